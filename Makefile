@@ -1,0 +1,79 @@
+# Every target sets up what it needs, in a private venv.
+PYTHON ?= python3
+# The Python of a SageMath installation, for test-sagemath.
+SAGE_PYTHON ?= /usr/bin/python3
+
+VENV := .venv
+SAGE_VENV := .venv-sagemath
+BUILD_INPUTS := pyproject.toml setup.py $(wildcard sage_balanced/_kernels/*.p[xy][dx])
+DOCTESTED := sage_balanced doctests docs/*.rst README.rst
+DOCTEST := --environment=sage_balanced.all --force-lib --nthreads=2 $(DOCTESTED)
+
+# Sage's scripts and Jupyter's kernels look for `python3` on the PATH.
+IN_VENV := PATH="$(CURDIR)/$(VENV)/bin:$$PATH"
+IN_SAGE_VENV := PATH="$(CURDIR)/$(SAGE_VENV)/bin:$$PATH"
+
+.PHONY: run sage notebook test doctest pytest lint test-sagemath test-install \
+	docs bench refresh-examples clean
+
+run: $(VENV)/.base
+	@$(VENV)/bin/python examples/first_look.py
+
+sage: $(VENV)/.base
+	@$(IN_VENV) SAGE_STARTUP_FILE="$(CURDIR)/examples/startup.sage" sage
+
+notebook: $(VENV)/.full
+	$(IN_VENV) jupyter notebook examples $(JUPYTER_OPTIONS)
+
+test: doctest pytest lint
+
+doctest: $(VENV)/.full
+	$(IN_VENV) sage -t $(DOCTEST)
+
+pytest: $(VENV)/.full
+	$(IN_VENV) python -m pytest
+
+lint: $(VENV)/.full
+	$(VENV)/bin/ruff check .
+	$(VENV)/bin/ruff format --check .
+	$(VENV)/bin/mypy
+
+test-sagemath: $(SAGE_VENV)/.test
+	$(IN_SAGE_VENV) sage -t --optional=sage $(DOCTEST)
+	$(IN_SAGE_VENV) python -m pytest
+
+test-install: $(VENV)/.full
+	$(VENV)/bin/python -m pytest tests/installation.py
+
+docs: $(VENV)/.full
+	$(IN_VENV) sphinx-build -W --keep-going -E -q -b html docs docs/_build/html
+	@echo "The manual is at docs/_build/html/index.html"
+
+bench: $(VENV)/.base
+	$(VENV)/bin/python benchmarks/run.py $(ONLY)
+
+refresh-examples: $(VENV)/.full
+	$(IN_VENV) jupyter nbconvert --to notebook --execute --inplace \
+		--ExecutePreprocessor.record_timing=False \
+		--ExecutePreprocessor.store_widget_state=False examples/*.ipynb
+	$(VENV)/bin/python docs/draw_pictures.py
+
+clean:
+	rm -rf $(VENV) $(SAGE_VENV) build dist docs/_build *.egg-info sage_balanced/_kernels/*.so
+
+$(VENV)/.base: $(BUILD_INPUTS)
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
+		"passagemath needs Python 3.11 or later: try make PYTHON=python3.11")'
+	@echo "Installing into $(VENV); the first time, this takes a few minutes and 2 GB."
+	$(PYTHON) -m venv $(VENV)
+	$(VENV)/bin/python -m pip install --quiet --editable ".[passagemath]"
+	touch $@
+
+$(VENV)/.full: $(VENV)/.base
+	$(VENV)/bin/python -m pip install --quiet --editable ".[passagemath,test,lint,docs,notebook]"
+	touch $@
+
+$(SAGE_VENV)/.test: $(BUILD_INPUTS)
+	$(SAGE_PYTHON) -m venv --system-site-packages $(SAGE_VENV)
+	$(SAGE_VENV)/bin/python -m pip install --quiet --editable ".[test]"
+	touch $@

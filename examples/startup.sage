@@ -1,0 +1,1 @@
+from sage_balanced.all import *

@@ -1,0 +1,26 @@
+r"""
+Descents and major index on balanced words
+
+A word is *balanced* if it has `n` copies of each of the letters `1, \dots, k`. This
+package follows A. Ayyer and N. Sundaravaradan, :arxiv:`2606.12919`.
+
+EXAMPLES::
+
+    sage: from sage_balanced import BalancedWords
+    sage: W = BalancedWords(2, 2)
+    sage: W.descent_major_polynomial()
+    x^2*q^4 + x*q^3 + 2*x*q^2 + x*q + 1
+    sage: W.is_palindromic()
+    True
+    sage: W("1122").f()
+    2121
+"""
+
+from . import _start_sage  # noqa: F401
+
+# isort: split
+from ._algorithms.palindromic import is_palindromic
+from ._runtime.memory import set_memory_limit
+from ._sets.families import BalancedWord, BalancedWords, MultisetWords
+
+__all__ = ["BalancedWord", "BalancedWords", "MultisetWords", "is_palindromic", "set_memory_limit"]

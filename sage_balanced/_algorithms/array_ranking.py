@@ -1,0 +1,64 @@
+"""Count and rank boolean arrays by length, weight and area.
+
+The *area* of an array is its number of pairs of an F with a later T, and q-binomials count
+by it. Arrays are ordered by the position of their last T, then of the one before, and so on.
+"""
+
+from bisect import bisect_right
+from functools import lru_cache
+from typing import Any
+
+from sage.combinat.q_analogues import q_binomial
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+
+from .arrays import Array
+
+
+class ArrayRanking:
+    """Ranks arrays with area up to ``max_area``. With ``None``, every area counts as 0."""
+
+    def __init__(self, max_area: int | None, cache_size: int) -> None:
+        self._max_area = max_area
+        self._ring = ZZ["q"]
+        self._box = lru_cache(cache_size)(self._count_in_box)
+
+    def _count_in_box(self, falses: int, trues: int) -> Any:
+        if self._max_area is None:
+            return self._ring(Integer(falses + trues).binomial(trues))
+        # The other algorithm calls PARI, which crashes outside the main thread.
+        whole = q_binomial(falses + trues, trues, self._ring.gen(), algorithm="naive")
+        return self._ring(whole).truncate(self._max_area + 1)
+
+    def counts(self, length: int, weight: int) -> Any:
+        """Return the polynomial that counts the arrays by area."""
+        falses = length - weight
+        if falses < 0:
+            return self._ring.zero()
+        if self._max_area is not None:  # a box wider than the area is no constraint
+            falses, weight = min(falses, self._max_area), min(weight, self._max_area)
+        return self._box(max(falses, weight), min(falses, weight))
+
+    def _area_of(self, position: int, earlier_trues: int) -> int:
+        return 0 if self._max_area is None else position - earlier_trues
+
+    def area_and_rank(self, array: Array) -> tuple[int, int]:
+        """Return the area, and the rank among the arrays of the same length, weight and area."""
+        area = rank = 0
+        for earlier, position in enumerate(i for i, entry in enumerate(array) if entry):
+            area += self._area_of(position, earlier)
+            rank += int(self.counts(position, earlier + 1)[area])
+        return area, rank
+
+    def unrank(self, length: int, weight: int, area: int, rank: int) -> Array:
+        array = [False] * length
+        for trues in range(weight, 0, -1):
+            length = self._last_position(length, trues, area, rank)
+            array[length] = True
+            rank -= int(self.counts(length, trues)[area])
+            area -= self._area_of(length, trues - 1)
+        return tuple(array)
+
+    def _last_position(self, length: int, weight: int, area: int, rank: int) -> int:
+        """Find the longest prefix whose arrays all come before this rank."""
+        return bisect_right(range(length), rank, key=lambda p: self.counts(p, weight)[area]) - 1

@@ -1,0 +1,73 @@
+"""Palindromicity of Sage polynomials."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from .._runtime.messages import quote
+from .polynomials import polynomial_from_terms
+
+_POLYNOMIALS = (Polynomial, MPolynomial, LaurentPolynomial)
+
+
+def equals_its_reflection(p: Any, degrees: Sequence[int]) -> bool:
+    """Check ``x^a q^b p(1/x, 1/q) == p`` in the ring of p, for degrees at least p's own."""
+    a, b = degrees
+    reflected = (((a - i, b - j), c) for (i, j), c in p.iterator_exp_coeff(as_ETuples=False))
+    return bool(polynomial_from_terms(p.parent(), reflected) == p)
+
+
+def _flat_terms(p: Any) -> Iterator[tuple[tuple[int, ...], Any]]:
+    """Yield the terms, taking the variables of polynomial coefficients as variables too."""
+    if isinstance(p, MPolynomial):
+        items = p.iterator_exp_coeff(as_ETuples=False)
+    else:
+        items = p.dict().items()
+    for key, coefficient in items:
+        exponents = tuple(key) if hasattr(key, "__len__") else (key,)
+        if isinstance(coefficient, _POLYNOMIALS):
+            yield from ((exponents + inner, c) for inner, c in _flat_terms(coefficient))
+        else:
+            yield exponents, coefficient
+
+
+def is_palindromic(p: Any) -> bool:
+    r"""
+    Return whether a polynomial reads the same backwards, in all its variables at once.
+
+    This means that `p(1/x, 1/q, \dots)` times some monomial is `p(x, q, \dots)`: the
+    array of coefficients, cut down to its nonzero part, is unchanged by a half-turn.
+
+    INPUT:
+
+    - ``p`` -- a Sage polynomial or Laurent polynomial, in any number of variables; in a
+      tower such as ``ZZ['q']['x']`` all the variables count
+
+    EXAMPLES::
+
+        sage: from sage_balanced import is_palindromic
+        sage: R.<x,q> = ZZ[]
+        sage: is_palindromic(1 + 3*x*q + x^2*q^2)
+        True
+        sage: is_palindromic(1 + 3*x*q^2 + x^2*q^2)
+        False
+        sage: is_palindromic(x + x^2), is_palindromic(1 - x)
+        (True, False)
+    """
+    if not isinstance(p, _POLYNOMIALS):
+        raise TypeError(
+            f"expected a Sage polynomial, not {quote(p)}; convert it first, as in ZZ['x,q'](p), "
+            "or for a set of words call W.is_palindromic()"
+        )
+    coefficients = dict(_flat_terms(p))
+    if not coefficients:
+        return True
+    # A half-turn reverses the lexicographic order, so it exchanges the first and last terms.
+    degrees = [low + high for low, high in zip(min(coefficients), max(coefficients))]
+    return all(
+        coefficients.get(tuple(d - e for d, e in zip(degrees, exponents)), 0) == c
+        for exponents, c in coefficients.items()
+    )

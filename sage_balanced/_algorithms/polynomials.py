@@ -1,0 +1,90 @@
+"""Sage polynomials from coefficients, and their values."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.structure.element import get_coercion_model
+
+from .coefficients import Rows, terms
+
+Term = tuple[Any, Any]
+
+
+class _TermStream(dict[Any, Any]):
+    """Poses as a dict, and hands its terms to a polynomial ring one at a time.
+
+    Sage's loop over a real dict never looks for Ctrl-C, and the dict would double the
+    memory. Here Python code runs between the terms, so signals are seen.
+    """
+
+    def __init__(self, stream: Iterable[Term]) -> None:
+        super().__init__()
+        self._stream = stream
+        self.was_read = False
+        self.interruption: BaseException | None = None
+
+    def __bool__(self) -> bool:
+        return True
+
+    def items(self) -> Iterator[Term]:  # type: ignore[override]
+        self.was_read = True
+        try:
+            yield from self._stream
+        except (KeyboardInterrupt, MemoryError) as error:
+            self.interruption = error
+            # Sage frees its half-built polynomial for this one kind of error only.
+            raise TypeError from error
+
+    iteritems = items  # the name that older versions of Sage call
+
+
+def polynomial_from_terms(ring: Any, stream: Iterable[Term]) -> Any:
+    """Build a multivariate polynomial from pairs (exponents, coefficient), none repeated."""
+    lazy = _TermStream(stream)
+    try:
+        polynomial = ring(lazy)
+    except TypeError:
+        if lazy.interruption is None:
+            raise
+    if lazy.interruption is not None:
+        raise lazy.interruption from None
+    return polynomial if lazy.was_read else ring(dict(stream))
+
+
+def bivariate_ring() -> Any:
+    return ZZ["x,q"]
+
+
+def polynomial_from_rows(rows: Rows) -> Any:
+    return polynomial_from_terms(bivariate_ring(), terms(rows))
+
+
+def common_values(x: Any, q: Any) -> tuple[Any, Any]:
+    """Bring x and q into one ring; one that is ``None`` stays a variable."""
+    model = get_coercion_model()
+    gens = bivariate_ring().gens()
+    try:
+        return model.canonical_coercion(gens[0] if x is None else x, gens[1] if q is None else q)
+    except TypeError:
+        if x is None:
+            return model.canonical_coercion(q.parent()["x"].gen(), q)
+        if q is None:
+            return model.canonical_coercion(x, x.parent()["q"].gen())
+        raise
+
+
+def value_at(coefficients: list[Any], point: Any) -> Any:
+    """Evaluate a list of coefficients by halves, which keeps long results near linear in time."""
+    values = coefficients or [0]
+    while len(values) > 1:
+        odd_one_out = values[-1:] if len(values) % 2 else []
+        values = [low + point * high for low, high in zip(values[::2], values[1::2])] + odd_one_out
+        if len(values) > 1:
+            point = point * point
+    return point.parent()(values[0])
+
+
+def rows_value_at(rows: Rows, x: Any, q: Any) -> Any:
+    """Evaluate C at two values in one ring."""
+    return value_at([q**row.start * value_at(list(row.values), q) for row in rows], x)

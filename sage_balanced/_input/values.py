@@ -1,0 +1,121 @@
+"""Numbers, contents and ordered containers."""
+
+import numbers
+import operator
+from collections.abc import Mapping, Set
+from itertools import islice
+from typing import Any
+
+from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
+from sage.structure.element import Element, RingElement
+from sage.structure.parent import Parent
+
+from .._algorithms.content import Content
+from .._runtime.messages import number, quote
+
+#: Both keep every position and letter well inside a C ``int``.
+MAX_LENGTH = 10**8
+MAX_LETTERS = 10**7
+
+
+def as_integer(value: Any) -> int | None:
+    """Return the integer that a value equals exactly, such as 2 for ``2.0``, or ``None``."""
+    if type(value) is int:
+        return value
+    if type(value).__name__ in ("bool", "bool_"):  # Python's and NumPy's
+        return None
+    try:
+        return operator.index(value)
+    except (TypeError, ValueError):
+        pass
+    try:
+        # From 2^53 on, a float no longer tells which integer was meant.
+        if isinstance(value, numbers.Real) and abs(value) < 2**53 and value == int(value):
+            return int(value)  # type: ignore[call-overload]
+    except (TypeError, ValueError, OverflowError):
+        pass
+    return None
+
+
+def integer(value: Any, name: str) -> int:
+    result = as_integer(value)
+    if result is None:
+        raise TypeError(f"{name} must be an integer, not {quote(value)}")
+    return result
+
+
+def natural_number(value: Any, name: str) -> int:
+    result = integer(value, name)
+    if result < 0:
+        raise ValueError(f"{name} must be 0 or more, not {number(result)}")
+    return result
+
+
+def require_size(length: int, k: int) -> None:
+    if k > MAX_LETTERS:
+        raise ValueError(f"the alphabet would have {number(k)} letters; the limit is 10^7")
+    if length > MAX_LENGTH:
+        raise ValueError(f"a word would have {number(length)} letters; the limit is 10^8")
+
+
+def ordered_items(data: Any, what: str, limit: int) -> list[Any]:
+    """List the items of an ordered container, reading at most ``limit + 1`` of them."""
+    if isinstance(data, Set | Mapping | Parent):
+        raise TypeError(
+            f"{what} needs an order, which the {type(data).__name__.removesuffix('_with_category')}"
+            f" {quote(data)} does not give; use a list"
+        )
+    if isinstance(data, bytes | bytearray):
+        raise TypeError(f"{what} cannot be given as bytes; decode them to a string first")
+    if getattr(data, "ndim", 1) != 1 and not isinstance(data, numbers.Number):
+        raise ValueError(
+            f"{what} needs a one-dimensional array, not one of shape {data.shape}; "
+            "pick a row, or flatten it with .ravel()"
+        )
+    if hasattr(data, "to_integer_word") and data.length() is Infinity:
+        raise ValueError(f"{what} must be finite; take a prefix of this Word, as in w[:10]")
+    try:
+        items = iter(data)
+    except TypeError:
+        raise TypeError(f"{what} must be a list or another sequence, not {quote(data)}") from None
+    result: list[Any] = []
+    while len(result) <= limit:  # in pieces, so that Ctrl-C is seen
+        piece = list(islice(items, min(10**6, limit + 1 - len(result))))
+        if not piece:
+            break
+        result += piece
+    return result
+
+
+def read_content(data: Any) -> Content:
+    if isinstance(data, str | numbers.Number):
+        raise TypeError(
+            f"a content lists the copies of each letter, such as [3, 1, 2], not {quote(data)}"
+        )
+    items = ordered_items(data, "a content", MAX_LETTERS)
+    if len(items) > MAX_LETTERS:
+        raise ValueError("the content has more than 10^7 entries, which is the limit")
+    content = tuple(
+        natural_number(item, f"the number of copies of the letter {letter}")
+        for letter, item in enumerate(items, 1)
+    )
+    require_size(sum(content), len(content))
+    return content
+
+
+def exact_value(value: Any, name: str) -> Any:
+    """Return a value for x or q as an element of a Sage ring, refusing floating point."""
+    if isinstance(value, numbers.Rational) and not isinstance(value, Element):
+        numerator, denominator = Integer(value.numerator), Integer(value.denominator)
+        return numerator if denominator == 1 else numerator / denominator
+    base = value.base_ring().zero() if isinstance(value, RingElement) else value
+    if isinstance(base, numbers.Complex) and not (
+        isinstance(base, Element) and base.parent().is_exact()
+    ):
+        raise TypeError(
+            f"{name} must be exact, such as 1/2, not the floating-point value {quote(value)}"
+        )
+    if not isinstance(value, RingElement):
+        raise TypeError(f"{name} must be a number or an element of a Sage ring, not {quote(value)}")
+    return value

@@ -1,0 +1,1 @@
+"""Compiled loops on plain arrays. They include no Sage header."""

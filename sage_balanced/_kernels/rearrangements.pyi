@@ -1,0 +1,3 @@
+from collections.abc import Iterator
+
+def rearrangements_from(first: tuple[int, ...]) -> Iterator[tuple[int, ...]]: ...

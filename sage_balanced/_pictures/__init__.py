@@ -1,0 +1,1 @@
+"""Pictures, drawn from plain data. They are imported only when one is asked for."""

@@ -1,0 +1,1 @@
+"""Limits, caching, pickling and long runs: services that know nothing of words."""

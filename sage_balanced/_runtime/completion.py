@@ -1,0 +1,19 @@
+"""Keep tab completion to what a user of words needs."""
+
+from collections.abc import Iterable
+
+
+def useful_names(instance: object, names: Iterable[str], inherited: frozenset[str]) -> list[str]:
+    """Select this package's names, the chosen ``inherited`` ones and the underscored ones.
+
+    Sage's base classes bring ``base_ring``, ``numerical_approx`` and many like them. These
+    still work, but mean nothing for words. ``TestSuite`` needs the underscored names.
+    """
+    own = {
+        name
+        for cls in type(instance).__mro__
+        if cls.__module__.startswith("sage_balanced.")
+        for name in vars(cls)
+        if name not in ("Element", "element_class")
+    }
+    return [name for name in names if name.startswith("_") or name in own or name in inherited]

@@ -1,0 +1,112 @@
+"""The memory limit, and a cache of large results that respects it."""
+
+import math
+import numbers
+import os
+import resource
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+from .messages import byte_size, quote
+
+T = TypeVar("T")
+
+_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+_CACHED_RESULTS = 64
+
+_chosen_limit: int | None = None
+_results: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+_results_lock = threading.Lock()
+
+
+def set_memory_limit(gigabytes: Any = None) -> None:
+    r"""
+    Set the memory that one request may need before it is refused.
+
+    The size of a polynomial, array, table or list is estimated before it is computed,
+    and a ``MemoryError`` is raised at once if the estimate is over the limit.
+
+    INPUT:
+
+    - ``gigabytes`` -- a positive number, in units of `10^9` bytes; or ``None`` for the
+      default, which is half of the memory of the machine or container
+
+    EXAMPLES::
+
+        sage: from sage_balanced import BalancedWords, set_memory_limit
+        sage: set_memory_limit(1/10)
+        sage: BalancedWords(15, 15).descent_major_polynomial()
+        Traceback (most recent call last):
+        ...
+        MemoryError: the coefficients of C(x, q) would need about ..., over the limit of 100 MB...
+        sage: set_memory_limit()
+    """
+    global _chosen_limit
+    if gigabytes is None:
+        _chosen_limit = None
+        return
+    if isinstance(gigabytes, bool) or not isinstance(gigabytes, numbers.Real):
+        raise TypeError(f"the limit is a number of gigabytes, such as 16, not {quote(gigabytes)}")
+    if not 0 < float(gigabytes) < math.inf:
+        raise ValueError(f"the limit must be positive and finite, not {quote(gigabytes)}")
+    _chosen_limit = round(float(gigabytes) * 10**9)
+
+
+@cache
+def _default_limit() -> int:
+    available = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+    for path in _CONTAINER_LIMITS:
+        with suppress(OSError, ValueError):  # no such file, or the word "max"
+            available = min(available, int(Path(path).read_text()))
+    address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
+    if address_space != resource.RLIM_INFINITY:
+        available = min(available, address_space)
+    return available // 2
+
+
+def memory_limit() -> int:
+    """Return the limit in bytes."""
+    return _default_limit() if _chosen_limit is None else _chosen_limit
+
+
+def require_memory(size: int, what: str, instead: str) -> None:
+    """Refuse a request whose estimated ``size`` in bytes is over the limit."""
+    if size > memory_limit():
+        raise MemoryError(
+            f"{what} would need about {byte_size(int(size))}, over the limit of "
+            f"{byte_size(memory_limit())}. {instead}, or raise the limit with "
+            "sage_balanced.set_memory_limit(gigabytes)."
+        )
+
+
+def remembered(key: Hashable, compute: Callable[[], T], size: int) -> T:
+    """Return ``compute()``, from the cache if it is there.
+
+    Results are not kept on their parents: Sage holds on to the last 128 parents, so a loop
+    over contents would hoard that many polynomials. The oldest results here make way once
+    they fill a quarter of the memory limit. Only finished results are stored.
+    """
+    with _results_lock:
+        if key in _results:
+            _results.move_to_end(key)
+            return _results[key][0]
+    result = compute()
+    with _results_lock:
+        _results[key] = (result, size)
+        while len(_results) > 1 and (
+            len(_results) > _CACHED_RESULTS
+            or sum(held for _, held in _results.values()) > memory_limit() // 4
+        ):
+            _results.popitem(last=False)
+    return result
+
+
+def forget_results() -> None:
+    """Empty the cache."""
+    with _results_lock:
+        _results.clear()

@@ -1,0 +1,39 @@
+"""Numbers and users' values as error messages show them: short, whatever their size."""
+
+import math
+import reprlib
+
+_SHORT = reprlib.Repr()
+_SHORT.maxstring = _SHORT.maxother = 60
+_SHORT.maxlist = _SHORT.maxtuple = 20
+
+
+def quote(value: object) -> str:
+    """Return the ``repr`` of a value, with its middle left out if it is long."""
+    if isinstance(value, int) and abs(value) >= 10**40:
+        return number(value)
+    return _SHORT.repr(value)
+
+
+def number(value: int) -> str:
+    """Write an integer in full if it is short, and by its order of magnitude if not."""
+    if abs(value) < 10**24:
+        return f"{int(value):,}"
+    logarithm = math.log10(abs(int(value)))
+    sign = "-" if value < 0 else ""
+    return f"about {sign}{10 ** (logarithm % 1):.1f}e{int(logarithm)}"
+
+
+def counted(count: int, noun: str) -> str:
+    """Return ``1 word`` or ``2 words``."""
+    return f"{number(count)} {noun}{'' if count == 1 else 's'}"
+
+
+def byte_size(size: int) -> str:
+    """Write a number of bytes in the largest unit that it fills."""
+    for unit, scale in (("TB", 10**12), ("GB", 10**9), ("MB", 10**6), ("kB", 10**3)):
+        if size >= 100 * scale:
+            return f"{number(size // scale).removeprefix('about ')} {unit}"
+        if size >= scale:
+            return f"{size / scale:.1f} {unit}"
+    return counted(size, "byte")

@@ -1,0 +1,219 @@
+"""The public constructors: ``MultisetWords``, ``BalancedWords`` and ``BalancedWord``."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
+
+from .._algorithms.content import Content, is_balanced
+from .._algorithms.ranking import LexicographicRanking, Ranking
+from .._input.values import natural_number, read_content, require_size
+from .._input.words import read_balanced
+from .._runtime.pickling import public_call
+from .._words.word import MultisetWord
+from .involution import InvolutionSet
+from .mirror import MirrorSymmetricWords
+from .subsets import subset_or_whole
+from .union import BalancedWordsUnion
+
+
+class BalancedWord(MultisetWord, metaclass=InheritComparisonClasscallMetaclass):
+    r"""
+    A word in which each of the letters `1, \dots, k` occurs equally often.
+
+    A word is immutable, hashable and ordered lexicographically. It is a sequence, indexed
+    from 0 as in Python, while descents are counted from 1 as in the paper.
+
+    INPUT:
+
+    - ``word`` -- a string, list, tuple, iterator, NumPy array, ``Word`` or ``Permutation``
+    - ``alphabet`` -- the symbols in increasing order, if they are not `1, \dots, k`
+
+    EXAMPLES::
+
+        sage: from sage_balanced import BalancedWord
+        sage: w = BalancedWord("2112"); w.parent()
+        Balanced words with n = 2 and k = 2
+        sage: w == BalancedWord([2, 1, 1, 2]) == BalancedWord("baab", alphabet="ab")
+        True
+        sage: len(w), w[0], list(w)
+        (4, 2, [2, 1, 1, 2])
+        sage: BalancedWord("21121")
+        Traceback (most recent call last):
+        ...
+        ValueError: the word is not balanced: 1 occurs 3 times, 2 occurs 2 times; ...
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, word: Any, alphabet: Any = None) -> Any:
+        if isinstance(word, BalancedWord) and alphabet is None:
+            return word
+        reading = read_balanced(word, alphabet, None)
+        return MultisetWords._with_content(reading.content)._word(reading.letters)
+
+
+class MultisetWords(InvolutionSet):
+    r"""
+    The words with a given number of copies of each letter, in lexicographic order.
+
+    INPUT:
+
+    - ``content`` -- the numbers of copies of `1, 2, \dots`; zeros are allowed
+    - ``des``, ``maj`` -- give the subset with these values, as for :class:`BalancedWords`
+
+    EXAMPLES::
+
+        sage: from sage_balanced import BalancedWords, MultisetWords
+        sage: W = MultisetWords([2, 0, 1]); W
+        Words with content [2, 0, 1]
+        sage: W.list()
+        [113, 131, 311]
+        sage: W.descent_major_polynomial()
+        x*q^2 + x*q + 1
+        sage: MultisetWords([2, 2, 2]) is BalancedWords(2, 3)
+        True
+
+    TESTS::
+
+        sage: TestSuite(W).run()
+    """
+
+    Element: type = MultisetWord
+
+    @staticmethod
+    def __classcall_private__(cls: Any, content: Any, *, des: Any = None, maj: Any = None) -> Any:
+        return subset_or_whole(cls._with_content(read_content(content)), des, maj)
+
+    @staticmethod
+    def _with_content(content: Content) -> Any:
+        if is_balanced(content):
+            return BalancedWords(content[0] if content else 0, len(content))
+        return MultisetWords.__classcall__(MultisetWords, content)
+
+    def __init__(self, content: Content) -> None:
+        super().__init__(content)
+
+    def _construction(self, **conditions: int) -> tuple[Any, ...]:
+        return public_call("sage_balanced:MultisetWords", self._content, **conditions)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._construction()
+
+    def _repr_(self) -> str:
+        return f"Words with content {list(self._content)}"
+
+    def _latex_(self) -> str:
+        return rf"\mathcal{{W}}_{{({', '.join(map(str, self._content))})}}"
+
+    def _ranking(self) -> Ranking:
+        return LexicographicRanking(self._content)
+
+
+class BalancedWords(MultisetWords):
+    r"""
+    The words `\mathcal{W}_{n,k}` with `n` copies of each of the letters `1, \dots, k`.
+
+    They are in lexicographic order. Call the set to make a word, from anything that
+    :class:`BalancedWord` accepts.
+
+    INPUT:
+
+    - ``n`` -- the number of copies; leave it out for `\mathcal{W}_k`, the union over all `n`
+    - ``k`` -- the number of letters
+    - ``des``, ``maj`` -- give the subset with these values. Its words belong to the whole
+      set, and its order comes from `\Gamma`: see :ref:`subset-order`
+
+    EXAMPLES::
+
+        sage: from sage_balanced import BalancedWords
+        sage: W = BalancedWords(2, 3); W
+        Balanced words with n = 2 and k = 3
+        sage: W.cardinality(), W("312213").maj()
+        (90, 5)
+        sage: BalancedWords(2, 3, des=1, maj=2).list()
+        [231123, 221133, 121233, 331122, 131223]
+        sage: BalancedWords(k=2)[:5]
+        [ε, 12, 21, 1122, 1212]
+
+    TESTS::
+
+        sage: TestSuite(W).run()
+        sage: TestSuite(BalancedWords(k=2)).run()
+    """
+
+    Element = BalancedWord
+
+    @staticmethod
+    def __classcall_private__(
+        cls: Any, n: Any = None, k: Any = None, *, des: Any = None, maj: Any = None
+    ) -> Any:
+        if k is None:
+            raise TypeError(
+                "k is missing: write BalancedWords(n, k) for n copies of each of k letters, "
+                "or BalancedWords(k=3) for every n"
+            )
+        k = natural_number(k, "k, the number of letters,")
+        if n is None and k:
+            if des is not None or maj is not None:
+                raise TypeError("des= and maj= need n, as in BalancedWords(2, 3, des=1)")
+            require_size(k, k)
+            return BalancedWordsUnion(k, BalancedWords)
+        n = 0 if n is None else natural_number(n, "n, the number of copies,")
+        require_size(n * k, k)
+        # With no letters, every n gives the same set.
+        return subset_or_whole(cls.__classcall__(cls, n if k else 0, k), des, maj)
+
+    def __init__(self, n: int, k: int) -> None:
+        self._n = n
+        super().__init__((n,) * k)
+
+    def _construction(self, **conditions: int) -> tuple[Any, ...]:
+        return public_call("sage_balanced:BalancedWords", self._n, self._k, **conditions)
+
+    def _repr_(self) -> str:
+        return f"Balanced words with n = {self._n} and k = {self._k}"
+
+    def _latex_(self) -> str:
+        return rf"\mathcal{{W}}_{{{self._n},{self._k}}}"
+
+    def minimal_word(self) -> Any:
+        r"""
+        Return `w_{\min} = 1^n 2^n \cdots k^n`, the only word with no descent.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 3).minimal_word()
+            112233
+        """
+        return self.first()
+
+    def maximal_word(self) -> Any:
+        r"""
+        Return `w_{\max} = (k \cdots 2 1)^n`, the only word with the largest des, or maj.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 3).maximal_word()
+            321321
+        """
+        return self._word(tuple(range(self._k, 0, -1)) * self._n)
+
+    def mirror_symmetric_words(self) -> MirrorSymmetricWords:
+        r"""
+        Return the set of the `2^n` mirror-symmetric words, for `k = 2`.
+
+        It is an enumerated set in lexicographic order, and its words belong to this set.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 2).mirror_symmetric_words().list()
+            [1122, 1212, 2121, 2211]
+            sage: BalancedWords(100, 2).mirror_symmetric_words().cardinality() == 2^100
+            True
+        """
+        self._require_two_letters("mirror symmetry")
+        return MirrorSymmetricWords(self)

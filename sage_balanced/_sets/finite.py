@@ -1,0 +1,279 @@
+"""Sage's interface for finite enumerated sets, on top of a ranking."""
+
+from __future__ import annotations
+
+import builtins
+import sys
+from collections.abc import Iterator
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.sets_cat import EmptySetError
+from sage.misc.randstate import current_randstate
+from sage.rings.integer import Integer
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+
+from .._algorithms.content import Content, Letters, length_of, shape_of
+from .._algorithms.ranking import Ranking
+from .._input.values import integer
+from .._input.words import read_with_content
+from .._runtime.memory import require_memory
+from .._runtime.messages import counted, number
+from .._words.sequence import WordSequence
+from .base import WordSet
+
+_BYTES_PER_WORD = 250
+
+
+class FiniteWordSet(WordSet):
+    """All or some of the words of one content.
+
+    A subclass supplies ``_ranking``, and ``_require_member`` if it leaves words out.
+    """
+
+    def __init__(self, content: Content, whole: FiniteWordSet | None = None) -> None:
+        self._content = content
+        self._shape = shape_of(content)
+        self._whole: Any = self if whole is None else whole
+        self._cardinality: Integer | None = None
+        Parent.__init__(self, category=FiniteEnumeratedSets(), facade=whole)
+
+    def _ranking(self) -> Ranking:
+        raise NotImplementedError
+
+    def _count(self) -> int:
+        return self._ranking().count()
+
+    def _require_member(self, letters: Letters) -> None:
+        """Raise a ``ValueError`` that says why a word of the right content is left out."""
+
+    def _word(self, letters: Letters) -> Any:
+        return self._whole.element_class(self._whole, letters)
+
+    def _words(self, stream: Iterator[Letters]) -> Iterator[Any]:
+        # This is _word without two Python calls for each word, which would double the time.
+        whole, word_class = self._whole, self._whole.element_class
+        allocate, set_parent = word_class.__new__, Element.__init__
+        for letters in stream:
+            word = allocate(word_class)
+            set_parent(word, whole)
+            word._letters = letters
+            yield word
+
+    def _element_constructor_(self, data: Any, alphabet: Any = None) -> Any:
+        if not (isinstance(data, WordSequence) and data.parent() is self._whole) or (
+            alphabet is not None
+        ):
+            data = self._word(read_with_content(data, alphabet, self._content))
+        self._require_member(data._letters)
+        return data
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(()) if self.is_empty() else self._words(self._ranking().words_from(0))
+
+    def __bool__(self) -> bool:
+        return not self.is_empty()
+
+    def __len__(self) -> int:
+        if self.cardinality() > sys.maxsize:
+            raise OverflowError(
+                f"{counted(self.cardinality(), 'word')} are too many for len() or list(); "
+                "use cardinality(), or take some with W[:10] or random_element()"
+            )
+        return int(self.cardinality())
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return self.unrank_range(index.start, index.stop, index.step)
+        rank = integer(index, "an index")
+        if rank < 0:
+            rank += self.cardinality()
+        if not 0 <= rank < self.cardinality():
+            size = counted(self.cardinality(), "word")
+            raise IndexError(f"the index {number(index)} is out of range for {size}")
+        return self.unrank(rank)
+
+    def cardinality(self) -> Integer:
+        r"""
+        Return the number of words, without listing them.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(3, 4).cardinality()
+            369600
+            sage: BalancedWords(2, 3, des=2, maj=6).cardinality()
+            14
+        """
+        if self._cardinality is None:
+            self._cardinality = Integer(self._count())
+        return self._cardinality
+
+    def is_empty(self) -> bool:
+        r"""
+        Return whether there is no word, which can happen only in a subset.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(0, 3).is_empty(), BalancedWords(2, 3, des=1, maj=6).is_empty()
+            (False, True)
+        """
+        return self._whole is not self and self.cardinality() == 0
+
+    def _require_words(self) -> None:
+        if self.is_empty():
+            raise EmptySetError(f"there are no words in {self}")
+
+    def rank(self, word: Any) -> Integer:
+        r"""
+        Return the number of words that come before this one.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 2).rank("2112")
+            3
+        """
+        return Integer(self._ranking().rank(self(word)._letters))
+
+    def unrank(self, rank: Any) -> Any:
+        r"""
+        Return the word that has ``rank`` words before it; ``W[rank]`` does the same.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(5, 5).unrank(10^14)
+            1512432242415131352553443
+        """
+        rank = integer(rank, "a rank")
+        if rank < 0 or (not self if rank == 0 else rank >= self.cardinality()):
+            raise ValueError(
+                f"there is no word of rank {number(rank)}: ranks start at 0, and the set has "
+                + counted(self.cardinality(), "word")
+            )
+        return self._word(self._ranking().unrank(rank))
+
+    def _ranks(self, *bounds: Any) -> range:
+        exact = (None if bound is None else integer(bound, "a bound") for bound in bounds)
+        return range(self.cardinality())[slice(*exact)]
+
+    def iterator_range(
+        self, start: Any = None, stop: Any = None, step: Any = None
+    ) -> Iterator[Any]:
+        r"""
+        Iterate over the words whose ranks are in a slice.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: next(BalancedWords(5, 5).iterator_range(-2))
+            5555544444333332222121111
+        """
+        ranks = self._ranks(start, stop, step)
+        if ranks and ranks.step == 1:
+            return (w for _, w in zip(ranks, self._words(self._ranking().words_from(ranks.start))))
+        return map(self.unrank, ranks)
+
+    def unrank_range(
+        self, start: Any = None, stop: Any = None, step: Any = None
+    ) -> builtins.list[Any]:
+        r"""
+        Return the list of the words whose ranks are in a slice, as ``W[start:stop:step]`` does.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 3).unrank_range(1, 4)
+            [112323, 112332, 113223]
+        """
+        ranks = self._ranks(start, stop, step)
+        count = (ranks[-1] - ranks[0]) // ranks.step + 1 if ranks else 0  # len() can overflow
+        require_memory(
+            count * (_BYTES_PER_WORD + length_of(self._shape) * (8 if self._k <= 256 else 40)),
+            f"a list of {counted(count, 'word')}",
+            "Loop over the set, or take a slice such as W[:100]",
+        )
+        return list(self.iterator_range(start, stop, step))
+
+    @property
+    def _k(self) -> int:
+        return len(self._content)
+
+    def list(self) -> builtins.list[Any]:
+        r"""
+        Return the words in order, as a new list.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 2).list()
+            [1122, 1212, 1221, 2112, 2121, 2211]
+        """
+        return self.unrank_range()
+
+    def last(self) -> Any:
+        r"""
+        Return the last word in the order of the set.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 3).last()
+            332211
+        """
+        self._require_words()
+        return self[-1]
+
+    def first(self) -> Any:
+        r"""
+        Return the first word in the order of the set.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 3).first()
+            112233
+        """
+        self._require_words()
+        return self.unrank(0)
+
+    def next(self, word: Any) -> Any:
+        r"""
+        Return the word after this one, or ``None`` after the last.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 2).next("1221")
+            2112
+        """
+        return next(self.iterator_range(self.rank(word) + 1), None)
+
+    def random_element(self) -> Any:
+        r"""
+        Return a word drawn exactly uniformly. It obeys ``set_random_seed``.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: w = BalancedWords(10, 10, des=12, maj=200).random_element()
+            sage: w.des(), w.maj()
+            (12, 200)
+        """
+        self._require_words()
+        return self._word(self._ranking().random(current_randstate().python_random()))
+
+    def content(self) -> builtins.list[Integer]:
+        r"""
+        Return the number of copies of each of the letters `1, \dots, k`.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 3).content()
+            [2, 2, 2]
+        """
+        return [Integer(copies) for copies in self._content]

@@ -1,0 +1,29 @@
+"""The mirror-symmetric words of W_{n,2}."""
+
+from operator import methodcaller
+from typing import Any
+
+from .._algorithms.binary import mirror_image
+from .._algorithms.content import Letters
+from .._algorithms.ranking import MirrorRanking, Ranking
+from .finite import FiniteWordSet
+
+
+class MirrorSymmetricWords(FiniteWordSet):
+    """A facade: its words belong to the whole set."""
+
+    def __init__(self, whole: FiniteWordSet) -> None:
+        super().__init__(whole._content, whole)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return methodcaller("mirror_symmetric_words"), (self._whole,)
+
+    def _repr_(self) -> str:
+        return f"Mirror-symmetric words with n = {self._content[0]}"
+
+    def _ranking(self) -> Ranking:
+        return MirrorRanking(self._content[0])
+
+    def _require_member(self, letters: Letters) -> None:
+        if letters != mirror_image(letters):
+            raise ValueError("the word is not mirror-symmetric: its reverse is not its complement")

@@ -1,0 +1,63 @@
+"""f_k as a morphism."""
+
+from __future__ import annotations
+
+from operator import methodcaller
+from typing import Any
+
+from sage.categories.homset import Hom
+from sage.categories.morphism import Morphism
+from sage.categories.sets_cat import Sets
+
+from .._runtime.completion import useful_names
+
+_USEFUL_INHERITED = frozenset({"codomain", "domain", "parent", "save"})
+
+
+class DesMajInvolution(Morphism):
+    """f_k from a set of balanced words onto its mirror image."""
+
+    def __init__(self, domain: Any, codomain: Any) -> None:
+        Morphism.__init__(self, Hom(domain, codomain, Sets()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return methodcaller("des_maj_involution"), (self.domain(),)
+
+    def __dir__(self) -> list[str]:
+        return useful_names(self, super().__dir__(), _USEFUL_INHERITED)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, DesMajInvolution) and self.domain() is other.domain()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self.domain())
+
+    def __bool__(self) -> bool:
+        return True
+
+    def _repr_type(self) -> str:
+        return "Des-maj"
+
+    def __call__(self, word: Any, alphabet: Any = None) -> Any:
+        # Sage's own would hide the reason why a word is refused.
+        return self._call_(self.domain()(word, alphabet=alphabet))
+
+    def _call_(self, word: Any) -> Any:
+        return word.des_maj_involution()
+
+    def inverse(self) -> DesMajInvolution:
+        r"""
+        Return the inverse, which is `f_k` on the codomain.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 3, des=1).des_maj_involution().inverse().domain()
+            Balanced words with n = 2 and k = 3, with des = 3
+        """
+        return DesMajInvolution(self.codomain(), self.domain())
+
+    __invert__ = inverse

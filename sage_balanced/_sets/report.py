@@ -1,0 +1,47 @@
+"""The outcome of ``verify_involution``."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from .._runtime.messages import counted, quote
+
+
+@dataclass(frozen=True, repr=False)
+class VerificationReport:
+    r"""
+    What ``verify_involution`` found. It is true if no word failed.
+
+    - ``checked`` -- the number of words checked, a counterexample included
+    - ``counterexample`` -- the first word that fails, or ``None``
+    - ``failed_property`` -- the first of ``"image"``, ``"involution"``, ``"des"`` and
+      ``"maj"`` that fails on it, or ``None``
+    - ``is_sample`` -- whether the words were drawn at random
+
+    EXAMPLES::
+
+        sage: from sage_balanced import BalancedWords
+        sage: report = BalancedWords(2, 2).verify_involution(map=lambda w: w.reverse())
+        sage: bool(report), report.checked, report.counterexample, report.failed_property
+        (False, 1, 1122, 'des')
+    """
+
+    checked: Integer
+    is_sample: bool
+    counterexample: Any = None
+    failed_property: str | None = None
+    _explanation: str = field(default="", compare=False)
+
+    def __bool__(self) -> bool:
+        return self.failed_property is None
+
+    def __repr__(self) -> str:
+        words = counted(self.checked, "word")
+        if not self:
+            among = f"a random sample of {words}" if self.is_sample else words
+            return f"Failed at w = {quote(self.counterexample)}, after {among}: {self._explanation}"
+        scope = (
+            f"a random sample of {words}, which is no proof" if self.is_sample else f"all {words}"
+        )
+        return f"Passed on {scope}: the map is an involution that flips des and maj"

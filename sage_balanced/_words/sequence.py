@@ -1,0 +1,185 @@
+"""A word as an immutable sequence of letters, and its conversions."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from sage.combinat.combinatorial_map import combinatorial_map
+from sage.combinat.permutation import Permutation
+from sage.combinat.words.word import Word
+from sage.rings.integer import Integer
+from sage.structure.element import Element
+
+from .._algorithms.content import Content, Letters
+from .._algorithms.gamma import restrict
+from .._input.values import natural_number
+from .._runtime.completion import useful_names
+from .._runtime.messages import number
+from .notation import word_latex, word_text
+
+_USEFUL_INHERITED = frozenset({"category", "parent", "save"})
+
+
+def _comparison(compare: Callable[[Letters, Letters], bool]) -> Callable[[Any, Any], Any]:
+    """Compare by letters alone, since Sage's coercion would not relate words of two sets."""
+
+    def method(self: WordSequence, other: Any) -> Any:
+        if isinstance(other, WordSequence):
+            return compare(self._letters, other._letters)
+        return NotImplemented
+
+    return method
+
+
+class WordSequence(Element):
+    def __init__(self, parent: Any, letters: Letters) -> None:
+        Element.__init__(self, parent)
+        self._letters = letters
+
+    @property
+    def _content(self) -> Content:
+        return self.parent()._content
+
+    @property
+    def _k(self) -> int:
+        return len(self._content)
+
+    def _word(self, letters: Letters, content: Content | None = None) -> Any:
+        """Return another word, of the same content unless one is given."""
+        parent = self.parent() if content is None else self.parent()._with_content(content)
+        return parent._word(letters)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.parent(), (self._letters,)
+
+    def __copy__(self) -> WordSequence:
+        return self
+
+    def __dir__(self) -> list[str]:
+        return useful_names(self, super().__dir__(), _USEFUL_INHERITED)
+
+    def _repr_(self) -> str:
+        return word_text(self._letters, self._k)
+
+    def _latex_(self) -> str:
+        return word_latex(self._letters, self._k)
+
+    def __len__(self) -> int:
+        return len(self._letters)
+
+    def __bool__(self) -> bool:
+        return bool(self._letters)
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._letters)
+
+    def __getitem__(self, index: Any) -> Any:
+        return list(self._letters[index]) if isinstance(index, slice) else self._letters[index]
+
+    def __hash__(self) -> int:
+        return hash(self._letters)
+
+    __eq__ = _comparison(operator.eq)
+    __ne__ = _comparison(operator.ne)
+    __lt__ = _comparison(operator.lt)
+    __le__ = _comparison(operator.le)
+    __gt__ = _comparison(operator.gt)
+    __ge__ = _comparison(operator.ge)
+
+    def content(self) -> list[Integer]:
+        r"""
+        Return the number of copies of each of the letters `1, \dots, k`.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("312213").content()
+            [2, 2, 2]
+        """
+        return [Integer(copies) for copies in self._content]
+
+    @combinatorial_map(order=2, name="reverse")
+    def reverse(self) -> Any:
+        r"""
+        Return the word read backwards.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("112323").reverse()
+            323211
+        """
+        return self._word(self._letters[::-1])
+
+    @combinatorial_map(order=2, name="complement")
+    def complement(self) -> Any:
+        r"""
+        Return the word with each letter `a` replaced by `k + 1 - a`.
+
+        This reverses the content.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord, MultisetWords
+            sage: BalancedWord("112323").complement()
+            332121
+            sage: MultisetWords([2, 1])("121").complement().parent()
+            Words with content [1, 2]
+        """
+        top = self._k + 1
+        return self._word(tuple(top - a for a in self._letters), self._content[::-1])
+
+    def restrict(self, j: Any = None) -> Any:
+        r"""
+        Return the subword of the letters up to `j`.
+
+        INPUT:
+
+        - ``j`` -- an integer from 0 to `k`; by default `k - 1`, which gives `w_{-k}`
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: w = BalancedWord("325544135121432")
+            sage: w.restrict(), w.restrict(2)
+            (324413121432, 211212)
+        """
+        j = max(self._k - 1, 0) if j is None else natural_number(j, "j")
+        if j > self._k:
+            raise ValueError(f"j must be at most {self._k}, the largest letter, not {number(j)}")
+        return self._word(restrict(self._letters, j), self._content[:j])
+
+    def to_word(self) -> Any:
+        r"""
+        Return this word as a Sage ``Word`` over the alphabet `1, \dots, k`.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("2112").to_word()
+            word: 2112
+        """
+        return Word(list(self._letters), alphabet=list(range(1, self._k + 1)))
+
+    def _require_permutation(self) -> None:
+        if self._content.count(1) != self._k:
+            raise ValueError(
+                "only a word with one copy of each letter is a permutation; "
+                "to standardise this one, use w.to_word().standard_permutation()"
+            )
+
+    def to_permutation(self) -> Any:
+        r"""
+        Return this word as a Sage ``Permutation``; each letter must occur once.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("4213").to_permutation()
+            [4, 2, 1, 3]
+        """
+        if self._letters:
+            self._require_permutation()
+        return Permutation(list(self._letters))

@@ -1,0 +1,161 @@
+"""The statistics of a word."""
+
+from sage.rings.integer import Integer
+
+from .._algorithms import statistics
+from .sequence import WordSequence
+
+
+def _integers(positions: list[int]) -> list[Integer]:
+    return [Integer(position) for position in positions]
+
+
+class WordStatistics(WordSequence):
+    def descents(self) -> list[Integer]:
+        r"""
+        Return the positions `i`, from 1, with `w_i > w_{i+1}`.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("1222112112").descents()
+            [4, 7]
+        """
+        return _integers(statistics.descents(self._letters))
+
+    def ascents(self) -> list[Integer]:
+        r"""
+        Return the positions `i`, from 1, with `w_i < w_{i+1}`.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("1222112112").ascents()
+            [1, 6, 9]
+        """
+        return _integers(statistics.ascents(self._letters))
+
+    def non_descents(self) -> list[Integer]:
+        r"""
+        Return NDes: the position 0, and the positions `i` with `w_i \leq w_{i+1}`.
+
+        There are ``len(w) - w.des()`` of them, so the empty word has none.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("324413121432").non_descents()
+            [0, 2, 3, 5, 7, 9]
+        """
+        return _integers(statistics.non_descents(self._letters))
+
+    def extended_descents(self) -> list[Integer]:
+        r"""
+        Return `\mathrm{Des}_+`: the descents, and the last position.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("1222112112").extended_descents()
+            [4, 7, 10]
+        """
+        return _integers(statistics.extended_descents(self._letters))
+
+    def number_of_descents(self) -> Integer:
+        r"""
+        Return des, the number of descents. The short name is ``des``.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("1222112112").number_of_descents()
+            2
+        """
+        return Integer(statistics.BY_NAME["des"](self._letters))
+
+    des = number_of_descents
+
+    def major_index(self) -> Integer:
+        r"""
+        Return maj, the sum of the descents. The short name is ``maj``.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("1222112112").major_index()
+            11
+        """
+        return Integer(statistics.BY_NAME["maj"](self._letters))
+
+    maj = major_index
+
+    def number_of_ascents(self) -> Integer:
+        r"""
+        Return asc, the number of strict ascents. The short name is ``asc``.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("1222112112").number_of_ascents()
+            3
+        """
+        return Integer(statistics.BY_NAME["asc"](self._letters))
+
+    asc = number_of_ascents
+
+    def comajor_index(self) -> Integer:
+        r"""
+        Return comaj, the sum of the strict ascents. The short name is ``comaj``.
+
+        .. WARNING::
+
+            This is the paper's meaning. Other authors mean the sum of ``len(w) - i`` over
+            the descents ``i``.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("1222112112").comajor_index()
+            16
+        """
+        return Integer(statistics.BY_NAME["comaj"](self._letters))
+
+    comaj = comajor_index
+
+    def number_of_inversions(self) -> Integer:
+        r"""
+        Return inv, the number of pairs `i < j` with `w_i > w_j`.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("1222112112").number_of_inversions()
+            14
+        """
+        return Integer(statistics.BY_NAME["inv"](self._letters))
+
+    def number_of_excedances(self) -> Integer:
+        r"""
+        Return exc, the number of positions where the word is larger than its sorted form.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("312213").number_of_excedances()
+            1
+        """
+        return Integer(statistics.BY_NAME["exc"](self._letters))
+
+    def z_statistic(self) -> Integer:
+        r"""
+        Return the Z-statistic of Zeilberger and Bressoud.
+
+        This is the sum, over the pairs of letters, of maj of the subword on that pair.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("312213").z_statistic()
+            5
+        """
+        return Integer(statistics.BY_NAME["z"](self._letters))

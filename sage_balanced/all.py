@@ -1,0 +1,38 @@
+r"""
+Sage's usual names together with this package's
+
+``from sage_balanced.all import *`` gives the same names under SageMath and under
+passagemath, whose own prompt starts with few.
+
+EXAMPLES::
+
+    sage: from sage_balanced.all import *
+    sage: BalancedWords(1, 4).cardinality() == Permutations(4).cardinality()
+    True
+"""
+
+from importlib import import_module as _import_module
+from importlib.util import find_spec as _find_spec
+
+import sage_balanced as _package
+
+from ._start_sage import NAMESPACES as _NAMESPACES
+
+_OPTIONAL_PARTS = ("repl", "graphs", "plot", "singular", "symbolics")
+
+
+def _names() -> dict[str, object]:
+    modules = list(_NAMESPACES)
+    if modules[0].__name__ != "sage.all":
+        parts = (f"passagemath_{part}" for part in _OPTIONAL_PARTS)
+        modules += [_import_module(part) for part in parts if _find_spec(part)]
+    names = {
+        name: value
+        for module in modules
+        for name, value in vars(module).items()
+        if not name.startswith("_")
+    }
+    return names | {name: getattr(_package, name) for name in _package.__all__}
+
+
+globals().update(_names())

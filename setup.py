@@ -1,0 +1,19 @@
+"""Build the Cython kernels; the metadata is in pyproject.toml."""
+
+from Cython.Build import cythonize
+from setuptools import setup
+
+# The kernels include no Sage header, so one build serves any Sage on the same Python.
+setup(
+    ext_modules=cythonize(
+        "sage_balanced/_kernels/*.pyx",
+        build_dir="build",
+        compiler_directives={
+            "language_level": 3,
+            "boundscheck": False,
+            "wraparound": False,
+            "initializedcheck": False,
+            "cdivision": True,
+        },
+    )
+)

@@ -38,8 +38,9 @@ lint: $(VENV)/.full
 	$(VENV)/bin/ruff format --check .
 	$(VENV)/bin/mypy
 
+# Debian's `sage -t` would run the system's Python, which does not see the venv.
 test-sagemath: $(SAGE_VENV)/.test
-	$(IN_SAGE_VENV) sage -t --optional=sage $(DOCTEST)
+	$(IN_SAGE_VENV) python "$$(command -v sage-runtests)" --optional=sage $(DOCTEST)
 	$(IN_SAGE_VENV) python -m pytest
 
 test-install: $(VENV)/.full

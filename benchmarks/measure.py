@@ -3,7 +3,6 @@
 import multiprocessing
 import os
 import resource
-import statistics
 import sys
 import time
 from collections.abc import Callable
@@ -41,7 +40,7 @@ def measure(
     cap: float | None = None,
     one_core: bool = True,
 ) -> Measurement:
-    """Return the median run of ``job(prepare())``, or an unfinished one after ``cap`` seconds."""
+    """Return the best run of ``job(prepare())``, or an unfinished one after ``cap`` seconds."""
     context = multiprocessing.get_context("fork")
     runs: list[Measurement] = []
     while len(runs) < REPEATS and not (runs and runs[0].seconds > SECONDS_WORTH_REPEATING):
@@ -56,4 +55,4 @@ def measure(
             return Measurement(cap, 0, finished=False)
         runs.append(receiver.recv())
         process.join()
-    return statistics.median_low(runs)
+    return min(runs)

@@ -16,13 +16,14 @@ EXAMPLES::
 from typing import Any
 
 from ._algorithms import binary, gamma
-from ._algorithms.content import Letters, content_of, is_balanced
+from ._algorithms.content import Letters, is_balanced
 from ._algorithms.involution import permutation_rule
 from ._input.arrays import read_array
 from ._input.values import natural_number, require_size
 from ._input.words import read_word
+from ._kernels.letters import content_of
 from ._runtime.messages import quote
-from ._sets.families import BalancedWord, MultisetWords
+from ._sets.families import MultisetWords, balanced_word
 from ._words.boolean_array import BooleanArray
 from ._words.word import MultisetWord
 
@@ -170,7 +171,7 @@ def ascent_involution(w: Any) -> Any:
         sage: ascent_involution("1222112112")
         2112112221
     """
-    w = BalancedWord(w)
+    w = balanced_word(w)
     w.parent()._require_two_letters("the ascent involution")
     return w._word(binary.ascent_f_2(w._letters))
 
@@ -190,6 +191,6 @@ def permutation_involution(w: Any) -> Any:
         sage: permutation_involution("46872513")
         76158342
     """
-    w = BalancedWord(w)
+    w = balanced_word(w)
     w._require_permutation()
     return w._word(permutation_rule(w._letters))

@@ -2,7 +2,6 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
 from itertools import chain, repeat
 
 from sage.misc.misc_c import prod
@@ -13,13 +12,6 @@ Content = tuple[int, ...]
 #: The pairs (copies, letters with that many), largest first and without unused letters.
 #: The polynomials depend on nothing else, and it is short even when k is huge.
 Shape = tuple[tuple[int, int], ...]
-
-
-def content_of(word: Iterable[int], k: int) -> Content:
-    counts = [0] * k
-    for letter in word:
-        counts[letter - 1] += 1
-    return tuple(counts)
 
 
 def is_balanced(content: Content) -> bool:

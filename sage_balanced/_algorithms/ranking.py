@@ -7,7 +7,7 @@ from random import Random
 
 from sage.rings.integer import Integer
 
-from .._kernels.rearrangements import rearrangements_from
+from .._kernels.letters import rearrangements_from
 from .binary import mirror_image
 from .content import Content, Letters, number_of_words, shape_of, sorted_word
 

@@ -17,6 +17,8 @@ from .._runtime.messages import number, quote
 #: Both keep every position and letter well inside a C ``int``.
 MAX_LENGTH = 10**8
 MAX_LETTERS = 10**7
+#: Python's built-in loops do not see Ctrl-C, so they get this many items at a time.
+PIECE = 10**6
 
 
 def as_integer(value: Any) -> int | None:
@@ -28,11 +30,11 @@ def as_integer(value: Any) -> int | None:
     try:
         return operator.index(value)
     except (TypeError, ValueError):
-        pass
+        is_real = isinstance(value, numbers.Real)
     try:
         # From 2^53 on, a float no longer tells which integer was meant.
-        if isinstance(value, numbers.Real) and abs(value) < 2**53 and value == int(value):
-            return int(value)  # type: ignore[call-overload]
+        if is_real and abs(value) < 2**53 and value == int(value):
+            return int(value)
     except (TypeError, ValueError, OverflowError):
         pass
     return None
@@ -80,8 +82,8 @@ def ordered_items(data: Any, what: str, limit: int) -> list[Any]:
     except TypeError:
         raise TypeError(f"{what} must be a list or another sequence, not {quote(data)}") from None
     result: list[Any] = []
-    while len(result) <= limit:  # in pieces, so that Ctrl-C is seen
-        piece = list(islice(items, min(10**6, limit + 1 - len(result))))
+    while len(result) <= limit:
+        piece = list(islice(items, min(PIECE, limit + 1 - len(result))))
         if not piece:
             break
         result += piece

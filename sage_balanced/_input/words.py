@@ -4,10 +4,13 @@ import numbers
 import re
 from typing import Any, NamedTuple
 
-from .._algorithms.content import Content, Letters, content_of, is_balanced
+from sage.rings.integer import Integer
+
+from .._algorithms.content import Content, Letters, is_balanced
+from .._kernels.letters import content_of
 from .._runtime.messages import counted, quote
 from .text import normalized, split_text
-from .values import MAX_LENGTH, MAX_LETTERS, as_integer, ordered_items
+from .values import MAX_LENGTH, MAX_LETTERS, PIECE, as_integer, ordered_items
 
 _INTEGER = re.compile(r"([+-]?[0-9]{1,100})(\.0*)?")
 _DIGITS = re.compile(r"[0-9]+")
@@ -61,6 +64,17 @@ def _letter(item: Any, position: int) -> int:
             'use 1, 2, 3, ..., or name your symbols in order, as in alphabet="ab"'
         )
     return letter
+
+
+def _integers(items: list[Any]) -> Letters:
+    letters: list[int] = []
+    for start in range(0, len(items), PIECE):
+        piece = items[start : start + PIECE]
+        if set(map(type, piece)) <= {int, Integer}:
+            letters += map(int, piece)
+        else:
+            letters += [_letter(item, i) for i, item in enumerate(piece, start + 1)]
+    return tuple(letters)
 
 
 def _items_of_text(text: str, k: int | None, length: int | None) -> list[Any]:
@@ -147,7 +161,7 @@ def read_word(
         raise TypeError("a group element is not a word; convert it with Permutation(...) first")
     # Read well past the expected length, to say which letters are too many, but not for ever.
     limit = MAX_LENGTH if length is None else min(2 * length + 1000, MAX_LENGTH)
-    items = data if isinstance(data, str) else ordered_items(data, "a word", limit)
+    items: Any = data if isinstance(data, str) else ordered_items(data, "a word", limit)
     if len(items) > limit and items is not data:
         wanted = "the limit is 10^8" if length is None else f"it should have {length}"
         raise ValueError(f"the word has more than {counted(limit, 'letter')}; {wanted}")
@@ -163,7 +177,7 @@ def read_word(
             items = _items_of_text(data, k, length)
         elif hasattr(data, "to_integer_word"):
             _require_natural_order(data)
-        letters = tuple([a if type(a) is int else _letter(a, i) for i, a in enumerate(items, 1)])
+        letters = _integers(items)
         _require_range(letters, k)
     k = max(letters, default=0) if k is None else k
     return Reading(letters, content_of(letters, k), symbols)

@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 import numpy
+from matplotlib import colormaps
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 from sage.plot.colors import get_cmap
 from sage.plot.graphics import Graphics
@@ -88,7 +89,9 @@ def plot_rows(
     cell_inches = max(0.36, _DIGIT_INCHES * (int(largest) + 2))
     if numbers is None:
         numbers = width * cell_inches <= _WIDEST_INCHES
-    cmap, top = get_cmap(cmap), max(largest, 1)
+    # Older versions of Sage do not know Matplotlib's newer maps by name.
+    cmap = colormaps[cmap] if isinstance(cmap, str) else get_cmap(cmap)
+    top = max(largest, 1)
 
     shown, style = split_options(options)
     picture = Graphics()
@@ -102,10 +105,9 @@ def plot_rows(
             ink = _ink_for(cmap(logarithms[d, m] / top))
             label = text(str(value), (m, d), color=ink, fontsize=_FONT_SIZE, zorder=3)
             picture.add_primitive(label[0])
-    most = 31 if numbers else 10
     defaults = {
         "axes_labels": ["maj", "des"],
-        "ticks": [integer_ticks(0, max_maj, most), integer_ticks(0, max_des, most)],
+        "ticks": integer_ticks(max_maj, max_des, most=32 if numbers else 10),
         "figsize": figsize,
         "flip_y": True,
         "axes_pad": 0,

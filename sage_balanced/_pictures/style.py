@@ -2,15 +2,28 @@
 
 from typing import Any
 
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import FixedLocator, MaxNLocator
 from sage.plot.graphics import Graphics
 
 
-def integer_ticks(low: int, high: int, most: int = 15) -> list[int]:
-    """Return round ticks from ``low`` to ``high``; fewer when their labels are long."""
-    bins = most if high < 100 else min(most, 8)
-    values = MaxNLocator(bins, integer=True, steps=[1, 2, 5, 10]).tick_values(low, max(high, low))
-    return sorted({round(value) for value in values if low <= round(value) <= high})
+class _IntegerLocator(FixedLocator):
+    """Round integer ticks that follow the axes when pictures are added.
+
+    It passes for a ``FixedLocator`` because Sage puts fractional ticks between any other's.
+    """
+
+    def __init__(self, bins: int) -> None:
+        super().__init__([])
+        self._rounder = MaxNLocator(bins, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)
+
+    def __call__(self) -> Any:
+        assert self.axis is not None
+        return self._rounder.tick_values(*sorted(self.axis.get_view_interval()))
+
+
+def integer_ticks(*extents: int, most: int = 15) -> list[Any]:
+    """Return a locator for each axis, with fewer ticks where their labels are long."""
+    return [_IntegerLocator(most if extent < 100 else 8) for extent in extents]
 
 
 def split_options(options: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:

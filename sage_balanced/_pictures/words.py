@@ -3,6 +3,7 @@
 from itertools import accumulate
 from typing import Any
 
+from sage.plot.graphics import Graphics
 from sage.plot.line import line
 from sage.plot.point import point
 
@@ -10,7 +11,7 @@ from .._algorithms.content import Content, Letters
 from .._algorithms.statistics import descents as descents_of
 from .style import framed, integer_ticks, split_options
 
-_VERMILION = "#D55E00"  # from Okabe and Ito's palette for colour-blind readers
+_BLUE, _VERMILION = "#0072B2", "#D55E00"  # from Okabe and Ito's palette for the colour-blind
 _GRID_GREY = "#D0D0D0"
 _LARGEST_GRID = 60
 _LONGEST_JOINED_WORD = 150
@@ -40,16 +41,21 @@ def _lattice_path(
 
 
 def _letters_by_position(word: Letters, marked: list[int], style: dict[str, Any]) -> Any:
-    points = list(enumerate(word, 1))
-    size = max(1.5, min(36, 1500 / max(len(word), 1) ** 0.8))
-    joined = len(word) <= _LONGEST_JOINED_WORD
-    dots = {"marker": "o", "markersize": size**0.5, "thickness": 0.8, "zorder": 2}
-    picture = line(points, **{**dots, "linestyle": "-" if joined else "", **style})
-    if marked:
-        tops = [points[i - 1] for i in marked]
-        scale = 3 if joined else 2
-        picture += point(tops, color=_VERMILION, marker="v", size=scale * size, zorder=3)
-    return picture
+    points = dict(enumerate(word, 1))
+    size = max(2, min(40, 1000 / max(len(word), 1) ** 0.6))
+    color = style.pop("color", None)
+    marks = {"alpha": style.get("alpha", 1), "zorder": 3}
+    picture = Graphics()
+    if len(word) <= _LONGEST_JOINED_WORD:
+        picture += line(
+            list(points.items()), **{"color": color or _BLUE, "thickness": 0.8, **style}
+        )
+    else:
+        marks["legend_label"] = style.get("legend_label")
+    tops = [(i, points.pop(i)) for i in marked]
+    picture += point(list(points.items()), color=color or _BLUE, size=size, **marks)
+    marks["legend_label"] = None
+    return picture + point(tops, color=color or _VERMILION, marker="v", size=1.6 * size, **marks)
 
 
 def plot_word(
@@ -60,15 +66,18 @@ def plot_word(
         raise ValueError("only a balanced word on two letters has a mirror diagonal")
     marked = descents_of(word) if descents else []
     shown, style = split_options(options)
-    style["color"] = style.pop("rgbcolor", style.get("color", "black" if binary else "#0072B2"))
+    if "rgbcolor" in style:
+        style["color"] = style.pop("rgbcolor")
+    defaults: dict[str, Any]
     if binary:
-        picture = _lattice_path(word, content, marked, diagonal, style)
-        ticks = [integer_ticks(0, copies) for copies in content]
-        defaults = {"axes_labels": ["letters 1", "letters 2"], "ticks": ticks}
-        if max(content) <= 5 * min(content):
-            picture.set_aspect_ratio(1)
+        picture = _lattice_path(word, content, marked, diagonal, {"color": "black", **style})
+        defaults = {
+            "axes_labels": ["number of 1's", "number of 2's"],
+            "ticks": integer_ticks(*content),
+            "aspect_ratio": 1 if max(content) <= 5 * min(content) else "automatic",
+        }
     else:
         picture = _letters_by_position(word, marked, style)
-        ticks = [integer_ticks(1, len(word)), integer_ticks(1, len(content))]
+        ticks = integer_ticks(len(word), len(content))
         defaults = {"axes_labels": ["position", "letter"], "ticks": ticks}
     return framed(picture, defaults | shown)

@@ -47,10 +47,14 @@ class BalancedWord(MultisetWord, metaclass=InheritComparisonClasscallMetaclass):
 
     @staticmethod
     def __classcall_private__(cls: type, word: Any, alphabet: Any = None) -> Any:
-        if isinstance(word, BalancedWord) and alphabet is None:
-            return word
-        reading = read_balanced(word, alphabet, None)
-        return MultisetWords._with_content(reading.content)._word(reading.letters)
+        return balanced_word(word, alphabet)
+
+
+def balanced_word(word: Any, alphabet: Any = None) -> Any:
+    if isinstance(word, BalancedWord) and alphabet is None:
+        return word
+    reading = read_balanced(word, alphabet, None)
+    return MultisetWords._with_content(reading.content)._word(reading.letters)
 
 
 class MultisetWords(InvolutionSet):

@@ -24,16 +24,16 @@ class InvolutionSet(GeneratingSet):
     def _require_involution(self) -> None:
         shape = self._shape
         if len(shape) > 1:
-            raise ValueError(
-                f"f is defined only on balanced words, and the content {quote(list(self._content))} "
+            reason = (
                 "is not balanced. It has several words with the most descents and only one "
                 "with none, so no bijection can flip des"
             )
-        if shape and shape[0][1] < self._k:
-            raise ValueError(
-                f"f is defined only on balanced words, and the content {quote(list(self._content))} "
-                f"has an unused letter; renumber the letters and use BalancedWords{shape[0]}"
-            )
+        elif shape and shape[0][1] < self._k:
+            reason = f"has an unused letter; renumber the letters and use BalancedWords{shape[0]}"
+        else:
+            return
+        content = quote(list(self._content))
+        raise ValueError(f"f is defined only on balanced words, and the content {content} {reason}")
 
     def _require_two_letters(self, what: str) -> None:
         if self._k != 2:

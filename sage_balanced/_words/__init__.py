@@ -1,1 +1,1 @@
-"""The element classes: ``sequence`` -> ``statistics`` -> ``codes`` -> ``word``, each on the last."""
+"""The elements: ``sequence`` -> ``statistics`` -> ``codes`` -> ``word``, each on the last."""

@@ -5,7 +5,7 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from .._algorithms import binary, gamma
-from .._algorithms.content import content_of
+from .._kernels.letters import content_of
 from .boolean_array import BooleanArray
 from .statistics import WordStatistics
 

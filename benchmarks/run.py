@@ -18,7 +18,6 @@ import sage_balanced
 from sage_balanced import BalancedWord, BalancedWords
 from sage_balanced._start_sage import NAMESPACES
 
-# isort: split
 from sage.combinat.permutation import Permutations
 from sage.combinat.q_analogues import q_binomial
 from sage.rings.integer_ring import ZZ

@@ -22,5 +22,13 @@ from . import _start_sage  # noqa: F401
 from ._algorithms.palindromic import is_palindromic
 from ._runtime.memory import set_memory_limit
 from ._sets.families import BalancedWord, BalancedWords, MultisetWords
+from ._sets.report import VerificationReport
 
-__all__ = ["BalancedWord", "BalancedWords", "MultisetWords", "is_palindromic", "set_memory_limit"]
+__all__ = [
+    "BalancedWord",
+    "BalancedWords",
+    "MultisetWords",
+    "VerificationReport",
+    "is_palindromic",
+    "set_memory_limit",
+]

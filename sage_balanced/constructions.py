@@ -70,9 +70,11 @@ def _letter_to_insert(v: Any, copies: int, has_own_set: bool) -> int:
     last = v._k
     fits_new = copies > 0 and is_balanced((*v._content, copies))
     if has_own_set:
-        fits_last = not fits_new or _is_underlined(v._letters, last)
+        fits_last = True
     else:
         fits_last = last > 0 and is_balanced((*v._content[:-1], v._content[-1] + copies))
+    if fits_new and not _is_underlined(v._letters, last):
+        fits_last = False
     if fits_last == fits_new:
         raise ValueError(
             f"the letter to insert in {quote(v)} could be {last} or {last + 1}; give it as k="

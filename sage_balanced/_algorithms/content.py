@@ -64,8 +64,12 @@ def series_bits(shape: Shape, j: int) -> int:
     return int(sum(letters * (bits(n + j) - bits(n) - bits(j)) for n, letters in shape)) + 1
 
 
+def log2_of_count(shape: Shape) -> float:
+    repeats = sum(letters * _factorial_bits(copies) for copies, letters in shape)
+    return _factorial_bits(length_of(shape)) - repeats
+
+
 def estimated_bits(shape: Shape, max_des: int | None = None) -> int:
     """Estimate the bits in the number of words, or of those with at most ``max_des`` descents."""
-    repeats = sum(letters * _factorial_bits(copies) for copies, letters in shape)
-    bits = int(_factorial_bits(length_of(shape)) - repeats) + 1
+    bits = int(log2_of_count(shape)) + 1
     return bits if max_des is None else min(bits, series_bits(shape, max_des))

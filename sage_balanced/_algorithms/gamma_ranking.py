@@ -21,10 +21,11 @@ from .content import Content, Letters, Shape, estimated_bits, length_of, shape_o
 from .gamma import gamma, gamma_inverse
 from .macmahon import descent_polynomial, descent_polynomial_bytes
 from .ranking import Ranking
-from .recurrence import recurrence_rows
+from .recurrence import recurrence_rows, rows_of_prefixes
 from .statistics import des_and_maj
 
 _BYTES_OF_Q_BINOMIALS = 10**8
+_BYTES_PER_LEVEL = 120
 
 
 class _Block(NamedTuple):
@@ -50,19 +51,20 @@ class _Choice(NamedTuple):
 def table_bytes(shape: Shape, des: int | None, maj: int | None) -> int:
     """Estimate the table of counts for one content."""
     corner = window(shape, des, maj)
+    levels = _BYTES_PER_LEVEL * sum(count for _, count in shape)
     if maj is None:
-        return descent_polynomial_bytes(shape, corner.max_des)
-    return estimated_bytes(shape, corner)
+        return levels + descent_polynomial_bytes(shape, corner.max_des)
+    return levels + estimated_bytes(shape, corner)
 
 
 def all_tables_bytes(shape: Shape, des: int | None, maj: int | None) -> int:
     """Estimate the tables for all the initial segments of the alphabet."""
-    letters = sum(count for _, count in shape)
+    corner = window(shape, des, maj)
     if maj is None:
-        max_des = window(shape, des).max_des
-        each = (max_des + 1) * (200 + estimated_bits(shape, max_des) // 8)
-        return table_bytes(shape, des, maj) + letters * each // 2
-    return (1 + letters // 2) * table_bytes(shape, des, maj) // 2
+        typical = (corner.max_des + 1) * (200 + estimated_bits(shape, corner.max_des) // 16)
+    else:
+        typical = estimated_bytes(shape, corner) // 4
+    return table_bytes(shape, des, maj) + typical * sum(count for _, count in shape)
 
 
 class GammaRanking(Ranking):
@@ -100,8 +102,10 @@ class GammaRanking(Ranking):
             if self._maj is None:
                 counts = descent_polynomial(shape, corner.max_des)
                 self._tables[level] = tuple(trimmed_row(0, [int(c)]) for c in counts)
-            else:
+            elif level == len(self._copies) - 1:  # the only table that counting needs
                 self._tables[level] = recurrence_rows(shape, corner)
+            else:
+                self._tables.update(enumerate(rows_of_prefixes(self._copies[:level], corner)))
         return self._tables[level]
 
     def _sizes(self, level: int, d1: int, d2: int) -> tuple[tuple[int, int], tuple[int, int]]:

@@ -11,7 +11,7 @@ from .coefficients import Rows, Window, trimmed_row
 from .content import Shape, estimated_bits, largest_maj, length_of, parts_of, series_bits
 
 # FLINT's products take several times the room of their results.
-_WORKING_COPIES = 8
+_WORKING_COPIES = 14
 
 
 def macmahon_rows(shape: Shape, corner: Window) -> Rows:

@@ -22,7 +22,7 @@ class _TermStream(dict[Any, Any]):
         super().__init__()
         self._stream = stream
         self.was_read = False
-        self.interruption: BaseException | None = None
+        self.interruptions: list[BaseException] = []
 
     def __bool__(self) -> bool:
         return True
@@ -32,7 +32,7 @@ class _TermStream(dict[Any, Any]):
         try:
             yield from self._stream
         except (KeyboardInterrupt, MemoryError) as error:
-            self.interruption = error
+            self.interruptions.append(error)
             # Sage frees its half-built polynomial for this one kind of error only.
             raise TypeError from error
 
@@ -45,10 +45,12 @@ def polynomial_from_terms(ring: Any, stream: Iterable[Term]) -> Any:
     try:
         polynomial = ring(lazy)
     except TypeError:
-        if lazy.interruption is None:
+        if not lazy.interruptions:
             raise
-    if lazy.interruption is not None:
-        raise lazy.interruption from None
+    if lazy.interruptions:
+        # No reference may stay in this frame: while an interruption is alive, older versions
+        # of Sage run the garbage collector each time an Integer is freed.
+        raise lazy.interruptions.pop() from None
     return polynomial if lazy.was_read else ring(dict(stream))
 
 

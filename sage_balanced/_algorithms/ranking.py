@@ -30,6 +30,12 @@ class Ranking(ABC):
     def unrank(self, rank: int) -> Letters:
         return next(self.words_from(rank))
 
+    def last(self) -> Letters:
+        return self.unrank(self.count() - 1)
+
+    def words_from_word(self, word: Letters) -> Iterator[Letters]:
+        return self.words_from(self.rank(word))
+
     def random(self, source: Random) -> Letters:
         return self.unrank(source.randrange(int(self.count())))
 
@@ -70,6 +76,12 @@ class LexicographicRanking(Ranking):
 
     def words_from(self, rank: int) -> Iterator[Letters]:
         return rearrangements_from(self.unrank(rank))
+
+    def last(self) -> Letters:
+        return sorted_word(self._content)[::-1]
+
+    def words_from_word(self, word: Letters) -> Iterator[Letters]:
+        return rearrangements_from(word)
 
     def random(self, source: Random) -> Letters:
         word = list(sorted_word(self._content))

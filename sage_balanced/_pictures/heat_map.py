@@ -6,6 +6,7 @@ from typing import Any
 import numpy
 from matplotlib import colormaps
 from matplotlib.ticker import FuncFormatter, MaxNLocator
+
 from sage.plot.colors import get_cmap
 from sage.plot.graphics import Graphics
 from sage.plot.primitive import GraphicPrimitive

@@ -3,6 +3,7 @@
 from typing import Any
 
 from matplotlib.ticker import FixedLocator, MaxNLocator
+
 from sage.plot.graphics import Graphics
 
 

@@ -21,7 +21,7 @@ _CACHED_RESULTS = 64
 
 _chosen_limit: int | None = None
 _results: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
-_results_lock = threading.Lock()
+_results_lock = threading.RLock()
 
 
 def set_memory_limit(gigabytes: Any = None) -> None:

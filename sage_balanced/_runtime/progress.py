@@ -24,11 +24,15 @@ def progress_bar(total: int, label: str, progress: bool | None) -> Any:
     # The text bar works in notebooks too, with no need for a widget extension.
     from tqdm import tqdm
 
-    return tqdm(
+    class Bar(tqdm):
+        monitor_interval = 0  # no thread of tqdm's: Sage's signals and fork() both want none
+
+    return Bar(
         total=total,
         desc=label,
         unit=" words",
         unit_scale=True,
+        miniters=1,
         disable=not shown,
         delay=0 if progress else _SECONDS_BEFORE_SHOWING,
         leave=bool(progress),

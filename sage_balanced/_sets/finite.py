@@ -5,16 +5,18 @@ from __future__ import annotations
 import builtins
 import sys
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.randstate import current_randstate
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 
-from .._algorithms.content import Content, Letters, length_of, shape_of
+from .._algorithms.content import Content, Letters, length_of, log2_of_count, shape_of
 from .._algorithms.ranking import Ranking
 from .._input.values import integer
 from .._input.words import read_with_content
@@ -24,6 +26,7 @@ from .._words.sequence import WordSequence
 from .base import WordSet
 
 _BYTES_PER_WORD = 250
+_VAST_BITS = 10**6
 
 
 class FiniteWordSet(WordSet):
@@ -44,6 +47,13 @@ class FiniteWordSet(WordSet):
 
     def _count(self) -> int:
         return self._ranking().count()
+
+    def _rough_cardinality(self) -> int:
+        """Return the cardinality, or for a vast set an estimate, so that it is refused at once."""
+        bits, fraction = divmod(log2_of_count(self._shape), 1)
+        if self._whole is self and bits > _VAST_BITS:
+            return round(2 ** (20 + fraction)) << (int(bits) - 20)
+        return int(self.cardinality())
 
     def _require_member(self, letters: Letters) -> None:
         """Raise a ``ValueError`` that says why a word of the right content is left out."""
@@ -76,12 +86,12 @@ class FiniteWordSet(WordSet):
         return not self.is_empty()
 
     def __len__(self) -> int:
-        if self.cardinality() > sys.maxsize:
+        if (count := self._rough_cardinality()) > sys.maxsize:
             raise OverflowError(
-                f"{counted(self.cardinality(), 'word')} are too many for len() or list(); "
+                f"{counted(count, 'word')} are too many for len() or list(); "
                 "use cardinality(), or take some with W[:10] or random_element()"
             )
-        return int(self.cardinality())
+        return count
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
@@ -156,6 +166,14 @@ class FiniteWordSet(WordSet):
             )
         return self._word(self._ranking().unrank(rank))
 
+    def _test_rank(self, **options: Any) -> None:
+        """Replace the check of ``TestSuite``, whose own overflows past 2^63 words."""
+        tester = self._tester(**options)
+        for _ in range(10 if self else 0):
+            rank, word = ZZ.random_element(self.cardinality()), self.random_element()
+            tester.assertEqual(self.rank(self.unrank(rank)), rank)
+            tester.assertEqual(self.unrank(self.rank(word)), word)
+
     def _ranks(self, *bounds: Any) -> range:
         exact = (None if bound is None else integer(bound, "a bound") for bound in bounds)
         return range(self.cardinality())[slice(*exact)]
@@ -191,12 +209,15 @@ class FiniteWordSet(WordSet):
         """
         ranks = self._ranks(start, stop, step)
         count = (ranks[-1] - ranks[0]) // ranks.step + 1 if ranks else 0  # len() can overflow
+        self._require_room_for(count)
+        return list(self.iterator_range(start, stop, step))
+
+    def _require_room_for(self, count: int) -> None:
         require_memory(
             count * (_BYTES_PER_WORD + length_of(self._shape) * (8 if self._k <= 256 else 40)),
             f"a list of {counted(count, 'word')}",
             "Loop over the set, or take a slice such as W[:100]",
         )
-        return list(self.iterator_range(start, stop, step))
 
     @property
     def _k(self) -> int:
@@ -212,7 +233,8 @@ class FiniteWordSet(WordSet):
             sage: BalancedWords(2, 2).list()
             [1122, 1212, 1221, 2112, 2121, 2211]
         """
-        return self.unrank_range()
+        self._require_room_for(self._rough_cardinality())
+        return list(iter(self))
 
     def last(self) -> Any:
         r"""
@@ -225,7 +247,7 @@ class FiniteWordSet(WordSet):
             332211
         """
         self._require_words()
-        return self[-1]
+        return self._word(self._ranking().last())
 
     def first(self) -> Any:
         r"""
@@ -250,7 +272,8 @@ class FiniteWordSet(WordSet):
             sage: BalancedWords(2, 2).next("1221")
             2112
         """
-        return next(self.iterator_range(self.rank(word) + 1), None)
+        later = islice(self._ranking().words_from_word(self(word)._letters), 1, None)
+        return next(self._words(later), None)
 
     def random_element(self) -> Any:
         r"""

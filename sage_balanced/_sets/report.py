@@ -6,6 +6,7 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from .._runtime.messages import counted, quote
+from .._runtime.pickling import public_call
 
 
 @dataclass(frozen=True, repr=False)
@@ -18,6 +19,7 @@ class VerificationReport:
     - ``failed_property`` -- the first of ``"image"``, ``"involution"``, ``"des"`` and
       ``"maj"`` that fails on it, or ``None``
     - ``is_sample`` -- whether the words were drawn at random
+    - ``explanation`` -- the failure in words
 
     EXAMPLES::
 
@@ -31,7 +33,11 @@ class VerificationReport:
     is_sample: bool
     counterexample: Any = None
     failed_property: str | None = None
-    _explanation: str = field(default="", compare=False)
+    explanation: str = field(default="", compare=False)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        fields = (self.checked, self.is_sample, self.counterexample, self.failed_property)
+        return public_call("sage_balanced:VerificationReport", *fields, self.explanation)
 
     def __bool__(self) -> bool:
         return self.failed_property is None
@@ -40,7 +46,7 @@ class VerificationReport:
         words = counted(self.checked, "word")
         if not self:
             among = f"a random sample of {words}" if self.is_sample else words
-            return f"Failed at w = {quote(self.counterexample)}, after {among}: {self._explanation}"
+            return f"Failed at w = {quote(self.counterexample)}, after {among}: {self.explanation}"
         scope = (
             f"a random sample of {words}, which is no proof" if self.is_sample else f"all {words}"
         )

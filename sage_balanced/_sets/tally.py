@@ -82,7 +82,7 @@ def tally(
 ) -> Counter[tuple[int, ...]]:
     """Count the words with each tuple of values."""
     require_feasible(
-        words.cardinality(),
+        words._rough_cardinality(),
         executor,
         "The default algorithm needs no enumeration for 'des' and 'maj'; other statistics "
         "can be sampled with random_element()",

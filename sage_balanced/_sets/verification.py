@@ -94,7 +94,7 @@ def verify(
     if user_map is not None and not callable(user_map):
         raise TypeError(f"map must be a function on words, not {quote(user_map)}")
     if samples is None:
-        total, seed = words.cardinality(), None
+        total, seed = words._rough_cardinality(), None
         require_feasible(total, executor, "Check random words instead, as in samples=10^4")
     else:
         total = integer(samples, "samples")

@@ -1,6 +1,7 @@
 """The recursion for f_k as a table, in text, LaTeX and HTML."""
 
-from typing import NamedTuple
+from operator import methodcaller
+from typing import Any, NamedTuple
 
 from sage.structure.sage_object import SageObject
 
@@ -10,6 +11,7 @@ from .._algorithms.statistics import descents
 from .._runtime.memory import require_memory
 from .boolean_array import BooleanArray
 from .notation import word_latex, word_text
+from .sequence import WordSequence
 
 _BYTES_PER_LETTER_AND_LEVEL = 60
 
@@ -55,10 +57,20 @@ class InvolutionTable(SageObject):
     Sage's ``table`` shows one string in every format, and cannot be typeset by MathJax.
     """
 
-    def __init__(self, word: Letters, k: int) -> None:
-        size = _BYTES_PER_LETTER_AND_LEVEL * len(word) * k
+    def __init__(self, word: WordSequence) -> None:
+        size = _BYTES_PER_LETTER_AND_LEVEL * len(word) * word._k
         require_memory(size, "the table", "Ask for w.f() or w.gamma() instead")
-        self._columns = [_HEADINGS, *map(_column, levels(word, k))]
+        self._word = word
+        self._columns = [_HEADINGS, *map(_column, levels(word._letters, word._k))]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return methodcaller("involution_table"), (self._word,)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, InvolutionTable) and self._columns == other._columns
+
+    def __hash__(self) -> int:
+        return hash(self._word)
 
     def _repr_(self) -> str:
         widths = [max(len(cell.text) for cell in column) for column in self._columns]

@@ -5,8 +5,11 @@ from typing import Any
 from sage.combinat.combinatorial_map import combinatorial_map
 
 from .._algorithms.involution import compiled_f
+from .._runtime.memory import require_memory
 from .codes import WordCodes
 from .table import InvolutionTable
+
+_BYTES_PER_LETTER = 80
 
 
 class MultisetWord(WordCodes):
@@ -42,6 +45,7 @@ class MultisetWord(WordCodes):
             (12, 90)
         """
         self.parent()._require_involution()
+        require_memory(_BYTES_PER_LETTER * len(self), "f on this word", "Take a shorter word")
         return self._word(compiled_f(self._letters, self._k))
 
     f = des_maj_involution
@@ -70,7 +74,7 @@ class MultisetWord(WordCodes):
         self.parent()._require_involution()
         if self._k < 2:
             raise ValueError("the table starts at k = 2; on fewer letters f is the identity")
-        return InvolutionTable(self._letters, self._k)
+        return InvolutionTable(self)
 
     @combinatorial_map(name="Foata bijection")
     def foata_bijection(self) -> Any:

@@ -1,0 +1,216 @@
+"""Words and numbers as people type them."""
+
+from fractions import Fraction
+from itertools import count, repeat
+
+import numpy
+import pytest
+from hypothesis import given, strategies as st
+
+from sage_balanced import BalancedWord, BalancedWords, MultisetWords
+from sage_balanced.all import QQ, ZZ, Alphabet, Composition, Permutation, Set, Word, vector, words
+
+W = BalancedWords(2, 2)
+
+TEXTS = [
+    "2112",
+    "2 1 1 2",
+    "2,1,1,2",
+    "2, 1, 1, 2,",
+    "2;1;1;2",
+    "[2, 1, 1, 2]",
+    "(2, 1, 1, 2)",
+    "{2, 1, 1, 2}",
+    "[2 1 1 2]",
+    "[2. 1. 1. 2.]",
+    "[2112]",
+    "['2', '1', '1', '2']",
+    "[2,\n 1,\n 1,\n 2]",
+    "word: 2112",
+    "word: 2,1,1,2",
+    "Word([2, 1, 1, 2])",
+    "array([2, 1, 1, 2], dtype=int32)",
+    "[np.int64(2), np.int64(1), np.int64(1), np.int64(2)]",
+    "w = 2112.",
+    "$2112$",
+    "$w = 2112$,",
+    r"\(2112\)",
+    "2 & 1 & 1 & 2",
+    "“2112”",
+    "'2112",
+    "  2112\r\n",
+    "21 12",
+    "21\n12",
+    "2\t1\t1\t2\r\n",
+    "2\r\n1\r\n1\r\n2\r\n",
+    '"2","1","1","2"',
+    "2.0 1.0 1.0 2.0",
+    "\ufeff2112",
+    "21\u200b1\u00ad2",
+    "2\u00a01\u20091\u202f2",
+    "２，１，１，２",
+    "𝟐𝟏𝟏𝟐",
+]
+OBJECTS = [
+    (2, 1, 1, 2),
+    [ZZ(2), 1, QQ(1), Fraction(2)],
+    ["2", "1", "1", "2"],
+    numpy.array([2, 1, 1, 2], dtype="uint8"),
+    numpy.array([2.0, 1.0, 1.0, 2.0]),
+    vector([2, 1, 1, 2]),
+    Composition([2, 1, 1, 2]),
+    Word([2, 1, 1, 2]),
+    Word("2112"),
+    Word([2, 1, 1, 2], alphabet=[1, 2]),
+    MultisetWords([2, 2, 0])("2112"),
+]
+
+
+@pytest.mark.parametrize("data", TEXTS + OBJECTS, ids=repr)
+def test_accepted_forms(data):
+    for read in (W, BalancedWord, BalancedWords(k=2)):
+        assert list(read(data)) == [2, 1, 1, 2]
+    assert data in W
+
+
+def test_iterators_and_permutations():
+    assert list(W(iter([2, 1, 1, 2]))) == list(W(Word(iter([2, 1, 1, 2])))) == [2, 1, 1, 2]
+    assert list(BalancedWord(Permutation([3, 1, 2]))) == [3, 1, 2]
+
+
+@pytest.mark.parametrize("separator", [",", " ", ", ", "\t", "\n"])
+def test_ten_or_more_letters(separator):
+    letters = [11, *range(1, 11)]
+    text = separator.join(map(str, letters))
+    assert list(BalancedWord(text)) == list(BalancedWords(1, 11)(text)) == letters
+
+
+@pytest.mark.parametrize(
+    ("data", "alphabet"),
+    [
+        ("baab", "ab"),
+        ("abba", "ba"),
+        ("b, a, a, b", "a, b"),
+        ("word: baab", Alphabet("ab")),
+        (Word("baab"), "ab"),
+        ("1001", "01"),
+        ("1001", [0, 1]),
+        ([1, 0, 0, 1], "01"),
+        (numpy.array([1, 0, 0, 1]), range(2)),
+        ([True, False, False, True], [False, True]),
+        (")(()", "()"),
+        (".--.", "-."),
+        ("up down down up", ["down", "up"]),
+        ("1221", "21"),
+    ],
+    ids=repr,
+)
+def test_alphabets(data, alphabet):
+    assert list(W(data, alphabet=alphabet)) == list(BalancedWord(data, alphabet)) == [2, 1, 1, 2]
+
+
+@pytest.mark.parametrize(
+    ("data", "error", "message"),
+    [
+        ("2111", ValueError, "1 occurs 3 times"),
+        ("211", ValueError, "2 occurs 1 time"),
+        ("1001", ValueError, "letters start at 1"),
+        ([1, 0, 0, 1], ValueError, 'alphabet="01"'),
+        ("baab", ValueError, 'alphabet="ab"'),
+        ([2, 1, 1, -2], ValueError, "-2 at position 4 is out of range"),
+        ("2 1 1 -2", ValueError, "-2 at position 4 is out of range"),
+        ([2, 1, 1, 2**32 + 2], ValueError, "out of range"),
+        ([2, 1, 1, 2**64 + 2], ValueError, "out of range"),
+        ([2, 1, 1, 10**5000], ValueError, "about 1.0e5000"),
+        ("[2 11 2]", ValueError, "letter 11 at position 2|1 occurs 0 times"),
+        ([2, 1, 1.5, 2], ValueError, "1.5 at position 3 is not an integer"),
+        ([2, 1, float("nan"), 2], ValueError, "not an integer"),
+        ([2, True, True, 2], ValueError, "True at position 2"),
+        ([2, 1, None, 2], TypeError, "None at position 3"),
+        ([[2, 1], [1, 2]], TypeError, "not an integer"),
+        ("1²2²", ValueError, "not an integer"),
+        ("2,1,,1,2", ValueError, "entry 3 .* is empty"),
+        ("2\t1\t\t1\t2", ValueError, "entry 3 .* is empty"),
+        ("2\t1\n1\t2", ValueError, "several rows and columns"),
+        ("2.112E+03", ValueError, "scientific notation"),
+        ("word: 2112...", ValueError, "cut short"),
+        ("(1,2)(1,2)", ValueError, "cycle notation"),
+        ({1, 2}, TypeError, "needs an order"),
+        ({1: 2, 2: 2}, TypeError, "needs an order"),
+        (Set([1, 2]), TypeError, "needs an order"),
+        (ZZ, TypeError, "needs an order"),
+        (2112, TypeError, "put it in quotes"),
+        (ZZ(2112), TypeError, "put it in quotes"),
+        (None, TypeError, "must be a list"),
+        (b"2112", TypeError, "decode"),
+        (numpy.array([[2, 1], [1, 2]]), ValueError, "one-dimensional"),
+        (words.FibonacciWord([1, 2]), ValueError, "must be finite"),
+        (Word([2, 1, 1, 2], alphabet=[2, 1]), ValueError, "which order"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_refused_forms(data, error, message):
+    for read in (W, BalancedWord):
+        with pytest.raises(error, match=message):
+            read(data)
+    assert data not in W and data not in BalancedWords(k=2)
+
+
+def test_endless_and_broken_iterators():
+    def broken():
+        yield 1
+        raise OSError
+
+    with pytest.raises(ValueError, match="it should have 4"):
+        W(repeat(1))
+    assert count(1) not in W and broken() not in W
+
+
+def test_letters_run_together():
+    for read in (BalancedWord, BalancedWords(1, 10)):
+        with pytest.raises(ValueError, match="separate them with commas"):
+            read("12345678910")
+
+
+def test_bad_alphabets():
+    for alphabet, message in [("aa", "repeats"), ("abc", "3 symbols"), ("ac", "'b' is not in")]:
+        with pytest.raises(ValueError, match=message):
+            W("baab", alphabet=alphabet)
+    with pytest.raises(TypeError, match="needs an order"):
+        W("baab", alphabet={"a", "b"})
+    with pytest.raises(ValueError, match="'a' occurs 3 times"):
+        W("baaa", alphabet="ab")
+
+
+@pytest.mark.parametrize(
+    ("make", "error", "message"),
+    [
+        (lambda: BalancedWords(-1, 2), ValueError, "n, the number of copies, must be 0 or more"),
+        (lambda: BalancedWords(2, -1), ValueError, "k, the number of letters"),
+        (lambda: BalancedWords(2.5, 2), TypeError, "must be an integer"),
+        (lambda: BalancedWords("2", 2), TypeError, "must be an integer"),
+        (lambda: BalancedWords(True, 2), TypeError, "must be an integer"),
+        (lambda: BalancedWords(3), TypeError, "k is missing"),
+        (lambda: BalancedWords(k=3, des=1), TypeError, "need n"),
+        (lambda: BalancedWords(2, 2, maj=-1), ValueError, "maj must be 0 or more"),
+        (lambda: BalancedWords(2**64 + 2, 2), ValueError, r"the limit is 10\^8"),
+        (lambda: BalancedWords(0, 2**32 + 2), ValueError, r"the limit is 10\^7"),
+        (lambda: MultisetWords([2, -1]), ValueError, "the letter 2 must be 0 or more"),
+        (lambda: MultisetWords([2**32 + 1, 1]), ValueError, "the limit"),
+        (lambda: MultisetWords({1, 2}), TypeError, "needs an order"),
+        (lambda: MultisetWords("112"), TypeError, "copies of each letter"),
+    ],
+)
+def test_bad_parameters(make, error, message):
+    with pytest.raises(error, match=message):
+        make()
+
+
+@given(st.text("12 ,;[]()\t\n.$w=:'-", max_size=12))
+def test_text_is_read_digit_for_digit_or_refused(text):
+    try:
+        word = BalancedWord(text)
+    except ValueError:
+        assert text not in W
+    else:
+        assert [str(a) for a in word] == [c for c in text if c.isdigit()]

@@ -1,0 +1,149 @@
+"""The memory limit, the cache and Ctrl-C."""
+
+import gc
+import os
+import subprocess
+import sys
+
+import pytest
+from oracles import all_words, brute_polynomial
+from sage_balanced._kernels.scanning_coder import ScanningCoder
+
+from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
+from sage_balanced._algorithms.polynomials import polynomial_from_terms
+from sage_balanced._kernels.involution import Involution
+from sage_balanced._kernels.verifier import count_passing
+from sage_balanced._runtime import memory
+from sage_balanced.all import ZZ
+
+HUGE = BalancedWords(100, 100)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        HUGE.descent_major_polynomial,
+        lambda: HUGE.descent_major_polynomial(algorithm="macmahon"),
+        lambda: HUGE.descent_major_polynomial(2, 2),
+        HUGE.descent_major_matrix,
+        HUGE.major_polynomial,
+        HUGE.is_palindromic,
+        HUGE.unitary_factors,
+        HUGE.plot_distribution,
+        HUGE.list,
+        lambda: HUGE[5:],
+        lambda: HUGE.distribution("des", "maj"),
+        BalancedWords(100, 100, des=4950, maj=10**7).cardinality,
+        BalancedWords(100, 100, maj=10**7).random_element,
+        BalancedWords(1, 10**7).descent_polynomial,
+        BalancedWords(1, 10**7).list,
+        MultisetWords([10**7, 10**6]).descent_major_polynomial,
+        lambda: BalancedWords(1, 10**6).first().involution_table(),
+    ],
+)
+def test_what_cannot_fit_is_refused(call):
+    with pytest.raises(MemoryError, match=r"would need about .* TB, over .*set_memory_limit"):
+        call()
+
+
+def test_what_cannot_finish_is_refused():
+    with pytest.raises(ValueError, match="cannot go through"):
+        HUGE.descent_major_polynomial(algorithm="enumerate")
+    with pytest.raises(ValueError, match="cannot go through"):
+        HUGE.distribution("inv")
+    with pytest.raises(OverflowError, match="use cardinality"):
+        list(HUGE)
+
+
+def test_the_limit_can_be_lowered_and_raised(empty_cache):
+    W = BalancedWords(6, 6)
+    set_memory_limit(0.001)
+    with pytest.raises(MemoryError, match=r"limit of 1\.0 MB.*descent_polynomial"):
+        W.descent_major_polynomial()
+    set_memory_limit(1)
+    assert W.descent_major_polynomial()(1, 1) == W.cardinality()
+
+
+@pytest.mark.parametrize("limit", [0, -1, float("inf"), float("nan"), "8GB", True])
+def test_bad_limits(limit):
+    with pytest.raises((TypeError, ValueError), match="the limit"):
+        set_memory_limit(limit)
+
+
+def test_the_cache_makes_way(empty_cache):
+    set_memory_limit(0.004)
+    for n in range(20, 40):
+        MultisetWords([n, 8]).descent_major_polynomial()
+    assert 0 < sum(size for _, size in memory._results.values()) <= 10**6
+
+
+def interrupt(call):
+    """Send this process a real SIGINT during a call that would otherwise run for very long."""
+    script = f"import os, time; time.sleep(0.5); os.kill({os.getpid()}, 2)"
+    with subprocess.Popen([sys.executable, "-S", "-c", script]) as sender:
+        try:
+            with pytest.raises(KeyboardInterrupt):
+                call()
+        finally:
+            sender.kill()
+
+
+LONG_PERMUTATION = tuple(range(1, 10**6))
+LONG_CALLS = {
+    "recurrence": BalancedWords(700, 2, des=80).descent_major_polynomial,
+    "macmahon": lambda: BalancedWords(12, 12).descent_major_polynomial(algorithm="macmahon"),
+    "enumeration": lambda: BalancedWords(5, 4).distribution("inv"),
+    "verifier": BalancedWords(5, 4).verify_involution,
+    "compiled loop": lambda: count_passing(Involution(5, 4), (1, 2, 3, 4) * 5, 10**10, 15, 150),
+    "f": lambda: Involution(1, 10**6 - 1, ScanningCoder)(LONG_PERMUTATION),
+    "building": lambda: polynomial_from_terms(ZZ["x,q"], (((i, 0), 0) for i in range(10**10))),
+}
+
+
+@pytest.mark.parametrize("name", LONG_CALLS)
+def test_ctrl_c_stops_long_calls(name, empty_cache):
+    set_memory_limit(100)
+    interrupt(LONG_CALLS[name])
+    assert not memory._results
+    assert BalancedWords(2, 3).descent_major_polynomial() == brute_polynomial(all_words([2] * 3))
+
+
+def test_an_interruption_is_not_kept_alive():
+    def stream():
+        yield (0, 0), 1
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt) as caught:
+        polynomial_from_terms(ZZ["x,q"], stream())
+    interruption, unshared = caught.value, KeyboardInterrupt()
+    del caught
+    gc.collect()
+    counts = sys.getrefcount(interruption), sys.getrefcount(unshared)
+    assert counts[0] == counts[1]
+
+
+@pytest.mark.parametrize("steps", [1, 10, 100, 1000, 3000])
+def test_an_interruption_anywhere_leaves_no_half_made_result(steps, empty_cache):
+    W, S = BalancedWords(3, 4), BalancedWords(3, 4, des=4, maj=25)
+
+    def work():
+        return W.descent_major_polynomial(), S[:20], S.rank(S.last())
+
+    expected = work()
+    memory.forget_results()
+    lines = iter(range(steps))
+
+    def trace(frame, event, _):
+        if "sage_balanced" not in frame.f_code.co_filename:
+            return None
+        if event == "line" and next(lines, None) is None:
+            raise KeyboardInterrupt
+        return trace
+
+    sys.settrace(trace)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            work()
+    finally:
+        sys.settrace(None)
+    assert work() == expected

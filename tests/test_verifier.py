@@ -1,0 +1,212 @@
+"""verify_involution: here, on pools and on Dask."""
+
+import io
+import os
+import signal
+import sys
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import pytest
+from oracles import SMALL_SIZES, all_words
+
+from sage_balanced import BalancedWord, BalancedWords, MultisetWords
+from sage_balanced._kernels.involution import Involution, WordMap
+from sage_balanced._kernels.verifier import count_passing
+from sage_balanced._runtime import progress
+from sage_balanced._sets import verification
+from sage_balanced.all import set_random_seed
+
+W = BalancedWords(2, 3)
+WORDS = all_words([2, 2, 2])
+
+
+def f_except(changes):
+    return lambda w: changes[tuple(w)] if tuple(w) in changes else tuple(BalancedWord(w).f())
+
+
+def crossed(first, second):
+    """An involution that pairs each of two words with the other's image."""
+    a, b = W(first), W(second)
+    pairs = [(tuple(a), tuple(b.f())), (tuple(b), tuple(a.f()))]
+    return f_except({**dict(pairs), **{image: word for word, image in pairs}})
+
+
+WRONG_MAPS = [
+    (f_except({(1, 1, 2, 3, 2, 3): (1, 1, 1, 3, 2, 3)}), "112323", "image"),
+    (f_except({(1, 1, 2, 3, 2, 3): (1, 1, 2, 3, 2, 9)}), "112323", "image"),
+    (f_except({(1, 1, 2, 3, 2, 3): tuple(W("113322").f())}), "112323", "involution"),
+    (crossed("113232", "122133"), "113232", "des"),
+    (crossed("112323", "112332"), "112323", "maj"),
+]
+
+
+@pytest.mark.parametrize(("n", "k"), SMALL_SIZES)
+def test_f_passes(n, k):
+    for word_map in (None, lambda w: list(w.f())):
+        report = BalancedWords(n, k).verify_involution(map=word_map)
+        assert report and report.counterexample is report.failed_property is None
+        assert report.checked == len(all_words([n] * k)) and not report.is_sample
+
+
+@pytest.mark.parametrize(("word_map", "word", "failed"), WRONG_MAPS)
+def test_each_property_can_fail(word_map, word, failed, monkeypatch):
+    reports = [W.verify_involution(map=word_map)]
+    assert count_passing(WordMap(2, 3, word_map), WORDS[0], 90, 4, 12) == W.rank(word)
+    # The same fault, as if it were in the compiled f.
+    monkeypatch.setattr(verification, "Involution", lambda n, k: WordMap(n, k, word_map))
+    monkeypatch.setattr(verification._Check, "_apply", lambda _, w: word_map(w))
+    for report in [*reports, W.verify_involution()]:
+        assert not report and word in repr(report)
+        assert (report.counterexample, report.failed_property) == (W(word), failed)
+        assert report.checked == W.rank(word) + 1
+
+
+def test_the_compiled_loop_checks_each_sum_and_stops_at_the_end():
+    f = Involution(2, 3)
+    assert count_passing(f, WORDS[0], 90, 5, 12) == count_passing(f, WORDS[0], 90, 4, 13) == 0
+    assert count_passing(f, WORDS[80], 90, 4, 12) == 10
+
+
+def test_a_map_wrong_on_any_single_word_is_caught():
+    for w in W:
+        report = W.verify_involution(map=f_except({tuple(w): tuple(w)}))
+        # A fixed word at the centre of the array is itself fine; its partner gives it away.
+        central = (w.des(), w.maj()) == (2, 6)
+        assert not report and report.counterexample == (w.f() if central else min(w, w.f()))
+
+
+def test_no_map_passes_on_an_unbalanced_content():
+    assert not MultisetWords([2, 1]).verify_involution(map=lambda w: w.reverse())
+
+
+def test_a_map_that_raises_or_returns_nothing():
+    with pytest.raises(RuntimeError, match="ZeroDivisionError on the word 112233"):
+        W.verify_involution(map=lambda w: 1 // 0)
+    assert W.verify_involution(map=lambda w: None).failed_property == "image"
+
+
+@pytest.mark.parametrize(
+    "arguments", [{"map": 3}, {"executor": 2}, {"progress": "yes"}, {"samples": 1.5}], ids=str
+)
+def test_bad_arguments(arguments):
+    with pytest.raises(TypeError, match=f"{next(iter(arguments))} must be"):
+        W.verify_involution(**arguments)
+
+
+def test_samples():
+    large = BalancedWords(10, 10)
+    with pytest.raises(ValueError, match=r"about 2\.4e92 words.*samples="):
+        large.verify_involution()
+    with pytest.raises(ValueError, match="1 or more"):
+        large.verify_involution(samples=0)
+    report = large.verify_involution(samples=50)
+    assert report and report.checked == 50 and report.is_sample and "sample" in repr(report)
+
+    def run(**options):
+        set_random_seed(7)
+        wrong = lambda w: w if w[:2] == [1, 1] else w.f()  # noqa: E731
+        return large.verify_involution(map=wrong, samples=5000, **options)
+
+    with ProcessPoolExecutor(2) as pool:
+        assert not run() and run().checked > 1 and run() == run(executor=pool)
+
+
+def check_executor(executor):
+    large = BalancedWords(3, 4)
+    report = large.verify_involution(executor=executor)
+    assert report and report.checked == 369_600
+    assert BalancedWords(2, 4, maj=12).verify_involution(executor=executor)
+    small = BalancedWords(2, 4)
+    bad = small[2000]
+    report = small.verify_involution(map=lambda w: w if w == bad else w.f(), executor=executor)
+    assert report.counterexample == min(bad, bad.f())
+    assert report.checked == small.rank(report.counterexample) + 1
+
+
+@pytest.mark.parametrize("pool_class", [ProcessPoolExecutor, ThreadPoolExecutor])
+def test_pools(pool_class):
+    with pool_class(2) as pool:
+        check_executor(pool)
+
+
+def test_dask(dask_client):
+    check_executor(dask_client.get_executor())
+
+
+def test_a_redefined_map_reaches_workers_that_are_already_running(monkeypatch):
+    namespace = vars(sys.modules["__main__"])
+    monkeypatch.setitem(namespace, "users_map", None)
+    with ProcessPoolExecutor(2) as pool:
+        exec("def users_map(w): return w.f()", namespace)
+        assert W.verify_involution(map=namespace["users_map"], executor=pool)
+        exec("def users_map(w): return w", namespace)
+        assert not W.verify_involution(map=namespace["users_map"], executor=pool)
+
+
+def test_ranges_cover_the_set_with_few_in_flight():
+    ranges, waiting = [], []
+
+    class Watched(ThreadPoolExecutor):
+        def submit(self, function, task, start, stop):
+            future = super().submit(function, task, start, stop)
+            ranges.append((start, stop))
+            waiting.append(future)
+            assert len(waiting) <= 8
+            result = future.result
+            future.result = lambda: (waiting.remove(future), result())[1]
+            return future
+
+    with Watched(2) as pool:
+        assert BalancedWords(3, 4).verify_involution(executor=pool)
+    starts, stops = zip(*ranges)
+    assert len(ranges) > 8 and (0, *stops) == (*starts, 369_600)
+
+
+def deadly_map(marker=None):
+    """f, but it kills its process at one word: every time, or once if given a marker file."""
+    victim = W[40]
+
+    def word_map(w):
+        if w == victim and not (marker and marker.exists()):
+            if marker:
+                marker.touch()
+            os.kill(os.getpid(), signal.SIGKILL)
+        return w.f()
+
+    return word_map
+
+
+def test_a_killed_pool_worker_is_an_error():
+    with ProcessPoolExecutor(2) as pool, pytest.raises(RuntimeError, match="there is no result"):
+        W.verify_involution(map=deadly_map(), executor=pool)
+
+
+def test_dask_recovers_from_a_killed_worker_or_says_so(dask_client, tmp_path):
+    marker = tmp_path / "killed"
+    report = W.verify_involution(map=deadly_map(marker), executor=dask_client.get_executor())
+    assert marker.exists() and report and report.checked == 90
+    with pytest.raises(RuntimeError, match=r"there is no result\. KilledWorker"):
+        W.verify_involution(map=deadly_map(), executor=dask_client.get_executor())
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+@pytest.mark.parametrize(
+    ("stream", "in_doctest", "option", "shown"),
+    [
+        (Terminal, False, None, True),
+        (Terminal, True, None, False),
+        (Terminal, False, False, False),
+        (io.StringIO, False, None, False),
+        (io.StringIO, False, True, True),
+    ],
+)
+def test_progress_bar(stream, in_doctest, option, shown, monkeypatch):
+    monkeypatch.setattr(progress, "_SECONDS_BEFORE_SHOWING", 0)
+    monkeypatch.setattr("sage.doctest.DOCTEST_MODE", in_doctest)
+    monkeypatch.setattr(sys, "stderr", stream())
+    W.verify_involution(progress=option)
+    assert ("verifying" in sys.stderr.getvalue()) == shown

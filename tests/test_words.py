@@ -1,0 +1,100 @@
+"""Words as sequences, and their statistics against Sage's."""
+
+import copy
+
+import numpy
+import pytest
+from hypothesis import given
+from oracles import CONTENTS, balanced_words, z_statistic
+
+from sage_balanced import BalancedWord, BalancedWords, MultisetWords
+from sage_balanced.all import Integer, Permutation, Word, latex
+
+
+@given(balanced_words(n=(1, 8)))
+def test_statistics_against_sage(w):
+    word = Word(list(w))
+    assert w.to_word() == word
+    assert w.descents() == word.standard_permutation().descents()
+    assert (w.des(), w.maj()) == (len(w.descents()), word.major_index())
+    assert w.number_of_inversions() == word.number_of_inversions()
+    assert w.ascents() == Word([-a for a in w]).standard_permutation().descents()
+    assert (w.asc(), w.comaj()) == (len(w.ascents()), sum(w.ascents()))
+    assert w.z_statistic() == z_statistic(list(w))
+    assert sorted(w.non_descents() + w.extended_descents()) == list(range(len(w) + 1))
+    assert w.extended_descents() == [*w.descents(), len(w)]
+    assert {type(v) for v in (w.des(), w.maj(), w.asc(), w.comaj(), *w.non_descents())} == {Integer}
+
+
+@given(balanced_words(n=(1, 1), k=(1, 30)))
+def test_permutations(w):
+    p = w.to_permutation()
+    assert BalancedWord(p) == w and p == Permutation(list(w))
+    assert list(w.reverse()) == list(p.reverse())
+    assert list(w.complement()) == list(p.complement())
+    assert w.number_of_excedances() == len(p.weak_excedences()) - len(p.fixed_points())
+
+
+def test_only_permutations_convert():
+    with pytest.raises(ValueError, match="one copy of each letter"):
+        BalancedWord("2112").to_permutation()
+
+
+@pytest.mark.parametrize("content", CONTENTS, ids=str)
+def test_foata_takes_maj_to_inv(content):
+    W = MultisetWords(content)
+    images = [w.foata_bijection() for w in W]
+    assert sorted(images) == W.list()
+    assert [v.number_of_inversions() for v in images] == [w.maj() for w in W]
+
+
+def test_a_word_is_an_immutable_sequence():
+    w = BalancedWord("312213")
+    assert (len(w), w[0], w[-1], w[Integer(1) : 3]) == (6, 3, 3, [1, 2])
+    assert list(reversed(w)) == list(w.reverse())
+    assert numpy.array(w).tolist() == list(w) and 3 in w and 4 not in w
+    assert copy.copy(w) == copy.deepcopy(w) == w
+    with pytest.raises(TypeError):
+        w[0] = 1
+    letters = [2, 1]
+    w = BalancedWord(letters)
+    letters.reverse()
+    w.descents().clear()
+    assert list(w) == [2, 1] and w.descents() == [1]
+
+
+def test_comparison_is_lexicographic_across_sets():
+    words = [BalancedWord(text) for text in ("21", "1122", "", "12", "123")]
+    assert [str(w) for w in sorted(words)] == ["ε", "1122", "12", "123", "21"]
+    same = MultisetWords([1, 1, 0])("21")
+    assert same == words[0] and hash(same) == hash(words[0])
+    assert words[0] != "21" and words[0] != 0 and words[2] != 0
+
+
+def test_restrict_and_complement_change_the_set():
+    w = MultisetWords([2, 0, 1, 1])("4131")
+    assert (str(w.restrict()), w.restrict().content()) == ("131", [2, 0, 1])
+    assert (str(w.complement()), w.complement().content()) == ("1424", [1, 1, 0, 2])
+    assert BalancedWord("312213").restrict(2).parent() is BalancedWords(2, 2)
+    with pytest.raises(ValueError, match="at most 4"):
+        w.restrict(5)
+
+
+def test_printing():
+    assert str(BalancedWords(1, 10).first()) == latex(BalancedWords(1, 10).first())
+    assert str(BalancedWords(1, 10).first()) == "1,2,3,4,5,6,7,8,9,10"
+    assert latex(BalancedWord("2112")) == "2112"
+    assert latex(BalancedWord("")) == r"\varepsilon"
+
+
+@given(balanced_words(n=(1, 3), k=(1, 14)))
+def test_printed_words_read_back(w):
+    assert w.parent()(str(w)) == BalancedWord(str(w)) == w
+
+
+@pytest.mark.parametrize(
+    "content", [*CONTENTS, [0] * 9 + [1], [1, 1] + [0] * 10, [0] * 11], ids=str
+)
+def test_printed_words_read_back_for_any_content(content):
+    W = MultisetWords(content)
+    assert [W(str(w)) for w in W] == W.list()

@@ -2,10 +2,13 @@
 
 import gc
 import os
+import signal
 import subprocess
 import sys
 
 import pytest
+from cysignals.pysignals import changesignal
+from cysignals.signals import python_check_interrupt
 from oracles import all_words, brute_polynomial
 from sage_balanced._kernels.scanning_coder import ScanningCoder
 
@@ -106,6 +109,15 @@ def test_ctrl_c_stops_long_calls(name, empty_cache):
     interrupt(LONG_CALLS[name])
     assert not memory._results
     assert BalancedWords(2, 3).descent_major_polynomial() == brute_polynomial(all_words([2] * 3))
+
+
+def test_sages_handler_is_borrowed_when_a_python_kernel_has_displaced_it(empty_cache):
+    with changesignal(signal.SIGINT, signal.default_int_handler):
+        during = memory.remembered("handler", lambda: signal.getsignal(signal.SIGINT), 0)
+        assert during is python_check_interrupt
+        set_memory_limit(100)
+        interrupt(LONG_CALLS["recurrence"])
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
 def test_an_interruption_is_not_kept_alive():

@@ -12,6 +12,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
+from .interrupts import interruptible
 from .messages import byte_size, quote
 
 T = TypeVar("T")
@@ -95,7 +96,8 @@ def remembered(key: Hashable, compute: Callable[[], T], size: int) -> T:
         if key in _results:
             _results.move_to_end(key)
             return _results[key][0]
-    result = compute()
+    with interruptible():
+        result = compute()
     with _results_lock:
         _results[key] = (result, size)
         while len(_results) > 1 and (

@@ -20,6 +20,7 @@ from .._algorithms.content import Content, Letters, length_of, log2_of_count, sh
 from .._algorithms.ranking import Ranking
 from .._input.values import integer
 from .._input.words import read_with_content
+from .._runtime.interrupts import interruptible
 from .._runtime.memory import require_memory
 from .._runtime.messages import counted, number
 from .._words.sequence import WordSequence
@@ -117,7 +118,8 @@ class FiniteWordSet(WordSet):
             14
         """
         if self._cardinality is None:
-            self._cardinality = Integer(self._count())
+            with interruptible():
+                self._cardinality = Integer(self._count())
         return self._cardinality
 
     def is_empty(self) -> bool:

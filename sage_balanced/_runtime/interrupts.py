@@ -1,0 +1,31 @@
+"""Let Ctrl-C stop FLINT and GMP under a plain Python kernel of Jupyter."""
+
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from cysignals import init_cysignals
+from cysignals.pysignals import getossignal, setossignal
+
+_LEFT_ALONE = (signal.SIGALRM, signal.SIGHUP, signal.SIGTERM)
+
+
+@contextmanager
+def interruptible() -> Iterator[None]:
+    """Put Sage's handler for Ctrl-C back for a while, if Python's own has displaced it.
+
+    That kernel displaces it before each cell, and Python's waits for C code to return.
+    """
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    if not in_main_thread or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    others = {number: getossignal(number) for number in _LEFT_ALONE}
+    try:
+        init_cysignals()
+        for number, action in others.items():
+            setossignal(number, action)
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -1,0 +1,48 @@
+"""Install the committed package outside the checkout, and run the main job there.
+
+These download packages, so ``make test-install`` runs them and plain ``pytest`` does not.
+"""
+
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+import pytest
+
+CHECKOUT = Path(__file__).parent.parent
+MAIN_JOB = """
+import sage_balanced
+from sage_balanced import BalancedWord, BalancedWords
+assert "site-packages" in sage_balanced.__file__
+C = BalancedWords(10, 10).descent_major_polynomial()
+print(type(C).__name__, C.number_of_terms(), BalancedWords(10, 10).is_palindromic())
+print(BalancedWord("325544135121432").f(), BalancedWords(3, 4).unitary_factors())
+"""
+EXPECTED = "134941 True\n154524225331134 [(x*q^6 + 1, 1)]\n"
+
+
+@pytest.fixture
+def python(tmp_path):
+    """Make a new venv, and return a function that runs its Python."""
+    venv.create(tmp_path / "venv", with_pip=True)
+    command = tmp_path / "venv/bin/python"
+    return lambda *words: subprocess.check_output([command, *words], cwd=tmp_path, text=True)
+
+
+def test_a_wheel_from_the_sdist_on_the_smallest_sage(python, tmp_path):
+    subprocess.run(["git", "clone", "-q", CHECKOUT, tmp_path / "source"], check=True)
+    # With no option, build makes the sdist, and then the wheel from the sdist.
+    subprocess.run([sys.executable, "-m", "build", tmp_path / "source"], check=True)
+    (wheel,) = (tmp_path / "source/dist").glob("*.whl")
+    python("-m", "pip", "install", wheel)
+    installed = {line.split("==")[0] for line in python("-m", "pip", "freeze").splitlines()}
+    assert len(installed) == 3 and installed > {"cloudpickle", "tqdm"}
+    parts = [f"passagemath-{part}~=10.8.1" for part in ("combinat", "flint", "modules")]
+    python("-m", "pip", "install", *parts)
+    assert python("-c", MAIN_JOB) == f"MPolynomial_polydict {EXPECTED}"
+
+
+def test_a_git_url_with_the_passagemath_extra(python):
+    python("-m", "pip", "install", f"sage-balanced[passagemath] @ git+{CHECKOUT.as_uri()}")
+    assert python("-c", MAIN_JOB) == f"MPolynomial_libsingular {EXPECTED}"

@@ -1,0 +1,106 @@
+"""The scripts, the explorer and the notebooks."""
+
+import json
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from importlib.util import find_spec
+from pathlib import Path
+
+import nbformat
+import pytest
+import sweep
+from explorer import Explorer
+
+from sage_balanced import BalancedWords, MultisetWords
+
+EXAMPLES = Path(__file__).parent.parent / "examples"
+# In a process of its own, because nbclient takes over the handling of Ctrl-C for good.
+EXECUTE = """
+import sys, nbclient, nbformat
+notebook = nbformat.read(sys.argv[1], as_version=4)
+nbclient.NotebookClient(notebook, kernel_name="under-test", timeout=200).execute()
+print(nbformat.writes(notebook))
+"""
+KERNELS = {"python": "ipykernel_launcher", "sagemath": "sage.repl.ipython_kernel"}
+
+
+def run_script(name, *arguments):
+    return subprocess.check_output([sys.executable, EXAMPLES / name, *arguments], text=True)
+
+
+def test_first_look():
+    output = run_script("first_look.py")
+    assert "Palindromic: True" in output and "154524225331134" in output
+
+
+def test_sweep_on_all_cores():
+    assert "N <= 10: 138 partitions, 0 counterexamples" in run_script("sweep.py", "10")
+
+
+def test_sweep_on_dask(dask_client):
+    output = run_script("sweep.py", "8", "--dask", dask_client.scheduler.address)
+    assert "N <= 8: 66 partitions, 0 counterexamples" in output
+
+
+@pytest.mark.parametrize(
+    ("method", "fake", "report"),
+    [
+        ("is_palindromic", lambda self: True, "[2, 1]: C is palindromic"),
+        ("unitary_factors", lambda self: [], "[1, 1]: Conjecture B fails"),
+        ("descent_polynomial", lambda self: self.major_polynomial() * 0, "[2, 1]: Conjecture A"),
+    ],
+)
+def test_sweep_prints_counterexamples(method, fake, report, monkeypatch, capsys):
+    monkeypatch.setattr(MultisetWords, method, fake)
+    with ThreadPoolExecutor(1) as pool:
+        assert sweep.sweep(3, pool, 1) == 1
+    assert f"COUNTEREXAMPLE {report}" in capsys.readouterr().out
+
+
+def test_explorer():
+    panel = Explorer()
+    assert "154524225331134" in panel.result.value
+    panel.k.value = 2
+    assert panel.word.value in BalancedWords(3, 2)
+    panel.word.value = "111222"
+    assert "212121" in panel.result.value and panel.pictures[1].value[1:4] == b"PNG"
+    panel.word.value = "111122"
+    assert "1 occurs 4 times" in panel.message.value and not panel.result.value
+    panel.word.value = "1,<b>,2"
+    assert "&lt;b&gt;" in panel.message.value and "<b>" not in panel.message.value
+    panel.draw.click()
+    assert not panel.message.value and panel.word.value in panel.result.value
+
+
+def summary(cell):
+    """What a cell shows, less the spacing and the pixels, which differ between kernels."""
+    shown = []
+    for output in cell.get("outputs", []):
+        data = output.get("data", {"text/plain": output.get("text", "")})
+        if output.get("name") == "stderr":
+            continue
+        if "image/png" in data:
+            shown.append("picture")
+        elif any("widget" in kind for kind in data):
+            shown.append("widget")
+        else:
+            shown.append("".join(data["text/plain"].split()) + "html" * ("text/html" in data))
+    return "".join(shown)
+
+
+@pytest.mark.parametrize("kernel", KERNELS)
+@pytest.mark.parametrize("name", ["1_tour", "2_bijection", "3_research"])
+def test_notebooks_give_their_stored_output(name, kernel, tmp_path, monkeypatch):
+    if kernel == "sagemath" and not find_spec("sage.all_cmdline"):
+        pytest.skip("the modular passagemath has no working SageMath kernel")
+    spec = tmp_path / "kernels/under-test/kernel.json"
+    spec.parent.mkdir(parents=True)
+    argv = [sys.executable, "-m", KERNELS[kernel], "-f", "{connection_file}"]
+    spec.write_text(json.dumps({"argv": argv, "display_name": kernel, "language": "python"}))
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
+    path = EXAMPLES / f"{name}.ipynb"
+    stored = [summary(cell) for cell in nbformat.read(path, as_version=4).cells]
+    output = subprocess.check_output([sys.executable, "-c", EXECUTE, path], cwd=EXAMPLES)
+    fresh = [summary(cell) for cell in nbformat.reads(output, as_version=4).cells]
+    assert "picture" in stored and fresh == stored

@@ -1,0 +1,78 @@
+"""The package as a whole: its imports, its public names and their documentation."""
+
+import ast
+import inspect
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import sage_balanced
+from sage_balanced import BalancedWord, BalancedWords, constructions
+
+ROOT = Path(sage_balanced.__file__).parent
+LAYERS = ["_kernels", "_runtime", "_algorithms", "_input", "_pictures", "_words", "_sets"]
+
+RELEASED_ON_WORDS = """
+    asc ascent_phi ascents category comaj comajor_index complement content des des_maj_involution
+    descent_split descents essential_subword extended_descents f foata_bijection gamma
+    involution_table is_mirror_symmetric maj major_index non_descents number_of_ascents
+    number_of_descents number_of_excedances number_of_inversions parent phi plot restrict reverse
+    save to_permutation to_word z_statistic
+"""
+RELEASED_ON_SETS = """
+    an_element cardinality cartesian_product category content des_maj_involution
+    descent_major_matrix descent_major_polynomial descent_polynomial distribution first
+    from_ascent_phi from_gamma from_phi is_empty is_finite is_palindromic iterator_range last list
+    major_polynomial map maximal_word minimal_word mirror_symmetric_words next plot_distribution
+    random_element rank save some_elements unitary_factors unrank unrank_range verify_involution
+"""
+
+
+def public_names(instance):
+    return [name for name in dir(instance) if not name.startswith("_")]
+
+
+def test_tab_completion():
+    assert public_names(BalancedWord("12")) == RELEASED_ON_WORDS.split()
+    assert public_names(BalancedWords(1, 2)) == RELEASED_ON_SETS.split()
+
+
+def test_everything_public_has_a_definition_and_an_example():
+    W = BalancedWords(2, 2)
+    instances = [W, W.first(), BalancedWords(k=2), W.des_maj_involution(), W.first().phi()[0]]
+    members = [getattr(x, name) for x in instances for name in public_names(x)]
+    members += [getattr(m, name) for m in (sage_balanced, constructions) for name in m.__all__]
+    ours = [m for m in members if (getattr(m, "__module__", "") or "").startswith("sage_balanced")]
+    assert len(ours) > 70
+    for member in ours:
+        definition, examples, rest = inspect.getdoc(member).partition("EXAMPLES:")
+        assert definition.strip() and examples and "sage: " in rest, member
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_imports_run_one_way(layer):
+    for path in (ROOT / layer).glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(), feature_version=(3, 10))):
+            if isinstance(node, ast.ImportFrom) and node.level == 2:
+                assert node.module.split(".")[0] in LAYERS[: LAYERS.index(layer)], path
+
+
+def python(script):
+    return subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+
+
+def test_plotting_and_other_extras_load_only_when_used():
+    loaded = python("import sys, sage_balanced; print(*sys.modules)").stdout.split()
+    assert "sage_balanced._sets.families" in loaded
+    assert not {"sage_balanced._pictures", "matplotlib", "tqdm", "dask"} & set(loaded)
+
+
+def test_without_sage_the_message_gives_both_cures():
+    result = python(
+        f"import sys; sys.path[:] = {[str(ROOT.parent)]} + "
+        "[p for p in sys.path if '-packages' not in p]; import sage_balanced"
+    )
+    assert "ImportError: sage_balanced needs Sage" in result.stderr
+    assert "sage -pip install ." in result.stderr and ".[passagemath]" in result.stderr

@@ -1,0 +1,83 @@
+"""The pictures, by the data that they hold."""
+
+import math
+
+import numpy
+import pytest
+
+from sage_balanced import BalancedWord, BalancedWords, MultisetWords
+from sage_balanced._algorithms.coefficients import Row
+from sage_balanced._pictures.heat_map import plot_rows
+from sage_balanced.all import Graphics
+
+
+def drawn(picture, kind):
+    return [list(primitive) for primitive in picture if type(primitive).__name__ == kind]
+
+
+def test_the_paths_of_figure_2():
+    w = BalancedWord("12222122212111211112")
+    picture = w.plot(diagonal=True) + w.f().plot(color="blue")
+    xs = [0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 4, 5, 6, 6, 7, 8, 9, 10, 10]
+    image_xs = [0, 0, 1, 2, 3, 4, 4, 5, 5, 6, 7, 7, 7, 8, 8, 9, 9, 9, 9, 9, 10]
+    for path in (xs, image_xs):
+        assert [(x, step - x) for step, x in enumerate(path)] in drawn(picture, "Line")
+    assert drawn(picture, "Line").count([(0, 10), (10, 0)]) == 1
+    assert drawn(picture, "Point")[0] == [(1, 4), (2, 7), (3, 8), (6, 9)]
+    assert picture._extra_kwds["aspect_ratio"] == 1
+
+
+def test_letter_against_position():
+    w = BalancedWord("312213")
+    assert drawn(w.plot(), "Line") == [list(enumerate(w, 1))]
+    assert drawn(w.plot(), "Point") == [[(2, 1), (3, 2), (5, 1), (6, 3)], [(1, 3), (4, 2)]]
+    assert drawn(w.plot(descents=False), "Point") == [list(enumerate(w, 1))]
+    with pytest.raises(ValueError, match="mirror diagonal"):
+        w.plot(diagonal=True)
+
+
+def test_a_long_permutation_takes_two_primitives():
+    picture = BalancedWords(1, 10**4).random_element().plot()
+    assert len(picture) == 2 and sum(map(len, drawn(picture, "Point"))) == 10**4
+
+
+def test_a_small_heat_map_shows_its_numbers():
+    W = MultisetWords([3, 1, 2])
+    cells, *labels = W.plot_distribution()
+    assert {(t.y, t.x): int(t.string) for t in labels} == W.descent_major_matrix().dict()
+    assert not cells.options()["colorbar"]
+
+
+def test_a_large_heat_map_has_a_legend():
+    W = BalancedWords(5, 5)
+    (cells,) = picture = W.plot_distribution()
+    assert numpy.array_equal(cells.logarithms, cells.logarithms[::-1, ::-1], equal_nan=True)
+    assert cells.logarithms[10, 125] == math.log10(W.descent_major_matrix()[10, 125])
+    assert picture.matplotlib().axes[1].get_ylabel() == "number of words"
+
+
+def test_coefficients_too_big_for_a_float(tmp_path):
+    picture = plot_rows((Row(0, (1, 10**400)),), 0, 1)
+    picture.save(str(tmp_path / "huge.png"))
+    assert picture[0].logarithms.tolist() == [[0, 400]]
+
+
+@pytest.mark.parametrize(("suffix", "mark"), [("png", b"PNG"), ("pdf", b"PDF"), ("svg", b"<svg")])
+@pytest.mark.parametrize(
+    "plot",
+    [
+        BalancedWord("2112").plot,
+        BalancedWord("312213").plot,
+        BalancedWords(0, 2).first().plot,
+        BalancedWord("").plot,
+        BalancedWords(2, 2).plot_distribution,
+        BalancedWords(4, 4).plot_distribution,
+        BalancedWords(2, 2, des=7).plot_distribution,
+    ],
+)
+def test_options_and_formats(plot, suffix, mark, tmp_path):
+    picture = plot(title="A title", figsize=3, alpha=0.9)
+    assert isinstance(picture, Graphics) and picture._extra_kwds["figsize"] == 3
+    path = tmp_path / f"picture.{suffix}"
+    picture.save(str(path))
+    assert mark in path.read_bytes()[:400]

@@ -22,7 +22,8 @@ notebook = nbformat.read(sys.argv[1], as_version=4)
 nbclient.NotebookClient(notebook, kernel_name="under-test", timeout=200).execute()
 print(nbformat.writes(notebook))
 """
-KERNELS = {"python": "ipykernel_launcher", "sagemath": "sage.repl.ipython_kernel"}
+# SageMath's own kernel where there is one, and Python's for the modular passagemath.
+KERNEL = "sage.repl.ipython_kernel" if find_spec("sage.all_cmdline") else "ipykernel_launcher"
 
 
 def run_script(name, *arguments):
@@ -89,15 +90,12 @@ def summary(cell):
     return "".join(shown)
 
 
-@pytest.mark.parametrize("kernel", KERNELS)
 @pytest.mark.parametrize("name", ["1_tour", "2_bijection", "3_research"])
-def test_notebooks_give_their_stored_output(name, kernel, tmp_path, monkeypatch):
-    if kernel == "sagemath" and not find_spec("sage.all_cmdline"):
-        pytest.skip("the modular passagemath has no working SageMath kernel")
+def test_notebooks_give_their_stored_output(name, tmp_path, monkeypatch):
     spec = tmp_path / "kernels/under-test/kernel.json"
     spec.parent.mkdir(parents=True)
-    argv = [sys.executable, "-m", KERNELS[kernel], "-f", "{connection_file}"]
-    spec.write_text(json.dumps({"argv": argv, "display_name": kernel, "language": "python"}))
+    argv = [sys.executable, "-m", KERNEL, "-f", "{connection_file}"]
+    spec.write_text(json.dumps({"argv": argv, "display_name": KERNEL, "language": "python"}))
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
     path = EXAMPLES / f"{name}.ipynb"
     stored = [summary(cell) for cell in nbformat.read(path, as_version=4).cells]

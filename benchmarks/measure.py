@@ -1,5 +1,6 @@
 """Time a job as a first call: in a newly forked process, where no cache is warm."""
 
+import gc
 import multiprocessing
 import os
 import resource
@@ -10,7 +11,7 @@ from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
 REPEATS = 5
-SECONDS_WORTH_REPEATING = 3
+SECONDS_WORTH_REPEATING = 8
 
 
 class Measurement(NamedTuple):
@@ -19,40 +20,50 @@ class Measurement(NamedTuple):
     finished: bool = True
 
 
-def _child(
-    job: Callable[..., Any], prepare: Callable[[], Any] | None, one_core: bool, pipe: Connection
-) -> None:
-    if one_core and hasattr(os, "sched_setaffinity"):
+class Job(NamedTuple):
+    """``run(prepare())`` is timed, or ``run()`` if there is nothing to prepare."""
+
+    run: Callable[..., Any]
+    prepare: Callable[[], Any] | None = None
+    cap: float | None = None  # in seconds
+    one_core: bool = True
+
+
+def _child(job: Job, pipe: Connection) -> None:
+    if job.one_core and hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-    arguments = () if prepare is None else (prepare(),)
+    arguments = () if job.prepare is None else (job.prepare(),)
+    gc.collect()  # else a full collection of Sage's heap falls due in some jobs and not others
     pipe.send("ready")
     began = time.perf_counter()
-    result = job(*arguments)  # kept, so that freeing it is not timed
+    result = job.run(*arguments)  # kept, so that freeing it is not timed
     seconds = time.perf_counter() - began
     unit = 1 if sys.platform == "darwin" else 1024
     pipe.send(Measurement(seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit))
     del result
 
 
-def measure(
-    job: Callable[..., Any],
-    prepare: Callable[[], Any] | None = None,
-    cap: float | None = None,
-    one_core: bool = True,
-) -> Measurement:
-    """Return the best run of ``job(prepare())``, or an unfinished one after ``cap`` seconds."""
+def _run_once(job: Job) -> Measurement:
     context = multiprocessing.get_context("fork")
-    runs: list[Measurement] = []
-    while len(runs) < REPEATS and not (runs and runs[0].seconds > SECONDS_WORTH_REPEATING):
-        receiver, sender = context.Pipe(duplex=False)
-        process = context.Process(target=_child, args=(job, prepare, one_core, sender))
-        process.start()
-        sender.close()
-        receiver.recv()
-        if not receiver.poll(cap):
-            process.kill()
-            process.join()
-            return Measurement(cap, 0, finished=False)
-        runs.append(receiver.recv())
-        process.join()
-    return min(runs)
+    receiver, sender = context.Pipe(duplex=False)
+    process = context.Process(target=_child, args=(job, sender))
+    process.start()
+    sender.close()
+    receiver.recv()
+    if receiver.poll(job.cap):
+        measurement = receiver.recv()
+    else:
+        process.kill()
+        measurement = Measurement(job.cap, 0, finished=False)
+    process.join()
+    return measurement
+
+
+def measure(*jobs: Job) -> list[Measurement]:
+    """Return each job's best run. They take turns, so that a slow spell falls on all alike."""
+    runs: list[list[Measurement]] = [[] for _ in jobs]
+    for _ in range(REPEATS):
+        for job, done in zip(jobs, runs):
+            if not done or done[0].seconds < SECONDS_WORTH_REPEATING:
+                done.append(_run_once(job))
+    return [min(done) for done in runs]

@@ -9,10 +9,11 @@ import tempfile
 from collections import deque
 from collections.abc import Iterable
 from concurrent.futures import ProcessPoolExecutor
-from functools import cache, partial
+from functools import partial
+from operator import methodcaller
 from typing import Any
 
-from measure import REPEATS, Measurement, measure
+from measure import REPEATS, Job, measure
 
 import sage_balanced
 from sage_balanced import BalancedWord, BalancedWords
@@ -31,16 +32,25 @@ def report(job: str, figure: str, target: str = "", met: bool = True) -> None:
     print(f"{job:<52} {figure}{verdict}", flush=True)
 
 
-def faster(job: str, ours: Measurement, other: Measurement, least: float | None = None) -> None:
+def faster(name: str, job: Job, baseline: Job, least: float | None = None) -> None:
+    ours, other = measure(job, baseline)
     ratio, over = other.seconds / ours.seconds, "" if other.finished else "over "
     figure = f"{ours.seconds:.4f} s, {over}{other.seconds:.3f} s: {over}{ratio:.1f}x faster"
-    report(job, figure, f">= {least}x" if least else "", ratio >= (least or 0))
+    report(name, figure, f">= {least}x" if least else "", ratio >= (least or 0))
 
 
-def within(job: str, ours: Measurement, other: Measurement, most: float) -> None:
+def within(name: str, job: Job, baseline: Job, most: float) -> None:
+    ours, other = measure(job, baseline)
     ratio = ours.seconds / other.seconds
     figure = f"{ours.seconds:.4f} s, {other.seconds:.4f} s: {ratio:.2f}x the time"
-    report(job, figure, f"<= {most}x", ratio <= most)
+    report(name, figure, f"<= {most}x", ratio <= most)
+
+
+def alone(name: str, job: Job, most_gigabytes: float | None = None) -> None:
+    ((seconds, peak, _),) = measure(job)
+    figure = f"{seconds:.3f} s, peak {peak / 1e9:.2f} GB"
+    target = f"<= {most_gigabytes} GB" if most_gigabytes else ""
+    report(name, figure, target, peak <= (most_gigabytes or 0) * 1e9)
 
 
 def macmahon_baseline(n: int, k: int) -> list[Any]:
@@ -51,11 +61,6 @@ def macmahon_baseline(n: int, k: int) -> list[Any]:
         for d in range(len(rows) - 1, 0, -1):
             rows[d] -= rows[d - 1].shift(i).truncate(precision)
     return rows
-
-
-@cache
-def macmahon_time(n: int, k: int) -> Measurement:
-    return measure(partial(macmahon_baseline, n, k))
 
 
 def polynomial(n: int, k: int, algorithm: str | None = None) -> Any:
@@ -77,65 +82,73 @@ def shuffled(n: int, k: int) -> list[int]:
 
 
 def polynomials() -> None:
+    def ours(n: int, k: int, algorithm: str | None = None) -> Job:
+        return Job(partial(polynomial, n, k, algorithm))
+
     targets = {(8, 8): 30, (10, 10): 60, (1, 60): None, (50, 2): None, (20, 4): None}
     for (n, k), least in targets.items():
-        ours = measure(partial(polynomial, n, k))
-        faster(f"C_{n},{k} against MacMahon", ours, macmahon_time(n, k), least)
-    enumeration = measure(partial(polynomial, 3, 4, "enumerate"))
-    faster("C_3,4 against enumeration", measure(partial(polynomial, 3, 4)), enumeration)
-    floor = measure(
+        baseline = Job(partial(macmahon_baseline, n, k))
+        faster(f"C_{n},{k} against MacMahon", ours(n, k), baseline, least)
+    faster("C_3,4 against enumeration", ours(3, 4), ours(3, 4, "enumerate"))
+    floor = Job(
         lambda terms: ZZ["x,q"](terms),
         lambda: dict(polynomial(10, 10).iterator_exp_coeff(as_ETuples=False)),
     )
-    within("C_10,10 against a ready dict", measure(partial(polynomial, 10, 10)), floor, 3)
-    seconds, peak, _ = measure(partial(polynomial, 15, 15))
-    report("C_15,15", f"{seconds:.2f} s, peak {peak / 1e9:.2f} GB", "<= 2 GB", peak <= 2e9)
-    seconds, peak, _ = measure(lambda: BalancedWords(50, 50).descent_polynomial())
-    report("descent_polynomial() at (50,50)", f"{seconds:.3f} s, peak {peak / 1e9:.2f} GB")
+    within("C_10,10 against a ready dict", ours(10, 10), floor, 3)
+    alone("C_15,15", ours(15, 15), most_gigabytes=2)
+    alone(
+        "descent_polynomial() at (50,50)", Job(lambda: BalancedWords(50, 50).descent_polynomial())
+    )
 
 
 def words() -> None:
-    def f_time(n: int, k: int) -> Measurement:
-        return measure(lambda w: w.f(), lambda: BalancedWord(shuffled(n, k)))
+    def f(n: int, k: int) -> Job:
+        return Job(lambda w: w.f(), lambda: BalancedWord(shuffled(n, k)))
 
-    sorting = measure(sorted, partial(shuffled, 10**5, 10))
-    within("f on 10^6 letters, k = 10, against sorted()", f_time(10**5, 10), sorting, 3)
-    reading = measure(lambda letters: BalancedWord(letters).f(), partial(shuffled, 10**5, 10))
+    sorting = Job(sorted, partial(shuffled, 10**5, 10))
+    within("f on 10^6 letters, k = 10, against sorted()", f(10**5, 10), sorting, 3)
+    reading = Job(lambda letters: BalancedWord(letters).f(), sorting.prepare)
     within("the same, with reading the list", reading, sorting, 3)
-    within("f on permutations of 10^5 against 10^4", f_time(1, 10**5), f_time(1, 10**4), 20)
-    ours = measure(lambda: exhaust(BalancedWords(3, 4)))
-    within("iterating W_3,4 against Permutations", ours, measure(partial(sage_words, 3, 4)), 1.5)
+    within("f on permutations of 10^5 against 10^4", f(1, 10**5), f(1, 10**4), 20)
+    ours = Job(lambda: exhaust(BalancedWords(3, 4)))
+    within("iterating W_3,4 against Permutations", ours, Job(partial(sage_words, 3, 4)), 1.5)
 
 
 def verifier() -> None:
     def on_workers(count: int) -> None:
         with ProcessPoolExecutor(count) as pool:
-            assert BalancedWords(4, 4).verify_involution(executor=pool, progress=False)
+            assert BalancedWords(2, 6).verify_involution(executor=pool, progress=False)
 
-    ours = measure(lambda: BalancedWords(5, 3).verify_involution(progress=False))
-    within("verifying W_5,3 against Permutations", ours, measure(partial(sage_words, 5, 3)), 1.5)
-    two, one = (measure(partial(on_workers, count), one_core=False) for count in (2, 1))
-    faster("verifying W_4,4, two workers against one", two, one)
+    def separate_runs(count: int) -> None:
+        with ProcessPoolExecutor(count) as pool:
+            run = methodcaller("verify_involution", progress=False)
+            assert all(pool.map(run, [BalancedWords(2, 6)] * 2))
+
+    ours = Job(lambda: BalancedWords(5, 3).verify_involution(progress=False))
+    within("verifying W_5,3 against Permutations", ours, Job(partial(sage_words, 5, 3)), 1.5)
+    two, one = (Job(partial(on_workers, count), one_core=False) for count in (2, 1))
+    faster("verifying W_2,6, two workers against one", two, one)
+    two, one = (Job(partial(separate_runs, count), one_core=False) for count in (2, 1))
+    faster("control: two whole runs at once, against in turn", two, one)
 
 
 def subsets() -> None:
-    def draws(**values: int) -> list[Any]:
-        return [BalancedWords(10, 10, **values).random_element() for _ in range(100)]
+    def draws(des: int, maj: int) -> list[Any]:
+        return [BalancedWords(10, 10, des=des, maj=maj).random_element() for _ in range(100)]
 
+    baseline = Job(partial(macmahon_baseline, 8, 8))
     for des, maj in ((12, 200), (45, 2250)):
-        ours = measure(partial(draws, des=des, maj=maj))
-        within(
-            f"100 draws, des={des}, maj={maj}, against MacMahon (8,8)", ours, macmahon_time(8, 8), 4
-        )
+        name = f"100 draws, des={des}, maj={maj}, against MacMahon (8,8)"
+        within(name, Job(partial(draws, des, maj)), baseline, 4)
 
 
 def unitary() -> None:
-    for n, k in ((3, 6), (5, 4), (5, 6)):
-        ours = measure(lambda n=n, k=k: BalancedWords(n, k).unitary_factors())
-        singular = measure(lambda p: p.factor(), partial(polynomial, n, k), cap=FACTOR_CAP_SECONDS)
-        faster(f"unitary_factors() at ({n},{k}) against factor()", ours, singular)
-    seconds = measure(lambda: BalancedWords(9, 10).unitary_factors()).seconds
-    report("unitary_factors() at (9,10)", f"{seconds:.3f} s")
+    def ours(n: int, k: int) -> Job:
+        return Job(lambda: BalancedWords(n, k).unitary_factors())
+
+    for n, k in ((3, 6), (5, 4), (5, 6), (9, 10)):
+        singular = Job(lambda p: p.factor(), partial(polynomial, n, k), FACTOR_CAP_SECONDS)
+        faster(f"unitary_factors() at ({n},{k}) against factor()", ours(n, k), singular)
 
 
 def start_and_pictures() -> None:
@@ -149,10 +162,10 @@ def start_and_pictures() -> None:
     report("import sage_balanced, after Sage", f"{seconds:.3f} s", "<= 0.1 s", seconds <= 0.1)
     with tempfile.TemporaryDirectory() as folder:
         path = f"{folder}/picture.png"
-        heat = measure(lambda: BalancedWords(10, 10).plot_distribution().save(path))
-        report("heat map of (10,10), saved as PNG", f"{heat.seconds:.2f} s")
-        dots = measure(lambda w: w.plot().save(path), lambda: BalancedWord(shuffled(1, 10**4)))
-        report("plot of a permutation of 10^4, saved as PNG", f"{dots.seconds:.2f} s")
+        heat_map = Job(lambda: BalancedWords(10, 10).plot_distribution().save(path))
+        alone("heat map of (10,10), saved as PNG", heat_map)
+        dots = Job(lambda w: w.plot().save(path), lambda: BalancedWord(shuffled(1, 10**4)))
+        alone("plot of a permutation of 10^4, saved as PNG", dots)
 
 
 SECTIONS = {

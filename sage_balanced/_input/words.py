@@ -70,7 +70,10 @@ def _integers(items: list[Any]) -> Letters:
     letters: list[int] = []
     for start in range(0, len(items), PIECE):
         piece = items[start : start + PIECE]
-        if set(map(type, piece)) <= {int, Integer}:
+        types = set(map(type, piece))
+        if types == {int}:
+            letters += piece
+        elif types <= {int, Integer}:
             letters += map(int, piece)
         else:
             letters += [_letter(item, i) for i, item in enumerate(piece, start + 1)]
@@ -115,8 +118,10 @@ def _require_natural_order(data: Any) -> None:
             )
 
 
-def _require_range(letters: Letters, k: int | None) -> None:
-    low, high = min(letters, default=1), max(letters, default=0)
+def _alphabet_size(letters: Letters, k: int | None) -> int:
+    """Check that the letters are in range, and return k or else the largest letter."""
+    distinct = set(letters)
+    low, high = min(distinct, default=1), max(distinct, default=0)
     if low == 0:
         raise ValueError(
             "the word has the letter 0, but letters start at 1; add 1 to each, or name the "
@@ -128,6 +133,7 @@ def _require_range(letters: Letters, k: int | None) -> None:
             f"the letter {quote(letter)} at position {letters.index(letter) + 1} is out of "
             f"range; the letters are 1 to {'k, which is at most 10^7' if k is None else k}"
         )
+    return high if k is None else k
 
 
 class Reading(NamedTuple):
@@ -178,8 +184,7 @@ def read_word(
         elif hasattr(data, "to_integer_word"):
             _require_natural_order(data)
         letters = _integers(items)
-        _require_range(letters, k)
-    k = max(letters, default=0) if k is None else k
+        k = _alphabet_size(letters, k)
     return Reading(letters, content_of(letters, k), symbols)
 
 

@@ -19,8 +19,9 @@ IN_SAGE_VENV := PATH="$(CURDIR)/$(SAGE_VENV)/bin:$$PATH"
 run: $(VENV)/.base
 	@$(VENV)/bin/python examples/first_look.py
 
+# passagemath's banner would warn of a prompt with few names, which startup.sage mends.
 sage: $(VENV)/.base
-	@$(IN_VENV) SAGE_STARTUP_FILE="$(CURDIR)/examples/startup.sage" sage
+	@$(IN_VENV) SAGE_STARTUP_FILE="$(CURDIR)/examples/startup.sage" sage -q
 
 notebook: $(VENV)/.full
 	$(IN_VENV) jupyter notebook examples $(JUPYTER_OPTIONS)

@@ -40,7 +40,10 @@ TEXTS = [
     "'2112",
     "  2112\r\n",
     "21 12",
-    "21\n12",
+    "211\n2",
+    "f(w′) = 2112",
+    r"\left[2, 1, 1, 2\right]",
+    "(2,1,1,2)",
     "2\t1\t1\t2\r\n",
     "2\r\n1\r\n1\r\n2\r\n",
     '"2","1","1","2"',
@@ -102,6 +105,9 @@ def test_ten_or_more_letters(separator):
         (".--.", "-."),
         ("up down down up", ["down", "up"]),
         ("1221", "21"),
+        ("1.0,0.0,0.0,1.0", "01"),
+        ("+−−+", "-+"),
+        ("w = baab", "ab"),
     ],
     ids=repr,
 )
@@ -122,7 +128,7 @@ def test_alphabets(data, alphabet):
         ([2, 1, 1, 2**32 + 2], ValueError, "out of range"),
         ([2, 1, 1, 2**64 + 2], ValueError, "out of range"),
         ([2, 1, 1, 10**5000], ValueError, "about 1.0e5000"),
-        ("[2 11 2]", ValueError, "letter 11 at position 2|1 occurs 0 times"),
+        ("[2 11 2]", ValueError, "letter 11 "),
         ([2, 1, 1.5, 2], ValueError, "1.5 at position 3 is not an integer"),
         ([2, 1, float("nan"), 2], ValueError, "not an integer"),
         ([2, True, True, 2], ValueError, "True at position 2"),
@@ -135,6 +141,16 @@ def test_alphabets(data, alphabet):
         ("2.112E+03", ValueError, "scientific notation"),
         ("word: 2112...", ValueError, "cut short"),
         ("(1,2)(1,2)", ValueError, "cycle notation"),
+        ("(1,3,2)", ValueError, "cycle notation"),
+        ("(1 3 2)", ValueError, "cycle notation"),
+        ("[(1, 2, 3)]", ValueError, "cycle notation"),
+        ("Permutation((1, 3, 2))", ValueError, "cycle notation"),
+        ("{1, 2, 3}", ValueError, "a set, which has no order"),
+        ("2,1\r\n1,2\r\n", ValueError, "several rows"),
+        ('rev("2112")', ValueError, "not an integer"),
+        ("w =", ValueError, "not an integer"),
+        ("2,112", ValueError, "remove its commas"),
+        ("2112.0", ValueError, "decimal point"),
         ({1, 2}, TypeError, "needs an order"),
         ({1: 2, 2: 2}, TypeError, "needs an order"),
         (Set([1, 2]), TypeError, "needs an order"),
@@ -154,6 +170,23 @@ def test_refused_forms(data, error, message):
         with pytest.raises(error, match=message):
             read(data)
     assert data not in W and data not in BalancedWords(k=2)
+
+
+@pytest.mark.parametrize("text", ["1122\n1212\n1221", "1 2 3\n3 1 2", "12\n2121"])
+def test_a_column_of_words_is_not_joined(text):
+    with pytest.raises(ValueError, match="several rows"):
+        BalancedWord(text)
+
+
+def test_a_known_length_settles_a_line_break():
+    assert list(W("21\n12")) == [2, 1, 1, 2]
+    assert list(BalancedWord("(1, 3, 2)")) == [1, 3, 2]
+
+
+@pytest.mark.parametrize(("text", "alphabet"), [("abba = baab", "ab"), ("[10, 0, 1]", range(2))])
+def test_an_alphabet_loses_and_splits_nothing(text, alphabet):
+    with pytest.raises(ValueError, match="is not in the alphabet"):
+        BalancedWord(text, alphabet)
 
 
 def test_endless_and_broken_iterators():
@@ -176,8 +209,9 @@ def test_bad_alphabets():
     for alphabet, message in [("aa", "repeats"), ("abc", "3 symbols"), ("ac", "'b' is not in")]:
         with pytest.raises(ValueError, match=message):
             W("baab", alphabet=alphabet)
-    with pytest.raises(TypeError, match="needs an order"):
-        W("baab", alphabet={"a", "b"})
+    for unordered in ({"a", "b"}, Set("ab")):
+        with pytest.raises(TypeError, match="needs an order"):
+            W("baab", alphabet=unordered)
     with pytest.raises(ValueError, match="'a' occurs 3 times"):
         W("baaa", alphabet="ab")
 
@@ -198,6 +232,9 @@ def test_bad_alphabets():
         (lambda: MultisetWords([2, -1]), ValueError, "the letter 2 must be 0 or more"),
         (lambda: MultisetWords([2**32 + 1, 1]), ValueError, "the limit"),
         (lambda: MultisetWords({1, 2}), TypeError, "needs an order"),
+        (lambda: MultisetWords(W("1122")), TypeError, "a word, not a content"),
+        (lambda: MultisetWords(Word([1, 1, 2])), TypeError, "a word, not a content"),
+        (lambda: W("1122").n(), TypeError, "not a number"),
         (lambda: MultisetWords("112"), TypeError, "copies of each letter"),
     ],
 )

@@ -16,8 +16,8 @@ LAYERS = ["_kernels", "_runtime", "_algorithms", "_input", "_pictures", "_words"
 
 RELEASED_ON_WORDS = """
     asc ascent_phi ascents category comaj comajor_index complement content des des_maj_involution
-    descent_split descents essential_subword extended_descents f foata_bijection gamma
-    involution_table is_mirror_symmetric maj major_index non_descents number_of_ascents
+    descent_split descents essential_subword exc extended_descents f foata_bijection gamma
+    inv involution_table is_mirror_symmetric maj major_index non_descents number_of_ascents
     number_of_descents number_of_excedances number_of_inversions parent phi plot restrict reverse
     save to_permutation to_word z_statistic
 """
@@ -61,6 +61,17 @@ def test_imports_run_one_way(layer):
 
 def python(script):
     return subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+
+
+def test_tab_completion_at_a_sage_prompt():
+    script = """
+from IPython.core.completer import IPCompleter
+from sage_balanced import BalancedWord
+completer = IPCompleter(namespace={"w": BalancedWord("12")})
+print(*completer.attr_matches("w."))
+"""
+    offered = [name.rpartition(".")[2] for name in python(script).stdout.split()]
+    assert [name for name in offered if not name.startswith("_")] == RELEASED_ON_WORDS.split()
 
 
 def test_plotting_and_other_extras_load_only_when_used():

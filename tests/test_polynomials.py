@@ -116,6 +116,29 @@ def test_inexact_and_foreign_values_are_refused(value):
         BalancedWords(2, 2).descent_major_polynomial(q=value)
 
 
+def test_two_variables_never_share_a_name():
+    W, s = BalancedWords(3, 2), LaurentPolynomialRing(ZZ, "q").gen()
+    for values in ({"x": -(s**-3)}, {"x": ZZ[["q"]].gen()}, {"q": QQ["x,t"].gen()}):
+        with pytest.raises(ValueError, match="give both values"):
+            W.descent_major_polynomial(**values)
+    assert W.descent_major_polynomial(-(s**-3), s) == 0
+    assert W.descent_major_polynomial(q=s)(-(s**-3)) == 0
+    assert BalancedWords(1, 2).descent_major_polynomial(x=ZZ["q"].gen()) == 1 + q**2
+
+
+def test_a_series_near_one_keeps_its_precision():
+    t = ZZ[["t"]].gen()
+    assert BalancedWords(2, 2).descent_major_polynomial(t, (1 + 0 * t).add_bigoh(2)).prec() == 3
+
+
+def test_symbolic_values():
+    ring = pytest.importorskip("sage.symbolic.ring", reason="needs symbolic calculus").SR
+    t, W = ring.var("t"), BalancedWords(1, 2)
+    assert W.descent_major_polynomial(t, ring(2).sqrt()) == 1 + t * ring(2).sqrt()
+    with pytest.raises(TypeError, match="must be exact"):
+        W.descent_major_polynomial(0.5 * t, 1)
+
+
 def test_unknown_algorithm():
     with pytest.raises(ValueError, match="algorithm must be one of"):
         BalancedWords(2, 2).descent_major_polynomial(algorithm="fast")
@@ -173,6 +196,8 @@ def test_is_palindromic_on_any_polynomial():
     assert not any(map(is_palindromic, [*no, (1 + 2 * inner) * (1 + outer)]))
     with pytest.raises(TypeError, match="expected a Sage polynomial"):
         is_palindromic([1, 2, 1])
+    with pytest.raises(TypeError, match="cannot be reversed"):
+        is_palindromic(QQ["q"].fraction_field()["x"](1 + outer * inner))
 
 
 @given(st.dictionaries(st.tuples(st.integers(0, 2), st.integers(0, 1)), st.integers(1, 2)))

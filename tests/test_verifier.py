@@ -1,10 +1,12 @@
 """verify_involution: here, on pools and on Dask."""
 
+import importlib
 import io
 import os
 import signal
 import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import lru_cache
 
 import pytest
 from oracles import SMALL_SIZES, all_words
@@ -14,7 +16,7 @@ from sage_balanced._kernels.involution import Involution, WordMap
 from sage_balanced._kernels.verifier import count_passing
 from sage_balanced._runtime import progress
 from sage_balanced._sets import verification
-from sage_balanced.all import set_random_seed
+from sage_balanced.all import cached_function, set_random_seed
 
 W = BalancedWords(2, 3)
 WORDS = all_words([2, 2, 2])
@@ -133,14 +135,37 @@ def test_dask(dask_client):
     check_executor(dask_client.get_executor())
 
 
-def test_a_redefined_map_reaches_workers_that_are_already_running(monkeypatch):
+@pytest.mark.parametrize("decorator", ["", "@cached_function", "@lru_cache(5)"])
+def test_a_redefined_map_reaches_workers_that_are_already_running(decorator, monkeypatch):
     namespace = vars(sys.modules["__main__"])
-    monkeypatch.setitem(namespace, "users_map", None)
+    for name, value in {
+        "mine": None,
+        "cached_function": cached_function,
+        "lru_cache": lru_cache,
+    }.items():
+        monkeypatch.setitem(namespace, name, value)
     with ProcessPoolExecutor(2) as pool:
-        exec("def users_map(w): return w.f()", namespace)
-        assert W.verify_involution(map=namespace["users_map"], executor=pool)
-        exec("def users_map(w): return w", namespace)
-        assert not W.verify_involution(map=namespace["users_map"], executor=pool)
+        for body, passes in (("w.f()", True), ("w", False)):
+            exec(f"{decorator}\ndef mine(w): return {body}", namespace)
+            assert W.verify_involution(map=namespace["mine"], executor=pool) == passes
+
+
+def test_a_reloaded_module_reaches_workers_that_are_already_running(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(tmp_path)
+    source = "def helper(w): return {}\ndef mine(w): return helper(w)"
+    (tmp_path / "my_maps.py").write_text(source.format("w.f()"))
+    module = importlib.import_module("my_maps")
+    with ProcessPoolExecutor(2) as pool:
+        assert W.verify_involution(map=module.mine, executor=pool)
+        (tmp_path / "my_maps.py").write_text(source.format("w"))
+        importlib.reload(module)
+        assert not W.verify_involution(map=module.mine, executor=pool)
+        assert not W.verify_involution(map=lambda w: module.mine(w), executor=pool)
+
+
+def test_a_subsets_own_morphism_passes():
+    S = BalancedWords(2, 3, des=1)
+    assert S.verify_involution(map=S.des_maj_involution()).checked == 20
 
 
 def test_ranges_cover_the_set_with_few_in_flight():

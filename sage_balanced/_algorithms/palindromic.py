@@ -3,14 +3,18 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.laurent_series_ring_element import LaurentSeries
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.power_series_ring_element import PowerSeries
 
 from .._runtime.messages import quote
 from .polynomials import polynomial_from_terms
 
 _POLYNOMIALS = (Polynomial, MPolynomial, LaurentPolynomial)
+_HIDING_VARIABLES = (FractionFieldElement, PowerSeries, LaurentSeries)
 
 
 def equals_its_reflection(p: Any, degrees: Sequence[int]) -> bool:
@@ -30,6 +34,13 @@ def _flat_terms(p: Any) -> Iterator[tuple[tuple[int, ...], Any]]:
         exponents = tuple(key) if hasattr(key, "__len__") else (key,)
         if isinstance(coefficient, _POLYNOMIALS):
             yield from ((exponents + inner, c) for inner, c in _flat_terms(coefficient))
+        elif isinstance(coefficient, _HIDING_VARIABLES) or (
+            hasattr(coefficient, "is_symbol") and coefficient.variables()
+        ):
+            raise TypeError(
+                f"the coefficients lie in {coefficient.parent()}, whose variables cannot be "
+                "reversed; convert to a polynomial or Laurent polynomial in all the variables"
+            )
         else:
             yield exponents, coefficient
 

@@ -1,9 +1,11 @@
 """Sage polynomials from coefficients, and their values."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 
 from .coefficients import Rows, terms
@@ -62,18 +64,32 @@ def polynomial_from_rows(rows: Rows) -> Any:
     return polynomial_from_terms(bivariate_ring(), terms(rows))
 
 
+def _has_variable(ring: Any, name: str) -> bool:
+    while ring.base_ring() not in (ring, None):
+        with suppress(ValueError):  # a ring with no named generators
+            if name in ring.variable_names():
+                return True
+        ring = ring.base_ring()
+    return False
+
+
 def common_values(x: Any, q: Any) -> tuple[Any, Any]:
     """Bring x and q into one ring; one that is ``None`` stays a variable."""
-    model = get_coercion_model()
-    gens = bivariate_ring().gens()
+    unify = get_coercion_model().canonical_coercion
+    if x is not None and q is not None:
+        return unify(x, q)
+    name, given = ("x", q) if x is None else ("q", x)
+    ring = given.parent()
+    if _has_variable(ring, name) and not QQ["x,q"].has_coerce_map_from(ring):
+        raise ValueError(
+            f"{ring} has its own {name}, which would be confused with the {name} that is left "
+            f"as a variable; give both values, as in {name}={name}"
+        )
     try:
-        return model.canonical_coercion(gens[0] if x is None else x, gens[1] if q is None else q)
+        given, variable = unify(given, bivariate_ring()(name))
     except TypeError:
-        if x is None:
-            return model.canonical_coercion(q.parent()["x"].gen(), q)
-        if q is None:
-            return model.canonical_coercion(x, x.parent()["q"].gen())
-        raise
+        given, variable = unify(given, ring[name].gen())
+    return (variable, given) if x is None else (given, variable)
 
 
 def value_at(coefficients: list[Any], point: Any) -> Any:

@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections import Counter
+from itertools import pairwise
 from typing import NamedTuple
 
 from .._runtime.messages import quote
@@ -11,10 +13,12 @@ EMPTY = "ε"
 
 _PAIRS = {"[": "]", "(": ")", "{": "}", "⟨": "⟩", "<": ">", "\\(": "\\)", "\\[": "\\]"}
 _QUOTES = "\"'`$\u2018\u2019\u201c\u201d"
-_LABEL = re.compile(r"word\s*:|[^\W\d]\w*'?\s*=")
-_CALL = re.compile(r"[A-Za-z_.]{2,}\s*(?=\(\s*[\[(\"'])")  # array([...]), Word("...")
+_LABEL = re.compile(r"word\s*:|([^\W\d][\w'()]*)\s*=(?=\s*\S)")  # "word:", "f(w') ="
+_CALL = re.compile(r"(?:(?:np\.)?array|Word|Permutation|vector)\((.*)\)", re.DOTALL)
 _DTYPE = re.compile(r",\s*dtype=\w+$")
 _NUMPY_SCALAR = re.compile(r"np\.\w+\(([\d.]+)\)")
+_LATEX_SIZES = re.compile(r"\\left|\\right")
+_LOOK_ALIKES = {"\u2212": "-", "\u2032": "'"}
 _SEPARATORS = ",;&|\t"
 
 
@@ -32,6 +36,8 @@ def _plain_character(character: str) -> str:
         return ""
     if category == "No":  # normalising would read the paper's 1^2 2^2 as 1222
         return character
+    if character in _LOOK_ALIKES:
+        return _LOOK_ALIKES[character]
     if category == "Nd":
         return str(unicodedata.digit(character))
     return unicodedata.normalize("NFKC", character)
@@ -45,47 +51,83 @@ def normalized(text: str) -> str:
     return text.translate({ord(c): _plain_character(c) for c in set(text)})
 
 
-def _unwrapped(text: str, reserved: frozenset[str]) -> tuple[str, bool]:
-    """Strip labels, quotes, brackets and final punctuation; say if there were list brackets."""
-    bracketed = False
+def _unwrapped(text: str, reserved: frozenset[str]) -> tuple[str, list[str]]:
+    """Strip labels, quotes, brackets and final punctuation, and list the brackets and calls."""
+    wrappers = []
     while True:
         before = text = text.strip()
-        for pattern in (_LABEL, _CALL):
-            if (match := pattern.match(text)) and reserved.isdisjoint("=:("):
-                text = text[match.end() :].strip()
-        text = _DTYPE.sub("", text)
+        if (label := _LABEL.match(text)) and reserved.isdisjoint(f"=:{label[1] or ''}"):
+            text = text[label.end() :].strip()
+        if (call := _CALL.fullmatch(text)) and "(" not in reserved:
+            text = _DTYPE.sub("", call[1])
+            wrappers.append("call")
         if text[-1:] in (".", ",", ";") and text[-1] not in reserved and text[-2:] != "..":
             text = text[:-1]
         for opening, closing in _PAIRS.items():
             if text.startswith(opening) and text.endswith(closing) and opening not in reserved:
-                text, bracketed = text[len(opening) : -len(closing)], bracketed or opening in "[("
+                text = text[len(opening) : -len(closing)]
+                wrappers.append(opening)
         text = text.strip("".join(set(_QUOTES) - reserved))
         if text == before:
-            return text, bracketed
+            return text, wrappers
 
 
-def split_text(text: str, reserved: frozenset[str] = frozenset()) -> Pieces:
+def _has_rows(text: str, separators: set[str], is_length_known: bool) -> bool:
+    """Whether the lines are rows of a table, rather than one word that has been wrapped."""
+    lines = [line.strip(" ") for line in text.splitlines() if line.strip()]
+    if len(lines) < 2:
+        return False
+    if not separators.isdisjoint(text):  # a wrapped list breaks at a separator
+        return any(separators.isdisjoint(a[-1] + b[0]) for a, b in pairwise(lines))
+    # Words of one content, joined, would pass for a longer word with the same proportions.
+    first, *others = (Counter(line.replace(" ", "")) for line in lines)
+    return (
+        not is_length_known
+        and len(first) > 1
+        and all(
+            line[c] * first.total() == first[c] * line.total() for line in others for c in first
+        )
+    )
+
+
+def _other_meaning(text: str, wrappers: list[str], parts: list[str]) -> str | None:
+    """Name what else the text may be, if its symbols are distinct: a cycle, or a set."""
+    symbols = parts if len(parts) != 1 else list(parts[0])
+    if len(symbols) < 2 or len(set(symbols)) < len(symbols):
+        return None
+    if "(" in wrappers and (len(wrappers) > 1 or ", " not in text):  # not as a tuple prints
+        return "cycle notation"
+    return "a set, which has no order" if "{" in wrappers and len(parts) > 1 else None
+
+
+def split_text(
+    text: str, reserved: frozenset[str] = frozenset(), is_length_known: bool = True
+) -> Pieces:
     """Split a text. The ``reserved`` characters are letters, and never punctuation."""
-    original = text
-    text, bracketed = _unwrapped(_NUMPY_SCALAR.sub(r"\1", normalized(text)), reserved)
+    shown = quote(text)
+    text = _LATEX_SIZES.sub("", _NUMPY_SCALAR.sub(r"\1", normalized(text)))
+    text, wrappers = _unwrapped(text, reserved)
     if text == EMPTY and EMPTY not in reserved:
         text = ""
     if "..." in text and "." not in reserved:
         raise ValueError(
-            f"{quote(original)} is cut short by '...'; give all the letters, or the object itself"
+            f"{shown} is cut short by '...'; give all the letters, or the object itself"
         )
-    if re.search(r"\)\s*\(", text) and "(" not in reserved:
-        raise ValueError(
-            f"{quote(original)} looks like cycle notation; give the letters in one line, "
-            "or pass Permutation(...)"
-        )
-    if "\t" in text and re.search(r"[\r\n]", text) and not re.search("[,;]", text):
-        raise ValueError(f"{quote(original)} has several rows and columns; give one row or column")
-    separators = re.escape("".join(set(_SEPARATORS) - reserved))
-    cells = re.split(f" *[{separators}]\\s*?(?=\\S|\\t|$)", text) if separators else [text]
+    separators = set(_SEPARATORS) - reserved
+    if _has_rows(text, separators, is_length_known or bool(wrappers)):
+        raise ValueError(f"{shown} has several rows and columns; give one word, on one line")
+    pattern = f" *[{re.escape(''.join(separators))}]\\s*?(?=\\S|\\t|$)"
+    cells = re.split(pattern, text) if separators else [text]
     if len(cells) > 1 and not all(cell.strip() for cell in cells):
         position = next(i for i, cell in enumerate(cells, 1) if not cell.strip())
-        raise ValueError(f"entry {position} of {quote(original)} is empty; fill it in or remove it")
+        raise ValueError(f"entry {position} of {shown} is empty; fill it in or remove it")
     quotes = "".join(set(_QUOTES) - reserved)
     parts = [part.strip(quotes) for cell in cells for part in cell.split()]
-    return Pieces(parts, len(cells) > 1 or (bracketed and len(parts) > 1))
+    has_cycles = re.search(r"\)\s*,?\s*\(", text) and "(" not in reserved
+    if meaning := "cycle notation" if has_cycles else _other_meaning(text, wrappers, parts):
+        raise ValueError(
+            f"{shown} looks like {meaning}; write the letters in order in square brackets, "
+            "or pass a Permutation"
+        )
+    is_list = len(parts) > 1 and not {"[", "("}.isdisjoint(wrappers)
+    return Pieces(parts, len(cells) > 1 or is_list)

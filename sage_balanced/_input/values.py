@@ -95,6 +95,11 @@ def read_content(data: Any) -> Content:
         raise TypeError(
             f"a content lists the copies of each letter, such as [3, 1, 2], not {quote(data)}"
         )
+    if hasattr(data, "major_index") and hasattr(data, "number_of_inversions"):
+        raise TypeError(
+            f"{quote(data)} is a word, not a content; count its letters first, "
+            "with w.content() or a Word's evaluation()"
+        )
     items = ordered_items(data, "a content", MAX_LETTERS)
     if len(items) > MAX_LETTERS:
         raise ValueError("the content has more than 10^7 entries, which is the limit")
@@ -106,18 +111,28 @@ def read_content(data: Any) -> Content:
     return content
 
 
+def _is_floating(value: Any) -> bool:
+    if hasattr(value, "is_symbol"):  # a symbolic expression
+        return any(
+            map(_is_floating, [value.pyobject()] if value.is_numeric() else value.operands())
+        )
+    if isinstance(value, RingElement):
+        return (
+            isinstance(value.base_ring().zero(), numbers.Complex)
+            and not value.base_ring().is_exact()
+        )
+    return isinstance(value, numbers.Complex) and not isinstance(value, numbers.Rational)
+
+
 def exact_value(value: Any, name: str) -> Any:
     """Return a value for x or q as an element of a Sage ring, refusing floating point."""
     if isinstance(value, numbers.Rational) and not isinstance(value, Element):
         numerator, denominator = Integer(value.numerator), Integer(value.denominator)
         return numerator if denominator == 1 else numerator / denominator
-    base = value.base_ring().zero() if isinstance(value, RingElement) else value
-    if isinstance(base, numbers.Complex) and not (
-        isinstance(base, Element) and base.parent().is_exact()
-    ):
+    if _is_floating(value):
         raise TypeError(
             f"{name} must be exact, such as 1/2, not the floating-point value {quote(value)}"
         )
     if not isinstance(value, RingElement):
-        raise TypeError(f"{name} must be a number or an element of a Sage ring, not {quote(value)}")
+        raise TypeError(f"{name} must be a number, polynomial or other scalar, not {quote(value)}")
     return value

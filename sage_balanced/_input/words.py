@@ -5,6 +5,7 @@ import re
 from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
+from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
 
 from .._algorithms.content import Content, Letters, is_balanced
 from .._kernels.letters import content_of
@@ -16,13 +17,14 @@ _INTEGER = re.compile(r"([+-]?[0-9]{1,100})(\.0*)?")
 _DIGITS = re.compile(r"[0-9]+")
 _SCIENTIFIC = re.compile(r"[0-9][0-9.,]*[eE][+-]?[0-9]+")
 _COUNTS_SHOWN = 6
+_NUMBER_HINT = "; if the word was formatted as a number, remove its commas and decimal point"
 
 
 def read_alphabet(alphabet: Any) -> list[Any]:
     if isinstance(alphabet, str):
         spaced = len(alphabet) > 2 and re.search(r"[\s,]", alphabet.strip())
         symbols: list[Any] = split_text(alphabet).parts if spaced else list(normalized(alphabet))
-    elif hasattr(alphabet, "unrank") and alphabet.is_finite():  # Sage's Alphabet("ab")
+    elif isinstance(alphabet, FiniteEnumeratedSet):  # Alphabet("ab"); a Set has no order
         symbols = ordered_items(iter(alphabet), "an alphabet", MAX_LETTERS)
     else:
         symbols = ordered_items(alphabet, "an alphabet", MAX_LETTERS)
@@ -34,14 +36,15 @@ def read_alphabet(alphabet: Any) -> list[Any]:
 def _symbol_key(symbol: Any) -> str:
     """Symbols that print alike are one, so that "01" serves for [0, 1, 1, 0] too."""
     whole = as_integer(symbol)
-    return normalized(str(symbol if whole is None else whole))
+    key = normalized(str(symbol if whole is None else whole))
+    return match[1] if (match := _INTEGER.fullmatch(key)) else key
 
 
-def _letters_over(data: Any, symbols: list[Any]) -> Letters:
+def _letters_over(data: Any, symbols: list[Any], length: int | None) -> Letters:
     letter_of = {_symbol_key(symbol): letter for letter, symbol in enumerate(symbols, 1)}
     if isinstance(data, str):
-        parts = split_text(data, frozenset("".join(letter_of))).parts
-        single = all(len(key) == 1 for key in letter_of)
+        parts, are_letters = split_text(data, frozenset("".join(letter_of)), length is not None)
+        single = not are_letters and all(len(key) == 1 for key in letter_of)
         items: list[Any] = list("".join(parts)) if single else parts
     else:
         items = data
@@ -81,7 +84,7 @@ def _integers(items: list[Any]) -> Letters:
 
 
 def _items_of_text(text: str, k: int | None, length: int | None) -> list[Any]:
-    parts, are_letters = split_text(text)
+    parts, are_letters = split_text(text, is_length_known=length is not None)
     if any(_SCIENTIFIC.fullmatch(part) for part in parts):
         raise ValueError(
             f"{quote(text)} is in scientific notation, which has lost letters; "
@@ -132,6 +135,7 @@ def _alphabet_size(letters: Letters, k: int | None) -> int:
         raise ValueError(
             f"the letter {quote(letter)} at position {letters.index(letter) + 1} is out of "
             f"range; the letters are 1 to {'k, which is at most 10^7' if k is None else k}"
+            + (_NUMBER_HINT if letter > 99 else "")
         )
     return high if k is None else k
 
@@ -177,7 +181,7 @@ def read_word(
             raise ValueError(
                 f"the alphabet has {counted(len(symbols), 'symbol')}, but these words need {k}"
             )
-        letters, k = _letters_over(items, symbols), len(symbols)
+        letters, k = _letters_over(items, symbols, length), len(symbols)
     else:
         if isinstance(data, str):
             items = _items_of_text(data, k, length)
@@ -198,6 +202,15 @@ def read_with_content(data: Any, alphabet: Any, content: Content) -> Letters:
 
 def read_balanced(data: Any, alphabet: Any, k: int | None) -> Reading:
     word = read_word(data, alphabet, k)
+    if (
+        isinstance(data, str)
+        and k is None
+        and max(word.letters, default=0) > max(9, len(word.letters))
+    ):
+        raise ValueError(
+            f"the letter {max(word.letters)} is too large for a word of "
+            f"{counted(len(word.letters), 'letter')}{_NUMBER_HINT}"
+        )
     if not is_balanced(word.content):
         extremes = {word.content.index(pick(word.content)) + 1 for pick in (min, max)}
         few = len(word.content) <= _COUNTS_SHOWN

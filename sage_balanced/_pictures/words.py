@@ -80,4 +80,4 @@ def plot_word(
         picture = _letters_by_position(word, marked, style)
         ticks = integer_ticks(len(word), len(content))
         defaults = {"axes_labels": ["position", "letter"], "ticks": ticks}
-    return framed(picture, defaults | shown)
+    return framed(picture, {"axes_pad": 0.04, **defaults, **shown})

@@ -62,11 +62,7 @@ def _attempt(task: Task, start: int, stop: int) -> _Outcome:
 
 
 class _ByValue:
-    """A task that travels to other processes by cloudpickle.
-
-    Plain pickle refuses lambdas and sends a function by name only, so a worker that was
-    forked before the user redefined the function would silently run the old one.
-    """
+    """A task that is pickled once, and only if the executor sends it to another process."""
 
     def __init__(self, task: Task) -> None:
         self._task = task
@@ -76,10 +72,10 @@ class _ByValue:
         return self._task(start, stop)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        import cloudpickle
+        from .shipping import pickle_by_value
 
         if self._pickled is None:
-            self._pickled = cloudpickle.dumps(self._task)
+            self._pickled = pickle_by_value(self._task)
         return pickle.loads, (self._pickled,)
 
 

@@ -112,12 +112,13 @@ class GeneratingSet(FiniteWordSet):
             size = estimated_bytes(self._shape, self._window)
             key = ("C(x, q)", self._shape, self._des, self._maj)
             return remembered(key, lambda: polynomial_from_rows(self._rows()), size)
-        x, q = common_values(
-            None if x is None else exact_value(x, "x"), None if q is None else exact_value(q, "q")
-        )
-        if algorithm is None and q.is_one():
+        x = None if x is None else exact_value(x, "x")
+        q = None if q is None else exact_value(q, "q")
+        x_is_one, q_is_one = (isinstance(value, Integer) and value == 1 for value in (x, q))
+        x, q = common_values(x, q)
+        if algorithm is None and q_is_one:
             return value_at(self.descent_polynomial().list(), x)
-        if algorithm is None and x.is_one():
+        if algorithm is None and x_is_one:
             return value_at(self.major_polynomial().list(), q)
         return rows_value_at(self._rows(algorithm), x, q)
 

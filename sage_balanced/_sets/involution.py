@@ -83,7 +83,7 @@ class InvolutionSet(GeneratingSet):
         INPUT:
 
         - ``map`` -- a function from words to anything that the set reads as a word; by
-          default `f_k`, in compiled code
+          default `f_k`, in compiled code. For a subset it must take the images too
         - ``executor`` -- a ``concurrent.futures.Executor`` that shares out the work, such
           as a process pool or a Dask client's ``get_executor()``
         - ``progress`` -- whether to show a progress bar; by default, for long runs in a
@@ -107,6 +107,8 @@ class InvolutionSet(GeneratingSet):
             sage: BalancedWords(10, 10).verify_involution(samples=100)
             Passed on a random sample of 100 words, which is no proof: ...
         """
+        if isinstance(map, DesMajInvolution) and map.domain() is self:
+            map = None  # a subset's morphism alone could not take the image back
         if map is None:
             self._require_involution()
         return verify(self, map, executor, progress, samples)

@@ -10,7 +10,15 @@ from .finite import FiniteWordSet
 
 
 class MirrorSymmetricWords(FiniteWordSet):
-    """A facade: its words belong to the whole set."""
+    r"""
+    The words on two letters that are the complement of their reverse, in lexicographic order.
+
+    EXAMPLES::
+
+        sage: from sage_balanced import BalancedWords
+        sage: latex(BalancedWords(3, 2).mirror_symmetric_words())
+        \{w \in \mathcal{W}_{3,2} \mid w = \mathrm{rev}(w)^c\}
+    """
 
     def __init__(self, whole: FiniteWordSet) -> None:
         super().__init__(whole._content, whole)
@@ -20,6 +28,9 @@ class MirrorSymmetricWords(FiniteWordSet):
 
     def _repr_(self) -> str:
         return f"Mirror-symmetric words with n = {self._content[0]}"
+
+    def _latex_(self) -> str:
+        return rf"\{{w \in {self._whole._latex_()} \mid w = \mathrm{{rev}}(w)^c\}}"
 
     def _ranking(self) -> Ranking:
         return MirrorRanking(self._content[0])

@@ -9,11 +9,12 @@ from sage.categories.homset import Hom
 from sage.categories.morphism import Morphism
 from sage.categories.sets_cat import Sets
 
-from .._runtime.completion import useful_names
+from .._runtime.completion import completed_by_dir, useful_names
 
 _USEFUL_INHERITED = frozenset({"codomain", "domain", "parent", "save"})
 
 
+@completed_by_dir
 class DesMajInvolution(Morphism):
     """f_k from a set of balanced words onto its mirror image."""
 
@@ -61,3 +62,18 @@ class DesMajInvolution(Morphism):
         return DesMajInvolution(self.codomain(), self.domain())
 
     __invert__ = inverse
+
+    def is_injective(self) -> bool:
+        r"""
+        Return ``True``, by the paper's theorem; ``verify_involution`` computes instead.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: f = BalancedWords(2, 3).des_maj_involution()
+            sage: f.is_injective(), f.is_surjective()
+            (True, True)
+        """
+        return True
+
+    is_surjective = is_injective

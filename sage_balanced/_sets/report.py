@@ -1,6 +1,6 @@
 """The outcome of ``verify_involution``."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -9,7 +9,7 @@ from .._runtime.messages import counted, quote
 from .._runtime.pickling import public_call
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class VerificationReport:
     r"""
     What ``verify_involution`` found. It is true if no word failed.
@@ -33,11 +33,22 @@ class VerificationReport:
     is_sample: bool
     counterexample: Any = None
     failed_property: str | None = None
-    explanation: str = field(default="", compare=False)
+    explanation: str = ""
+
+    @property
+    def _findings(self) -> tuple[Any, ...]:
+        return self.checked, self.is_sample, self.counterexample, self.failed_property
 
     def __reduce__(self) -> tuple[Any, ...]:
-        fields = (self.checked, self.is_sample, self.counterexample, self.failed_property)
-        return public_call("sage_balanced:VerificationReport", *fields, self.explanation)
+        return public_call("sage_balanced:VerificationReport", *self._findings, self.explanation)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, VerificationReport):
+            return self._findings == other._findings
+        return isinstance(other, bool) and bool(self) == other
+
+    def __hash__(self) -> int:
+        return hash(bool(self))
 
     def __bool__(self) -> bool:
         return self.failed_property is None

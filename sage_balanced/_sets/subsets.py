@@ -30,7 +30,18 @@ def subset_or_whole(whole: Any, des: Any, maj: Any) -> Any:
 
 
 class WordsWithStatistics(InvolutionSet):
-    """A facade: its words belong to the whole set."""
+    r"""
+    The words of one content with given des, maj or both. They belong to the whole set.
+
+    Counting, ranking and drawing go through `\Gamma`, with no filtering.
+
+    EXAMPLES::
+
+        sage: from sage_balanced import BalancedWords
+        sage: S = BalancedWords(2, 2, des=1, maj=2)
+        sage: sorted(S), S.first().parent()
+        ([1212, 2211], Balanced words with n = 2 and k = 2)
+    """
 
     def __init__(self, whole: Any, des: int | None, maj: int | None) -> None:
         super().__init__(whole._content, whole, des, maj)

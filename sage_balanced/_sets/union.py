@@ -17,7 +17,17 @@ from .morphism import DesMajInvolution
 
 
 class BalancedWordsUnion(WordSet):
-    """A facade for the sets ``finite_set(n, k)``, in order of n. It needs k >= 1."""
+    r"""
+    The balanced words on `k \geq 1` letters, by length and then lexicographically.
+
+    Each word belongs to its finite set ``BalancedWords(n, k)``.
+
+    EXAMPLES::
+
+        sage: from sage_balanced import BalancedWords
+        sage: BalancedWords(k=2)("2112").parent()
+        Balanced words with n = 2 and k = 2
+    """
 
     def __init__(self, k: int, finite_set: Callable[[int, int], Any]) -> None:
         self._k, self._finite_set = k, finite_set
@@ -89,6 +99,19 @@ class BalancedWordsUnion(WordSet):
         while rank >= (size := self._finite_set(n, self._k).cardinality()):
             rank, n = rank - size, n + 1
         return self._finite_set(n, self._k).unrank(rank)
+
+    def next(self, word: Any) -> Any:
+        r"""
+        Return the word after this one.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(k=2).next("12"), BalancedWords(k=2).next("21")
+            (21, 1122)
+        """
+        word = self(word)
+        return word.parent().next(word) or self._finite_set(word._content[0] + 1, self._k).first()
 
     def des_maj_involution(self) -> DesMajInvolution:
         r"""

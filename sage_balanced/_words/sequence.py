@@ -15,7 +15,7 @@ from sage.structure.element import Element
 from .._algorithms.content import Content, Letters
 from .._algorithms.gamma import restrict
 from .._input.values import natural_number
-from .._runtime.completion import useful_names
+from .._runtime.completion import completed_by_dir, useful_names
 from .._runtime.messages import number
 from .notation import word_latex, word_text
 
@@ -33,6 +33,7 @@ def _comparison(compare: Callable[[Letters, Letters], bool]) -> Callable[[Any, A
     return method
 
 
+@completed_by_dir
 class WordSequence(Element):
     def __init__(self, parent: Any, letters: Letters) -> None:
         Element.__init__(self, parent)
@@ -59,6 +60,10 @@ class WordSequence(Element):
 
     def __dir__(self) -> list[str]:
         return useful_names(self, super().__dir__(), _USEFUL_INHERITED)
+
+    def numerical_approx(self, *_: Any, **__: Any) -> Any:
+        """Refuse ``w.n()``, for which Sage would read the printed word as a number."""
+        raise TypeError("a word is not a number; for its n and k, see w.content()")
 
     def _repr_(self) -> str:
         return word_text(self._letters, self._k)

@@ -124,7 +124,7 @@ class WordStatistics(WordSequence):
 
     def number_of_inversions(self) -> Integer:
         r"""
-        Return inv, the number of pairs `i < j` with `w_i > w_j`.
+        Return inv, the number of pairs `i < j` with `w_i > w_j`. The short name is ``inv``.
 
         EXAMPLES::
 
@@ -134,9 +134,13 @@ class WordStatistics(WordSequence):
         """
         return Integer(statistics.BY_NAME["inv"](self._letters))
 
+    inv = number_of_inversions
+
     def number_of_excedances(self) -> Integer:
         r"""
         Return exc, the number of positions where the word is larger than its sorted form.
+
+        The short name is ``exc``.
 
         EXAMPLES::
 
@@ -145,6 +149,8 @@ class WordStatistics(WordSequence):
             1
         """
         return Integer(statistics.BY_NAME["exc"](self._letters))
+
+    exc = number_of_excedances
 
     def z_statistic(self) -> Integer:
         r"""

@@ -44,5 +44,6 @@ def test_a_wheel_from_the_sdist_on_the_smallest_sage(python, tmp_path):
 
 
 def test_a_git_url_with_the_passagemath_extra(python):
-    python("-m", "pip", "install", f"sage-balanced[passagemath] @ git+{CHECKOUT.as_uri()}")
+    url = CHECKOUT.as_uri().replace("file://", "git+file://localhost")  # older pips need a host
+    python("-m", "pip", "install", f"sage-balanced[passagemath] @ {url}")
     assert python("-c", MAIN_JOB) == f"MPolynomial_libsingular {EXPECTED}"

@@ -138,6 +138,8 @@ def test_alphabets(data, alphabet):
         ("2,1,,1,2", ValueError, "entry 3 .* is empty"),
         ("2\t1\t\t1\t2", ValueError, "entry 3 .* is empty"),
         ("2\t1\n1\t2", ValueError, "several rows and columns"),
+        ("2\t1\t\n1\t2\t\n", ValueError, "several rows and columns"),
+        ("\t2\t1\n\t1\t2", ValueError, "several rows and columns"),
         ("2.112E+03", ValueError, "scientific notation"),
         ("word: 2112...", ValueError, "cut short"),
         ("(1,2)(1,2)", ValueError, "cycle notation"),

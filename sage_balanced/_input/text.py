@@ -77,8 +77,10 @@ def _has_rows(text: str, separators: set[str], is_length_known: bool) -> bool:
     lines = [line.strip(" ") for line in text.splitlines() if line.strip()]
     if len(lines) < 2:
         return False
-    if not separators.isdisjoint(text):  # a wrapped list breaks at a separator
-        return any(separators.isdisjoint(a[-1] + b[0]) for a, b in pairwise(lines))
+    if not separators.isdisjoint(text):
+        # A wrapped list breaks at a separator, but a tab there is only an empty column.
+        breaks = separators - {"\t"}
+        return any(breaks.isdisjoint(a[-1] + b[0]) for a, b in pairwise(lines))
     # Words of one content, joined, would pass for a longer word with the same proportions.
     first, *others = (Counter(line.replace(" ", "")) for line in lines)
     return (

@@ -44,17 +44,17 @@ def _letters_by_position(word: Letters, marked: list[int], style: dict[str, Any]
     points = dict(enumerate(word, 1))
     size = max(2, min(40, 1000 / max(len(word), 1) ** 0.6))
     color = style.pop("color", None)
+    label = style.get("legend_label")
     marks = {"alpha": style.get("alpha", 1), "zorder": 3}
     picture = Graphics()
     if len(word) <= _LONGEST_JOINED_WORD:
         picture += line(
             list(points.items()), **{"color": color or _BLUE, "thickness": 0.8, **style}
         )
-    else:
-        marks["legend_label"] = style.get("legend_label")
+        label = None  # the line carries it
     tops = [(i, points.pop(i)) for i in marked]
-    picture += point(list(points.items()), color=color or _BLUE, size=size, **marks)
-    marks["legend_label"] = None
+    others = list(points.items())
+    picture += point(others, color=color or _BLUE, size=size, legend_label=label, **marks)
     return picture + point(tops, color=color or _VERMILION, marker="v", size=1.6 * size, **marks)
 
 

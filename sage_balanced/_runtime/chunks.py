@@ -97,8 +97,8 @@ class _ThisThread(Executor):
 
 def run_in_chunks(
     task: Task, total: int, label: str, executor: Executor | None, progress: bool | None
-) -> Generator[tuple[int, Any], None, None]:
-    """Yield ``(stop - start, task(start, stop))`` for consecutive ranges that cover ``total``.
+) -> Generator[Any, None, None]:
+    """Yield ``task(start, stop)`` for consecutive ranges that cover ``total``.
 
     Closing the generator cancels the chunks in flight.
     """
@@ -139,7 +139,7 @@ def run_in_chunks(
                 bar.update(count)
                 growth = target_seconds / max(outcome.seconds, target_seconds / _LARGEST_GROWTH)
                 size = max(1, int(count * growth))
-                yield count, outcome.value
+                yield outcome.value
         finally:
             for _, future in in_flight:
                 future.cancel()

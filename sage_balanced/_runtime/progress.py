@@ -1,6 +1,7 @@
 """The progress bar of long runs."""
 
 import sys
+from functools import cache
 from typing import Any
 
 from .messages import quote
@@ -16,18 +17,23 @@ def _someone_is_watching() -> bool:
     return in_notebook or (sys.stderr is not None and sys.stderr.isatty())
 
 
-def progress_bar(total: int, label: str, progress: bool | None) -> Any:
-    """Return a tqdm bar: always, never, or for ``None`` once a watched run proves long."""
-    if progress not in (None, True, False):
-        raise TypeError(f"progress must be True, False or None, not {quote(progress)}")
-    shown = _someone_is_watching() if progress is None else progress
+@cache
+def _bar_class() -> Any:
     # The text bar works in notebooks too, with no need for a widget extension.
     from tqdm import tqdm
 
     class Bar(tqdm):
         monitor_interval = 0  # no thread of tqdm's: Sage's signals and fork() both want none
 
-    return Bar(
+    return Bar
+
+
+def progress_bar(total: int, label: str, progress: bool | None) -> Any:
+    """Return a tqdm bar: always, never, or for ``None`` once a watched run proves long."""
+    if progress not in (None, True, False):
+        raise TypeError(f"progress must be True, False or None, not {quote(progress)}")
+    shown = _someone_is_watching() if progress is None else progress
+    return _bar_class()(
         total=total,
         desc=label,
         unit=" words",

@@ -92,7 +92,7 @@ def tally(
     with closing(
         run_in_chunks(task, words.cardinality(), "counting", executor, progress)
     ) as chunks:
-        for _, chunk in chunks:
+        for chunk in chunks:
             counts.update(chunk)
             require_memory(
                 _BYTES_PER_TERM * len(counts), "the values seen so far", "Use coarser statistics"

@@ -106,7 +106,7 @@ def verify(
     checked = Integer(0)
     task = _Check(words, user_map, seed)
     with closing(run_in_chunks(task, total, "verifying", executor, progress)) as chunks:
-        for _, (passed, failure) in chunks:
+        for passed, failure in chunks:
             checked += passed
             if failure is not None:
                 letters, *description = failure

@@ -1,7 +1,11 @@
 # Every target sets up what it needs, in a private venv.
 PYTHON ?= python3
-# The Python of a SageMath installation, for test-sagemath.
-SAGE_PYTHON ?= /usr/bin/python3
+# An existing SageMath, for test-sagemath.
+SAGE ?= sage
+SAGE_PYTHON ?= $(shell $(SAGE) -c 'import sys; print(sys.executable)')
+SAGE_DOCTEST = $(shell $(SAGE_PYTHON) -c 'import importlib.util, shutil; print( \
+	"-m sage.doctest" if importlib.util.find_spec("sage.doctest.__main__") \
+	else shutil.which("sage-runtests"))')
 
 VENV := .venv
 SAGE_VENV := .venv-sagemath
@@ -39,9 +43,10 @@ lint: $(VENV)/.full
 	$(VENV)/bin/ruff format --check .
 	$(VENV)/bin/mypy
 
-# Debian's `sage -t` would run the system's Python, which does not see the venv.
+# Debian's `sage -t` would run the system's Python, which does not see the venv. Builds made
+# with meson have neither that nor sage-runtests, and run the module instead.
 test-sagemath: $(SAGE_VENV)/.test
-	$(IN_SAGE_VENV) python "$$(command -v sage-runtests)" --optional=sage $(DOCTEST)
+	$(IN_SAGE_VENV) python $(SAGE_DOCTEST) --optional=sage $(DOCTEST)
 	$(IN_SAGE_VENV) python -m pytest
 
 test-install: $(VENV)/.full
@@ -77,5 +82,8 @@ $(VENV)/.full: $(VENV)/.base
 
 $(SAGE_VENV)/.test: $(BUILD_INPUTS)
 	$(SAGE_PYTHON) -m venv --system-site-packages $(SAGE_VENV)
+	@# A Sage built from source is itself in a venv, whose packages this one would not see.
+	$(SAGE_PYTHON) -c 'import site; print(f"import site; [site.addsitedir(p) for p in {site.getsitepackages()}]")' \
+		> "$$($(SAGE_VENV)/bin/python -c 'import site; print(site.getsitepackages()[0])')/sagemath.pth"
 	$(SAGE_VENV)/bin/python -m pip install --quiet --editable ".[test]"
 	touch $@

@@ -1,7 +1,12 @@
 """Build the Cython kernels; the metadata is in pyproject.toml."""
 
+import sys
+
 from Cython.Build import cythonize
 from setuptools import setup
+
+if sys.platform == "win32":
+    sys.exit("sage_balanced does not run on Windows itself: install it in WSL.")
 
 # The kernels include no Sage header, so one build serves any Sage on the same Python.
 setup(

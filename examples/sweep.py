@@ -6,24 +6,32 @@
                 k even, and then only 1 + x q^(nk/2).
 
 The conjectures are Carnevale and Voll's, arXiv:1607.01292. Each counterexample is printed,
-and makes the exit status 1.
+and makes the exit status 1. A sweep that breaks down has the status 3.
 """
 
 import argparse
 import os
 import sys
 import time
+import traceback
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from itertools import islice
 
-from tqdm import tqdm
+# Python's own status for an exception is 1, which here means a counterexample.
+BROKEN_DOWN = 3
 
-from sage_balanced import MultisetWords
+try:
+    from tqdm import tqdm
 
-from sage.combinat.partition import Partitions
+    from sage_balanced import MultisetWords
+
+    from sage.combinat.partition import Partitions
+except Exception:
+    traceback.print_exc()
+    sys.exit(BROKEN_DOWN)
 
 PARTITIONS_PER_TASK = 8
 TASKS_PER_WORKER = 4
@@ -49,14 +57,14 @@ def check_batch(batch: list[list[int]]) -> list[list[str]]:
     return [counterexamples(content) for content in batch]
 
 
-def results(size: int, executor: Executor, workers: int) -> Iterator[list[str]]:
+def results(size: int, executor: Executor, workers: Callable[[], int]) -> Iterator[list[str]]:
     """Yield the counterexamples for each partition of ``size``, with few tasks in flight."""
     partitions = ([int(part) for part in partition] for partition in Partitions(size))
     in_flight: deque[Future] = deque()
     try:
         while batch := list(islice(partitions, PARTITIONS_PER_TASK)):
             in_flight.append(executor.submit(check_batch, batch))
-            if len(in_flight) >= TASKS_PER_WORKER * workers:
+            while len(in_flight) >= TASKS_PER_WORKER * max(1, workers()):
                 yield from in_flight.popleft().result()
         while in_flight:
             yield from in_flight.popleft().result()
@@ -65,7 +73,7 @@ def results(size: int, executor: Executor, workers: int) -> Iterator[list[str]]:
             future.cancel()
 
 
-def sweep(largest: int, executor: Executor, workers: int) -> int:
+def sweep(largest: int, executor: Executor, workers: Callable[[], int]) -> int:
     """Print a line for each N, and return the number of counterexamples."""
     began, checked, failures = time.monotonic(), 0, 0
     for size in range(1, largest + 1):
@@ -85,15 +93,18 @@ def sweep(largest: int, executor: Executor, workers: int) -> int:
 
 
 @contextmanager
-def open_executor(scheduler: str | None, workers: int) -> Iterator[tuple[Executor, int]]:
+def open_executor(
+    scheduler: str | None, workers: int
+) -> Iterator[tuple[Executor, Callable[[], int]]]:
+    """Yield an executor, and a function that counts its workers, which may come and go."""
     if scheduler is None:
         with ProcessPoolExecutor(workers) as pool:
-            yield pool, workers
+            yield pool, lambda: workers
     else:
         from dask.distributed import Client
 
         with Client(scheduler) as client:
-            yield client.get_executor(), max(1, sum(client.nthreads().values()))
+            yield client.get_executor(pure=False), lambda: sum(client.nthreads().values())
 
 
 def main() -> int:
@@ -112,6 +123,10 @@ def main() -> int:
     except KeyboardInterrupt:
         print("Stopped. The last line above is how far the sweep is complete.", file=sys.stderr)
         return 130
+    except Exception:
+        traceback.print_exc()
+        print("The sweep broke down, and this is no counterexample.", file=sys.stderr)
+        return BROKEN_DOWN
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ EXAMPLES::
     2121
 """
 
-from . import _start_sage  # noqa: F401
+from . import _check_install, _start_sage  # noqa: F401
 
 # isort: split
 from ._algorithms.palindromic import is_palindromic

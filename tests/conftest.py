@@ -1,3 +1,5 @@
+from contextlib import contextmanager
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -23,14 +25,20 @@ def empty_cache():
     forget_results()
 
 
-@pytest.fixture
-def dask_client():
+@contextmanager
+def dask_cluster(n_workers=2, **options):
+    """The manual's set-up, one thread to a process, on this machine."""
     from dask.distributed import Client, LocalCluster
 
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with (
-        LocalCluster(
-            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
-        ) as cluster,
+        LocalCluster(n_workers=n_workers, threads_per_worker=1, **local, **options) as cluster,
         Client(cluster) as client,
     ):
+        yield client
+
+
+@pytest.fixture
+def dask_client():
+    with dask_cluster() as client:
         yield client

@@ -3,6 +3,9 @@
 These download packages, so ``make test-install`` runs them and plain ``pytest`` does not.
 """
 
+import os
+import re
+import shutil
 import subprocess
 import sys
 import venv
@@ -47,3 +50,18 @@ def test_a_git_url_with_the_passagemath_extra(python):
     url = CHECKOUT.as_uri().replace("file://", "git+file://localhost")  # older pips need a host
     python("-m", "pip", "install", f"sage-balanced[passagemath] @ {url}")
     assert python("-c", MAIN_JOB) == f"MPolynomial_libsingular {EXPECTED}"
+
+
+@pytest.mark.skipif(shutil.which("sage") != "/usr/bin/sage", reason="needs Debian's SageMath")
+def test_the_readmes_route_into_debians_sage(tmp_path):
+    clone = tmp_path / "clone"
+    subprocess.run(["git", "clone", "-q", CHECKOUT, clone], check=True)
+    environment = os.environ | {"DOT_SAGE": str(tmp_path / "dot_sage")}
+    (command,) = re.findall(r"\$ (.*# Debian.*)", (clone / "README.rst").read_text())
+    subprocess.run(command, shell=True, cwd=clone, env=environment, check=True)
+    typed = "from sage_balanced import *\nprint(BalancedWords(2^2, 2).major_polynomial()(1) + 1)\n"
+    for folder in (clone, tmp_path):
+        shown = subprocess.check_output(
+            ["sage", "-q"], input=typed, cwd=folder, env=environment, text=True
+        )
+        assert "sage: 71\n" in shown

@@ -1,7 +1,6 @@
 """Joint distributions."""
 
 from collections import Counter
-from concurrent.futures import ProcessPoolExecutor
 
 import pytest
 from oracles import CONTENTS
@@ -53,13 +52,6 @@ def test_negative_and_boolean_values():
 def test_an_empty_set():
     S = BalancedWords(2, 2, des=9)
     assert S.distribution("inv") == S.distribution("inv", "exc") == S.distribution("des") == 0
-
-
-def test_on_a_process_pool():
-    W = BalancedWords(2, 4)
-    with ProcessPoolExecutor(2) as pool:
-        result = W.distribution(lambda w: w.des(), lambda w: w.maj(), executor=pool)
-    assert result == W.descent_major_polynomial()
 
 
 @pytest.mark.parametrize(

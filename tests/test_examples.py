@@ -55,8 +55,31 @@ def test_sweep_on_dask(dask_client):
 def test_sweep_prints_counterexamples(method, fake, report, monkeypatch, capsys):
     monkeypatch.setattr(MultisetWords, method, fake)
     with ThreadPoolExecutor(1) as pool:
-        assert sweep.sweep(3, pool, 1) == 1
+        assert sweep.sweep(3, pool, lambda: 1) == 1
     assert f"COUNTEREXAMPLE {report}" in capsys.readouterr().out
+
+
+def test_sweep_tells_a_breakdown_from_a_counterexample(monkeypatch, capsys):
+    monkeypatch.setattr(sys, "argv", ["sweep.py", "3"])
+    monkeypatch.setattr(MultisetWords, "is_palindromic", lambda self: 1 // 0)
+    monkeypatch.setattr(sweep, "ProcessPoolExecutor", ThreadPoolExecutor)
+    assert sweep.main() == 3 and "ZeroDivisionError" in capsys.readouterr().err
+    without_packages = [sys.executable, "-S", EXAMPLES / "sweep.py", "3"]
+    assert subprocess.run(without_packages, capture_output=True).returncode == 3
+
+
+def test_sweep_fills_workers_that_join_later():
+    counts, submitted = iter([0, 0, 0, 0, 50]), []
+
+    class Watched(ThreadPoolExecutor):
+        def submit(self, function, batch):
+            submitted.append(batch)
+            return super().submit(lambda: [[len(submitted)]])
+
+    with Watched(1) as pool:
+        outcomes = sweep.results(20, pool, lambda: next(counts, 50))
+        assert next(outcomes) and len(submitted) == 4
+        assert next(outcomes) and sum(map(len, submitted)) == 627
 
 
 def test_explorer():

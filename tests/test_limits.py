@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 
 import pytest
 from cysignals.pysignals import changesignal
@@ -16,7 +17,7 @@ from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
 from sage_balanced._algorithms.polynomials import polynomial_from_terms
 from sage_balanced._kernels.involution import Involution
 from sage_balanced._kernels.verifier import count_passing
-from sage_balanced._runtime import memory
+from sage_balanced._runtime import interrupts, machine, memory
 from sage_balanced.all import ZZ
 
 HUGE = BalancedWords(100, 100)
@@ -45,7 +46,7 @@ HUGE = BalancedWords(100, 100)
     ],
 )
 def test_what_cannot_fit_is_refused(call):
-    with pytest.raises(MemoryError, match=r"would need about .* TB, over .*set_memory_limit"):
+    with pytest.raises(MemoryError, match=r"would need about .* [GT]B, over .*set_memory_limit"):
         call()
 
 
@@ -81,14 +82,32 @@ def test_the_cache_makes_way(empty_cache):
 
 
 def interrupt(call):
-    """Send this process a real SIGINT during a call that would otherwise run for very long."""
+    """Send this process a real SIGINT during a call, and show that the call was cut short.
+
+    The call is far too long to finish in the processor time that it is allowed. One that held
+    the signal back until its end would also raise KeyboardInterrupt, but would use more.
+    """
     script = f"import os, time; time.sleep(0.5); os.kill({os.getpid()}, 2)"
     with subprocess.Popen([sys.executable, "-S", "-c", script]) as sender:
+        began = time.thread_time()
         try:
             with pytest.raises(KeyboardInterrupt):
                 call()
         finally:
             sender.kill()
+    assert time.thread_time() - began < 2, "the work went on after the signal"
+
+
+def test_a_call_that_holds_the_signal_back_is_noticed():
+    def deaf():
+        with changesignal(signal.SIGINT, signal.SIG_IGN):
+            began = time.thread_time()
+            while time.thread_time() < began + 2.1:
+                pass
+        raise KeyboardInterrupt
+
+    with pytest.raises(AssertionError, match="went on"):
+        interrupt(deaf)
 
 
 LONG_PERMUTATION = tuple(range(1, 10**6))
@@ -118,6 +137,47 @@ def test_sages_handler_is_borrowed_when_a_python_kernel_has_displaced_it(empty_c
         set_memory_limit(100)
         interrupt(LONG_CALLS["recurrence"])
         assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+def test_borrowing_the_handler_starts_cysignals_once(monkeypatch, empty_cache):
+    starts, start = [], interrupts.init_cysignals
+    monkeypatch.setattr(interrupts, "init_cysignals", lambda: starts.append(start()))
+    with changesignal(signal.SIGINT, signal.default_int_handler):
+        for n in range(1, 30):
+            assert BalancedWords(n, 2, des=1).descent_polynomial()[1] == n * n
+        assert len(starts) <= 1
+        # Only the system's handler, not Python's, can stop this one call of GMP.
+        interrupt(lambda: memory.remembered("long", ZZ(10**8).factorial, 0))
+
+
+@pytest.mark.parametrize(
+    ("membership", "file"),
+    [
+        ("0::/slurm/job_7/step_0\n", "slurm/job_7/memory.max"),
+        ("0::/user.slice/sage.service\n", "user.slice/sage.service/memory.high"),
+        ("0::/\n", "memory.max"),
+        ("5:cpu,cpuacct:/\n4:memory:/slurm/job_7\n", "memory/slurm/job_7/memory.limit_in_bytes"),
+        ("4:memory:/docker/1f\n", "memory/memory.limit_in_bytes"),
+    ],
+)
+def test_the_limit_of_a_job_or_container(membership, file, tmp_path, monkeypatch):
+    (tmp_path / "membership").write_text(membership)
+    (tmp_path / "memory.max").write_text("max\n")
+    (tmp_path / file).parent.mkdir(parents=True, exist_ok=True)
+    (tmp_path / file).write_text("123456789\n")
+    monkeypatch.setattr(machine, "_MEMBERSHIP", tmp_path / "membership")
+    monkeypatch.setattr(machine, "_CONTROL_GROUPS", tmp_path)
+    assert machine.available_memory() == 123456789
+
+
+def test_the_estimate_counts_the_values(empty_cache):
+    W, t = BalancedWords(10, 10), ZZ["t"].gen()
+    set_memory_limit(0.1)
+    assert W.descent_major_polynomial(1, 2) == W.major_polynomial()(2)
+    vast = ZZ(10) ** 10**6
+    for x, q in ((None, 10**1000), (vast, 2), (1, vast), (vast, 1), (2, 7 + t**9)):
+        with pytest.raises(MemoryError, match="would need about"):
+            W.descent_major_polynomial(x, q)
 
 
 def test_an_interruption_is_not_kept_alive():

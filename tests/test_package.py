@@ -2,6 +2,8 @@
 
 import ast
 import inspect
+import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -15,11 +17,11 @@ ROOT = Path(sage_balanced.__file__).parent
 LAYERS = ["_kernels", "_runtime", "_algorithms", "_input", "_pictures", "_words", "_sets"]
 
 RELEASED_ON_WORDS = """
-    asc ascent_phi ascents category comaj comajor_index complement content des des_maj_involution
-    descent_split descents essential_subword exc extended_descents f foata_bijection gamma
-    inv involution_table is_mirror_symmetric maj major_index non_descents number_of_ascents
-    number_of_descents number_of_excedances number_of_inversions parent phi plot restrict reverse
-    save to_permutation to_word z_statistic
+    asc ascent_phi ascents category comaj comajor_index complement content count des
+    des_maj_involution descent_split descents essential_subword exc extended_descents f
+    foata_bijection gamma index inv involution_table is_mirror_symmetric maj major_index
+    non_descents number_of_ascents number_of_descents number_of_excedances
+    number_of_inversions parent phi plot restrict reverse save to_permutation to_word z_statistic
 """
 RELEASED_ON_SETS = """
     an_element cardinality cartesian_product category content des_maj_involution
@@ -51,16 +53,27 @@ def test_everything_public_has_a_definition_and_an_example():
         assert definition.strip() and examples and "sage: " in rest, member
 
 
+def imported_layers(path):
+    """Read the imports as text, since Python cannot parse Cython."""
+    depth = len(path.relative_to(ROOT).parts)
+    top = rf"(?:sage_balanced\.|\.{{{depth}}})"
+    return set(re.findall(rf"^\s*(?:from|c?import) {top}(\w+)", path.read_text(), re.MULTILINE))
+
+
 @pytest.mark.parametrize("layer", LAYERS)
 def test_imports_run_one_way(layer):
-    for path in (ROOT / layer).glob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(), feature_version=(3, 10))):
-            if isinstance(node, ast.ImportFrom) and node.level == 2:
-                assert node.module.split(".")[0] in LAYERS[: LAYERS.index(layer)], path
+    sources = [p for p in (ROOT / layer).rglob("*") if p.suffix in (".py", ".pyx", ".pxd")]
+    imported = set().union(*map(imported_layers, sources))
+    assert imported <= set(LAYERS[: LAYERS.index(layer) + 1])
+    assert imported or (layer == "_runtime" and len(sources) > 5)
 
 
-def python(script):
-    return subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+def test_the_source_is_python_3_10():
+    assert all(ast.parse(p.read_text(), feature_version=(3, 10)) for p in ROOT.rglob("*.py"))
+
+
+def python(script, **options):
+    return subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, **options)
 
 
 def test_tab_completion_at_a_sage_prompt():
@@ -86,4 +99,15 @@ def test_without_sage_the_message_gives_both_cures():
         "[p for p in sys.path if '-packages' not in p]; import sage_balanced"
     )
     assert "ImportError: sage_balanced needs Sage" in result.stderr
-    assert "sage -pip install ." in result.stderr and ".[passagemath]" in result.stderr
+    assert "sage -pip install -e ." in result.stderr and ".[passagemath]" in result.stderr
+
+
+def test_an_unbuilt_clone_names_the_cause_and_the_cure(tmp_path):
+    shutil.copytree(ROOT, tmp_path / ROOT.name, ignore=shutil.ignore_patterns("*.so"))
+    message = python("import sage_balanced", cwd=tmp_path).stderr
+    assert "not built" in message and "sage -pip install -e ." in message
+
+
+def test_windows_is_sent_to_wsl():
+    message = python("import pathlib, sys; sys.platform = 'win32'; import sage_balanced").stderr
+    assert "ImportError: sage_balanced does not run on Windows itself. Install WSL" in message

@@ -13,6 +13,8 @@ from sage_balanced._kernels.recurrence import HalfRows
 from sage_balanced._sets import generating
 from sage_balanced.all import GF, QQ, RR, ZZ, LaurentPolynomialRing, Partitions, PolynomialRing
 
+from sage.combinat.q_analogues import q_multinomial
+
 R = ZZ["x,q"]
 x, q = R.gens()
 OEIS_ROWS = json.loads((Path(__file__).parent / "data/oeis.json").read_text())["rows"]
@@ -171,6 +173,18 @@ def test_palindromic_exactly_when_balanced(size):
         W, balanced = MultisetWords(partition), len(set(partition)) == 1
         assert W.is_palindromic() == is_palindromic(W.descent_major_polynomial()) == balanced
         assert (W.descent_polynomial().leading_coefficient() == 1) == balanced
+
+
+def test_a_reflection_too_large_for_the_ring():
+    assert not BalancedWords(1, 70_000, des=0).is_palindromic()
+    assert not BalancedWords(1, 70_000, maj=1).is_palindromic()
+
+
+@pytest.mark.parametrize(
+    "content", [[], [5], [1, 1, 1], [30, 2, 17, 17], [40, 40], [99, 1]], ids=str
+)
+def test_major_polynomial_against_sage(content):
+    assert MultisetWords(content).major_polynomial() == q_multinomial(content)
 
 
 def test_an_unused_letter_keeps_palindromicity():

@@ -42,6 +42,13 @@ def test_sage_test_suite(words):
     SageSuite(words).run(raise_on_failure=True, max_runs=200)
 
 
+@pytest.mark.parametrize(
+    "words", [BalancedWords(2, 3), BalancedWords(2, 3, des=1), BalancedWords(k=2)], ids=str
+)
+def test_sage_test_suite_on_the_morphism(words):
+    SageSuite(words.des_maj_involution()).run(raise_on_failure=True)
+
+
 def test_categories_and_unique_representation():
     assert BalancedWords(2, 3) in FiniteEnumeratedSets()
     assert BalancedWords(k=3) in InfiniteEnumeratedSets()

@@ -1,12 +1,8 @@
-"""verify_involution: here, on pools and on Dask."""
+"""verify_involution, and the progress bar."""
 
-import importlib
 import io
-import os
-import signal
 import sys
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-from functools import lru_cache
+from concurrent.futures import ProcessPoolExecutor
 
 import pytest
 from oracles import SMALL_SIZES, all_words
@@ -16,7 +12,7 @@ from sage_balanced._kernels.involution import Involution, WordMap
 from sage_balanced._kernels.verifier import count_passing
 from sage_balanced._runtime import progress
 from sage_balanced._sets import verification
-from sage_balanced.all import cached_function, set_random_seed
+from sage_balanced.all import set_random_seed
 
 W = BalancedWords(2, 3)
 WORDS = all_words([2, 2, 2])
@@ -113,105 +109,9 @@ def test_samples():
         assert not run() and run().checked > 1 and run() == run(executor=pool)
 
 
-def check_executor(executor):
-    large = BalancedWords(3, 4)
-    report = large.verify_involution(executor=executor)
-    assert report and report.checked == 369_600
-    assert BalancedWords(2, 4, maj=12).verify_involution(executor=executor)
-    small = BalancedWords(2, 4)
-    bad = small[2000]
-    report = small.verify_involution(map=lambda w: w if w == bad else w.f(), executor=executor)
-    assert report.counterexample == min(bad, bad.f())
-    assert report.checked == small.rank(report.counterexample) + 1
-
-
-@pytest.mark.parametrize("pool_class", [ProcessPoolExecutor, ThreadPoolExecutor])
-def test_pools(pool_class):
-    with pool_class(2) as pool:
-        check_executor(pool)
-
-
-def test_dask(dask_client):
-    check_executor(dask_client.get_executor())
-
-
-@pytest.mark.parametrize("decorator", ["", "@cached_function", "@lru_cache(5)"])
-def test_a_redefined_map_reaches_workers_that_are_already_running(decorator, monkeypatch):
-    namespace = vars(sys.modules["__main__"])
-    for name, value in {
-        "mine": None,
-        "cached_function": cached_function,
-        "lru_cache": lru_cache,
-    }.items():
-        monkeypatch.setitem(namespace, name, value)
-    with ProcessPoolExecutor(2) as pool:
-        for body, passes in (("w.f()", True), ("w", False)):
-            exec(f"{decorator}\ndef mine(w): return {body}", namespace)
-            assert W.verify_involution(map=namespace["mine"], executor=pool) == passes
-
-
-def test_a_reloaded_module_reaches_workers_that_are_already_running(tmp_path, monkeypatch):
-    monkeypatch.syspath_prepend(tmp_path)
-    source = "def helper(w): return {}\ndef mine(w): return helper(w)"
-    (tmp_path / "my_maps.py").write_text(source.format("w.f()"))
-    module = importlib.import_module("my_maps")
-    with ProcessPoolExecutor(2) as pool:
-        assert W.verify_involution(map=module.mine, executor=pool)
-        (tmp_path / "my_maps.py").write_text(source.format("w"))
-        importlib.reload(module)
-        assert not W.verify_involution(map=module.mine, executor=pool)
-        assert not W.verify_involution(map=lambda w: module.mine(w), executor=pool)
-
-
 def test_a_subsets_own_morphism_passes():
     S = BalancedWords(2, 3, des=1)
     assert S.verify_involution(map=S.des_maj_involution()).checked == 20
-
-
-def test_ranges_cover_the_set_with_few_in_flight():
-    ranges, waiting = [], []
-
-    class Watched(ThreadPoolExecutor):
-        def submit(self, function, task, start, stop):
-            future = super().submit(function, task, start, stop)
-            ranges.append((start, stop))
-            waiting.append(future)
-            assert len(waiting) <= 8
-            result = future.result
-            future.result = lambda: (waiting.remove(future), result())[1]
-            return future
-
-    with Watched(2) as pool:
-        assert BalancedWords(3, 4).verify_involution(executor=pool)
-    starts, stops = zip(*ranges)
-    assert len(ranges) > 8 and (0, *stops) == (*starts, 369_600)
-
-
-def deadly_map(marker=None):
-    """f, but it kills its process at one word: every time, or once if given a marker file."""
-    victim = W[40]
-
-    def word_map(w):
-        if w == victim and not (marker and marker.exists()):
-            if marker:
-                marker.touch()
-            os.kill(os.getpid(), signal.SIGKILL)
-        return w.f()
-
-    return word_map
-
-
-def test_a_killed_pool_worker_is_an_error():
-    with ProcessPoolExecutor(2) as pool, pytest.raises(RuntimeError, match="there is no result"):
-        W.verify_involution(map=deadly_map(), executor=pool)
-
-
-def test_dask_recovers_from_a_killed_worker_or_says_so(dask_client, tmp_path):
-    marker = tmp_path / "killed"
-    report = W.verify_involution(map=deadly_map(marker), executor=dask_client.get_executor())
-    assert marker.exists() and report and report.checked == 90
-    with pytest.raises(RuntimeError, match=r"there is no result\. KilledWorker"):
-        W.verify_involution(map=deadly_map(), executor=dask_client.get_executor())
 
 
 class Terminal(io.StringIO):

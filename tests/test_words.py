@@ -63,6 +63,15 @@ def test_a_word_is_an_immutable_sequence():
     assert list(w) == [2, 1] and w.descents() == [1]
 
 
+@given(balanced_words(n=(1, 3), k=(1, 4)))
+def test_count_and_index_are_a_lists(w):
+    for letter in w:
+        assert (w.count(letter), w.index(letter)) == (list(w).count(letter), list(w).index(letter))
+    assert w.index(w[-1], -1) == len(w) - 1 and w.count(5) == 0
+    with pytest.raises(ValueError, match="not in that part"):
+        w.index(w[0], 0, 0)
+
+
 def test_comparison_is_lexicographic_across_sets():
     words = [BalancedWord(text) for text in ("21", "1122", "", "12", "123")]
     assert [str(w) for w in sorted(words)] == ["ε", "1122", "12", "123", "21"]

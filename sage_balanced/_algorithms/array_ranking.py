@@ -8,11 +8,11 @@ from bisect import bisect_right
 from functools import lru_cache
 from typing import Any
 
-from sage.combinat.q_analogues import q_binomial
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from .arrays import Array
+from .q_analogues import q_binomial
 
 
 class ArrayRanking:
@@ -26,9 +26,7 @@ class ArrayRanking:
     def _count_in_box(self, falses: int, trues: int) -> Any:
         if self._max_area is None:
             return self._ring(Integer(falses + trues).binomial(trues))
-        # The other algorithm calls PARI, which crashes outside the main thread.
-        whole = q_binomial(falses + trues, trues, self._ring.gen(), algorithm="naive")
-        return self._ring(whole).truncate(self._max_area + 1)
+        return q_binomial(falses + trues, trues).truncate(self._max_area + 1)
 
     def counts(self, length: int, weight: int) -> Any:
         """Return the polynomial that counts the arrays by area."""

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from sage.combinat.q_analogues import q_binomial, q_multinomial
 from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from .coefficients import Rows, Window, trimmed_row
-from .content import Shape, estimated_bits, largest_maj, length_of, parts_of, series_bits
+from .content import Shape, estimated_bits, largest_maj, length_of, series_bits
+from .q_analogues import q_binomial, q_multinomial
 
 # FLINT's products take several times the room of their results.
 _WORKING_COPIES = 14
@@ -21,7 +21,7 @@ def macmahon_rows(shape: Shape, corner: Window) -> Rows:
     for j in range(corner.max_des + 1):
         term = ring.one()
         for n, letters in shape:
-            power = ring(q_binomial(n + j, j)).power_trunc(letters, precision)
+            power = q_binomial(n + j, j).power_trunc(letters, precision)
             term = term.multiplication_trunc(power, precision)
         series.append(term)
     for i in range(length_of(shape) + 1):
@@ -58,7 +58,7 @@ def _working_bits(shape: Shape, max_des: int) -> int:
 
 def major_polynomial(shape: Shape) -> Any:
     """Return C(1, q), which MacMahon showed to be the q-multinomial coefficient."""
-    return ZZ["q"](q_multinomial(parts_of(shape)))
+    return q_multinomial(shape)
 
 
 def major_polynomial_bytes(shape: Shape) -> int:

@@ -21,7 +21,10 @@ def equals_its_reflection(p: Any, degrees: Sequence[int]) -> bool:
     """Check ``x^a q^b p(1/x, 1/q) == p`` in the ring of p, for degrees at least p's own."""
     a, b = degrees
     reflected = (((a - i, b - j), c) for (i, j), c in p.iterator_exp_coeff(as_ETuples=False))
-    return bool(polynomial_from_terms(p.parent(), reflected) == p)
+    try:
+        return bool(polynomial_from_terms(p.parent(), reflected) == p)
+    except OverflowError:  # the reflection has an exponent that no polynomial of this ring has
+        return False
 
 
 def _flat_terms(p: Any) -> Iterator[tuple[tuple[int, ...], Any]]:

@@ -4,13 +4,18 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
+from sage.categories.number_fields import NumberFields
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 
 from .coefficients import Rows, terms
+from .value_sizes import Size, size_at
 
 Term = tuple[Any, Any]
+
+# A product in GMP or FLINT takes several times the room of its result.
+_COPIES_IN_A_PRODUCT = 8
 
 
 class _TermStream(dict[Any, Any]):
@@ -85,8 +90,10 @@ def common_values(x: Any, q: Any) -> tuple[Any, Any]:
             f"{ring} has its own {name}, which would be confused with the {name} that is left "
             f"as a variable; give both values, as in {name}={name}"
         )
+    # Sage would find this same ring for a number field, but by way of PARI.
+    variables = ring["x,q"] if ring in NumberFields() else bivariate_ring()
     try:
-        given, variable = unify(given, bivariate_ring()(name))
+        given, variable = unify(given, variables(name))
     except TypeError:
         given, variable = unify(given, ring[name].gen())
     return (variable, given) if x is None else (given, variable)
@@ -106,3 +113,10 @@ def value_at(coefficients: list[Any], point: Any) -> Any:
 def rows_value_at(rows: Rows, x: Any, q: Any) -> Any:
     """Evaluate C at two values in one ring."""
     return value_at([q**row.start * value_at(list(row.values), q) for row in rows], x)
+
+
+def value_bytes(x: Any, q: Any, max_des: int, max_maj: int, bits: int) -> int:
+    """Estimate the room for the value of each row, and for putting them together."""
+    across, down = size_at(q, max_maj), size_at(x, max_des)
+    rows = (max_des + down.terms) * across.bytes(bits)
+    return rows + _COPIES_IN_A_PRODUCT * Size(across.terms, across.bits + down.bits).bytes(bits)

@@ -3,24 +3,25 @@
 import math
 import numbers
 import os
-import resource
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
-from contextlib import suppress
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar
 
 from .interrupts import interruptible
+from .machine import available_memory
 from .messages import byte_size, quote
 
 T = TypeVar("T")
 
-_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 _CACHED_RESULTS = 64
 
 _chosen_limit: int | None = None
+_chosen_in_process = 0
+_clients_limit: ContextVar[int | None] = ContextVar("clients_limit", default=None)
 _results: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
 _results_lock = threading.RLock()
 
@@ -32,10 +33,12 @@ def set_memory_limit(gigabytes: Any = None) -> None:
     The size of a polynomial, array, table or list is estimated before it is computed,
     and a ``MemoryError`` is raised at once if the estimate is over the limit.
 
+    The workers of an executor follow the limit that is set here.
+
     INPUT:
 
     - ``gigabytes`` -- a positive number, in units of `10^9` bytes; or ``None`` for the
-      default, which is half of the memory of the machine or container
+      default, which is half of the memory of the machine, container or batch job
 
     EXAMPLES::
 
@@ -47,7 +50,7 @@ def set_memory_limit(gigabytes: Any = None) -> None:
         MemoryError: the coefficients of C(x, q) would need about ..., over the limit of 100 MB...
         sage: set_memory_limit()
     """
-    global _chosen_limit
+    global _chosen_limit, _chosen_in_process
     if gigabytes is None:
         _chosen_limit = None
         return
@@ -55,24 +58,35 @@ def set_memory_limit(gigabytes: Any = None) -> None:
         raise TypeError(f"the limit is a number of gigabytes, such as 16, not {quote(gigabytes)}")
     if not 0 < float(gigabytes) < math.inf:
         raise ValueError(f"the limit must be positive and finite, not {quote(gigabytes)}")
-    _chosen_limit = round(float(gigabytes) * 10**9)
+    _chosen_limit, _chosen_in_process = round(float(gigabytes) * 10**9), os.getpid()
 
 
 @cache
 def _default_limit() -> int:
-    available = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
-    for path in _CONTAINER_LIMITS:
-        with suppress(OSError, ValueError):  # no such file, or the word "max"
-            available = min(available, int(Path(path).read_text()))
-    address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
-    if address_space != resource.RLIM_INFINITY:
-        available = min(available, address_space)
-    return available // 2
+    return available_memory() // 2
+
+
+def chosen_limit() -> int | None:
+    """Return the limit in bytes, if the user has set one."""
+    return _chosen_limit
 
 
 def memory_limit() -> int:
     """Return the limit in bytes."""
-    return _default_limit() if _chosen_limit is None else _chosen_limit
+    limit = _chosen_limit if _clients_limit.get() is None else _clients_limit.get()
+    return _default_limit() if limit is None else limit
+
+
+@contextmanager
+def clients_limit(limit: int | None) -> Iterator[None]:
+    """Follow a client's choice in a worker, and never one inherited when it was forked."""
+    if limit is None and _chosen_in_process != os.getpid():
+        limit = _default_limit()
+    token = _clients_limit.set(limit)
+    try:
+        yield
+    finally:
+        _clients_limit.reset(token)
 
 
 def require_memory(size: int, what: str, instead: str) -> None:

@@ -25,6 +25,12 @@ class BalancedWord(MultisetWord, metaclass=InheritComparisonClasscallMetaclass):
     A word is immutable, hashable and ordered lexicographically. It is a sequence, indexed
     from 0 as in Python, while descents are counted from 1 as in the paper.
 
+    .. WARNING::
+
+        A word never equals a ``Permutation`` or ``Word``: use :meth:`to_permutation` or
+        :meth:`to_word`. Its letters are Python integers, so ``w[0]/len(w)`` is a float:
+        write ``ZZ(w[0])/len(w)``. See :ref:`pitfalls`.
+
     INPUT:
 
     - ``word`` -- a string, list, tuple, iterator, NumPy array, ``Word`` or ``Permutation``

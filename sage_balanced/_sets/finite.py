@@ -229,6 +229,9 @@ class FiniteWordSet(WordSet):
         r"""
         Return the words in order, as a new list.
 
+        A list too large for the memory limit is refused. Python's ``list(W)`` makes no
+        such check.
+
         EXAMPLES::
 
             sage: from sage_balanced import BalancedWords

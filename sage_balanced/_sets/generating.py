@@ -12,14 +12,21 @@ from sage.rings.integer_ring import ZZ
 
 from .._algorithms import macmahon
 from .._algorithms.coefficients import Rows, estimated_bytes, rows_from_terms, select, terms, window
-from .._algorithms.content import Content, largest_des, largest_maj
+from .._algorithms.content import Content, estimated_bits, largest_des, largest_maj
 from .._algorithms.palindromic import equals_its_reflection
-from .._algorithms.polynomials import common_values, polynomial_from_rows, rows_value_at, value_at
+from .._algorithms.polynomials import (
+    common_values,
+    polynomial_from_rows,
+    rows_value_at,
+    value_at,
+    value_bytes,
+)
 from .._algorithms.recurrence import recurrence_rows
 from .._algorithms.unitary import unitary_factors
 from .._input.values import exact_value
 from .._runtime.memory import remembered, require_memory
 from .._runtime.messages import quote
+from .._runtime.pari import pari_in_main_thread
 from .finite import FiniteWordSet
 from .tally import generating_polynomial, read_statistic, tally, variable_names
 
@@ -114,8 +121,17 @@ class GeneratingSet(FiniteWordSet):
             return remembered(key, lambda: polynomial_from_rows(self._rows()), size)
         x = None if x is None else exact_value(x, "x")
         q = None if q is None else exact_value(q, "q")
+        with pari_in_main_thread(x, q):
+            return self._value(x, q, algorithm)
+
+    def _value(self, x: Any, q: Any, algorithm: Any) -> Any:
         x_is_one, q_is_one = (isinstance(value, Integer) and value == 1 for value in (x, q))
         x, q = common_values(x, q)
+        max_des, max_maj = self._window
+        if algorithm is None and (x_is_one or q_is_one):
+            max_des, max_maj = 0, max_des if q_is_one else max_maj
+        size = value_bytes(x, x if q_is_one else q, max_des, max_maj, estimated_bits(self._shape))
+        require_memory(size, "C at these values", "Use smaller values, or a finite field")
         if algorithm is None and q_is_one:
             return value_at(self.descent_polynomial().list(), x)
         if algorithm is None and x_is_one:
@@ -163,7 +179,8 @@ class GeneratingSet(FiniteWordSet):
         r"""
         Return `C(x, 1) = \sum_w x^{\mathrm{des}(w)}`, in ``ZZ['x']``.
 
-        This reaches much larger sets than :meth:`descent_major_polynomial`.
+        This reaches much larger sets than :meth:`descent_major_polynomial`. To compare it
+        with a :meth:`distribution`, whose one variable is `q`, give that ``names="x"``.
 
         EXAMPLES::
 
@@ -202,6 +219,8 @@ class GeneratingSet(FiniteWordSet):
         `D` and `M` are the largest des and maj of the content. For balanced words they are
         `n(k-1)` and `n^2 \binom{k}{2}`, and the identity is the paper's Theorem 1.1. A
         subset uses the same `D` and `M`, so it passes if it is its own mirror image.
+
+        The middle row is computed from its left half, so there nothing is checked.
 
         EXAMPLES::
 
@@ -253,6 +272,11 @@ class GeneratingSet(FiniteWordSet):
 
         des and maj need no enumeration, nor do asc and comaj on a whole set. Anything else
         goes through the words, so that an equidistribution seen here is not assumed.
+
+        .. WARNING::
+
+            ``W.distribution("des")`` is in `q`, so it does not equal
+            :meth:`descent_polynomial`, which is in `x`. Give ``names="x"``.
 
         EXAMPLES::
 

@@ -65,7 +65,7 @@ class InvolutionSet(GeneratingSet):
             Balanced words with n = 5 and k = 2, with des = 3 and maj = 14
         """
         self._require_involution()
-        return DesMajInvolution(self, self._mirror_set())
+        return DesMajInvolution._between(self, self._mirror_set())
 
     def verify_involution(
         self,
@@ -85,7 +85,7 @@ class InvolutionSet(GeneratingSet):
         - ``map`` -- a function from words to anything that the set reads as a word; by
           default `f_k`, in compiled code. For a subset it must take the images too
         - ``executor`` -- a ``concurrent.futures.Executor`` that shares out the work, such
-          as a process pool or a Dask client's ``get_executor()``
+          as a process pool or a Dask client's ``get_executor()``: see :ref:`executors`
         - ``progress`` -- whether to show a progress bar; by default, for long runs in a
           terminal or notebook
         - ``samples`` -- check this many random words instead, drawn with replacement

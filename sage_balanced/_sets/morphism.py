@@ -18,8 +18,11 @@ _USEFUL_INHERITED = frozenset({"codomain", "domain", "parent", "save"})
 class DesMajInvolution(Morphism):
     """f_k from a set of balanced words onto its mirror image."""
 
-    def __init__(self, domain: Any, codomain: Any) -> None:
-        Morphism.__init__(self, Hom(domain, codomain, Sets()))
+    @classmethod
+    def _between(cls, domain: Any, codomain: Any) -> DesMajInvolution:
+        """Make the morphism, in the subclass that has its category's methods."""
+        maps = Hom(domain, codomain, Sets())
+        return maps.__make_element_class__(DesMajInvolution)(maps)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return methodcaller("des_maj_involution"), (self.domain(),)
@@ -59,7 +62,7 @@ class DesMajInvolution(Morphism):
             sage: BalancedWords(2, 3, des=1).des_maj_involution().inverse().domain()
             Balanced words with n = 2 and k = 3, with des = 3
         """
-        return DesMajInvolution(self.codomain(), self.domain())
+        return self._between(self.codomain(), self.domain())
 
     __invert__ = inverse
 

@@ -15,7 +15,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from .._algorithms.polynomials import polynomial_from_terms
 from .._algorithms.statistics import BY_NAME
 from .._input.values import as_integer
-from .._runtime.chunks import call_on_word, require_feasible, run_in_chunks
+from .._runtime.executors.chunks import call_on_word, require_feasible, run_in_chunks
 from .._runtime.memory import require_memory
 from .._runtime.messages import quote
 from .finite import FiniteWordSet
@@ -89,8 +89,9 @@ def tally(
     )
     task = partial(_tally_range, words, statistics)
     counts: Counter[tuple[int, ...]] = Counter()
+    has_users_code = not all(isinstance(statistic, str) for statistic in statistics)
     with closing(
-        run_in_chunks(task, words.cardinality(), "counting", executor, progress)
+        run_in_chunks(task, words.cardinality(), "counting", executor, progress, has_users_code)
     ) as chunks:
         for chunk in chunks:
             counts.update(chunk)

@@ -124,4 +124,4 @@ class BalancedWordsUnion(WordSet):
             sage: f("12"), f("111222")
             (21, 212121)
         """
-        return DesMajInvolution(self, self)
+        return DesMajInvolution._between(self, self)

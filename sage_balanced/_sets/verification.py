@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any
 
 from sage.misc.randstate import current_randstate
 from sage.rings.integer import Integer
@@ -15,16 +15,22 @@ from .._algorithms.statistics import des_and_maj
 from .._input.values import integer
 from .._kernels.involution import Involution
 from .._kernels.verifier import count_passing
-from .._runtime.chunks import call_on_word, require_feasible, run_in_chunks
+from .._runtime.executors.chunks import (
+    call_on_word,
+    require_agreement,
+    require_feasible,
+    run_in_chunks,
+)
 from .._runtime.messages import number, quote
 from .generating import GeneratingSet
 from .report import VerificationReport
 
 
-class _Failure(NamedTuple):
+@dataclass(frozen=True)
+class _Failure:
     letters: Letters
     failed_property: str
-    explanation: str
+    explanation: str = field(compare=False)  # it can quote an object's address
 
 
 @dataclass(frozen=True)
@@ -105,14 +111,15 @@ def verify(
         seed = current_randstate().python_random().getrandbits(128)
     checked = Integer(0)
     task = _Check(words, user_map, seed)
-    with closing(run_in_chunks(task, total, "verifying", executor, progress)) as chunks:
+    run = run_in_chunks(task, total, "verifying", executor, progress, user_map is not None)
+    with closing(run) as chunks:
         for passed, failure in chunks:
             checked += passed
             if failure is not None:
-                letters, *description = failure
-                return VerificationReport(
-                    checked + 1, seed is not None, words._word(letters), *description
-                )
+                if executor is not None:
+                    require_agreement((0, failure), task(int(checked), int(checked) + 1))
+                found = (words._word(failure.letters), failure.failed_property, failure.explanation)
+                return VerificationReport(checked + 1, seed is not None, *found)
     if checked != total:
         raise RuntimeError(f"{number(checked)} words were checked, not {number(total)}: no result")
     return VerificationReport(checked, seed is not None)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import sys
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -16,7 +17,7 @@ from .._algorithms.content import Content, Letters
 from .._algorithms.gamma import restrict
 from .._input.values import natural_number
 from .._runtime.completion import completed_by_dir, useful_names
-from .._runtime.messages import number
+from .._runtime.messages import number, quote
 from .notation import word_latex, word_text
 
 _USEFUL_INHERITED = frozenset({"category", "parent", "save"})
@@ -93,6 +94,39 @@ class WordSequence(Element):
     __gt__ = _comparison(operator.gt)
     __ge__ = _comparison(operator.ge)
 
+    def count(self, letter: Any) -> Integer:
+        r"""
+        Return the number of copies of a letter.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("312213").count(2), BalancedWord("312213").count(4)
+            (2, 0)
+        """
+        return Integer(self._letters.count(letter))
+
+    def index(self, letter: Any, start: Any = 0, stop: Any = sys.maxsize) -> Integer:
+        r"""
+        Return the index, from 0, of the first copy of a letter in ``w[start:stop]``.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: w = BalancedWord("312213")
+            sage: w.index(1), w.index(1, 2)
+            (1, 4)
+            sage: w.index(4)
+            Traceback (most recent call last):
+            ...
+            ValueError: the letter 4 is not in 312213
+        """
+        try:
+            return Integer(self._letters.index(letter, start, stop))
+        except ValueError:
+            where = "" if (start, stop) == (0, sys.maxsize) else "that part of "
+            raise ValueError(f"the letter {quote(letter)} is not in {where}{quote(self)}") from None
+
     def content(self) -> list[Integer]:
         r"""
         Return the number of copies of each of the letters `1, \dots, k`.
@@ -160,6 +194,8 @@ class WordSequence(Element):
         r"""
         Return this word as a Sage ``Word`` over the alphabet `1, \dots, k`.
 
+        The two are never equal, so convert a word before comparing it with a ``Word``.
+
         EXAMPLES::
 
             sage: from sage_balanced import BalancedWord
@@ -178,6 +214,9 @@ class WordSequence(Element):
     def to_permutation(self) -> Any:
         r"""
         Return this word as a Sage ``Permutation``; each letter must occur once.
+
+        The two are never equal, so convert a word before giving it to a method such as
+        ``Permutation.avoids``.
 
         EXAMPLES::
 

@@ -15,6 +15,8 @@ class WordStatistics(WordSequence):
         r"""
         Return the positions `i`, from 1, with `w_i > w_{i+1}`.
 
+        This is a list, and never equals a set: compare it with ``[4, 7]``, not ``{4, 7}``.
+
         EXAMPLES::
 
             sage: from sage_balanced import BalancedWord

@@ -1,0 +1,162 @@
+"""Pickle a user's code as it is now.
+
+Plain pickle sends a function by name only, so a worker that started before the user redefined
+or reloaded it would silently run the old one, and could pass a map that is wrong.
+"""
+
+import gc
+import io
+import pickle
+import sys
+from functools import cache, cached_property, lru_cache
+from operator import getitem
+from pkgutil import resolve_name
+from types import ModuleType
+from typing import Any
+
+import cloudpickle
+
+from sage.misc.cachefunc import CachedFunction, CachedMethod
+from sage.misc.lazy_attribute import lazy_attribute, lazy_class_attribute
+from sage.misc.lazy_import import LazyImport
+from sage.structure.dynamic_class import DynamicMetaclass
+
+from .stand_ins import EVERYTHING, Attribute, StandIn, is_users, users_modules
+
+_LRU_CACHE = type(cache(len))
+# A cache can change a function's values, but it travels with every chunk.
+_LARGEST_CACHE_SENT = 10**4
+# Sage's metaclass looks for these once, when a class is made.
+_CLASS_HOOKS = ("__classcall__", "__classcall_private__", "__classcontains__", "__classget__")
+
+
+def _sages_globals() -> dict[int, str]:
+    """Name Sage's global objects by their ids. Some, such as ``pari``, have no pickle."""
+    return {
+        id(value): f"{module}:{name}"
+        for module in list(sys.modules)
+        if module == "sage.all" or module.startswith("passagemath_")
+        for name, value in vars(sys.modules[module]).items()
+        if not name.startswith("_") and not issubclass(type(value), (type, ModuleType))
+    }
+
+
+def _is_found_in_a_library(function: Any, module_name: Any) -> bool:
+    module = sys.modules.get(module_name)
+    name = getattr(function, "__name__", "")
+    return not is_users(module) and getattr(module, name, None) is function
+
+
+def _arguments_of(cached: Any) -> tuple[Any, str, Any]:
+    """Return the function, name and key of a ``CachedFunction``; only C code can name the key."""
+    keys = [part for part in gc.get_referents(cached) if callable(part)]
+    keys = [key for key in keys if key is not cached.f and key is not type(cached)]
+    return cached.f, cached.__name__, keys[-1] if keys else None
+
+
+def _cached(decorator: Any, function: Any, name: str, key: Any) -> Any:
+    return decorator(function, name=name, key=key)
+
+
+def _fill_cache(cached: Any, entries: dict[Any, Any]) -> None:
+    cached.cache.update(entries)
+
+
+def _lru_cached(function: Any, parameters: dict[str, Any]) -> Any:
+    return lru_cache(**parameters)(function)
+
+
+def _as_a_new_class(cls: type, reduced: tuple[Any, ...]) -> tuple[Any, ...]:
+    """Drop cloudpickle's tracking id, with which loading overwrites a class seen before."""
+    make, (*arguments, _, extra), *rest = reduced
+    if arguments[0] is type(cls):  # not an Enum
+        arguments[3] = arguments[3] | {k: v for k, v in vars(cls).items() if k in _CLASS_HOOKS}
+    return make, (*arguments, None, extra), *rest
+
+
+class _Pickler(cloudpickle.Pickler):
+    def __init__(self, stream: io.BytesIO, asked: set[Attribute], with_caches: bool) -> None:
+        super().__init__(stream)
+        self._asked, self._with_caches = asked, with_caches
+        self._sages_globals = _sages_globals()
+        self.missed: set[Attribute] = set()  # empty here; the stand-ins share its copy
+
+    def _stand_in(self, module: ModuleType) -> tuple[Any, ...]:
+        names = {name for identity, name in self._asked if identity == id(module)}
+        sent = names | {"__file__"}
+        if EVERYTHING in names:
+            sent |= {name for name in vars(module) if not name.startswith("__")}
+        attributes = {name: getattr(module, name) for name in sent if hasattr(module, name)}
+        if "__path__" in vars(module):
+            attributes["__path__"] = list(module.__path__)
+        functions_globals = self.globals_ref.setdefault(id(vars(module)), {})
+        arguments = (module.__name__, id(module), self.missed)
+        return StandIn, arguments, (functions_globals, attributes, names)
+
+    def reducer_override(self, value: Any) -> Any:
+        """Look inside what even cloudpickle sends by name, or cannot send."""
+        kind = type(value)  # isinstance would wake a LazyImport
+        if id(value) in self._sages_globals:
+            return resolve_name, (self._sages_globals[id(value)],)
+        if issubclass(kind, DynamicMetaclass):
+            return NotImplemented  # Sage knows how to make these classes again
+        if kind is LazyImport:
+            return getitem, ([value._get_object()], 0)
+        if is_users(value):
+            return self._stand_in(value)
+        if issubclass(kind, CachedFunction) and not hasattr(value, "_instance"):
+            if _is_found_in_a_library(value, getattr(value.f, "__module__", None)):
+                return NotImplemented
+            is_sent = self._with_caches and isinstance(value.cache, dict)
+            entries = (
+                dict(value.cache) if is_sent and len(value.cache) <= _LARGEST_CACHE_SENT else {}
+            )
+            return (
+                _cached,
+                (CachedFunction, *_arguments_of(value)),
+                entries,
+                None,
+                None,
+                _fill_cache,
+            )
+        if issubclass(kind, CachedMethod):
+            (inner,) = (part for part in gc.get_referents(value) if type(part) is CachedFunction)
+            return _cached, (kind, *_arguments_of(inner))
+        if kind is _LRU_CACHE and not _is_found_in_a_library(value, value.__module__):
+            return _lru_cached, (value.__wrapped__, value.cache_parameters())
+        if kind is cached_property:
+            return kind, (value.func,), {"attrname": value.attrname}
+        if kind in (lazy_attribute, lazy_class_attribute):
+            return kind, (value.f,)
+        reduced = super().reducer_override(value)
+        if issubclass(kind, type) and reduced is not NotImplemented and len(reduced) > 2:
+            return _as_a_new_class(value, reduced)
+        return reduced
+
+
+def pickle_by_value(task: Any, asked: set[Attribute]) -> bytes:
+    """Return two pickles: the folders of the user's modules, then what a worker needs.
+
+    That is the task, stand-ins with the attributes ``asked``, and a set for those missed.
+    """
+    modules = users_modules()
+    folders = {name: list(vars(module).get("__path__", ())) for name, module in modules.items()}
+
+    def attempt(with_caches: bool) -> bytes:
+        stream = io.BytesIO()
+        pickle.dump(folders, stream)
+        pickler = _Pickler(stream, asked, with_caches)
+        pickler.dump((task, modules, pickler.missed))
+        return stream.getvalue()
+
+    already = cloudpickle.list_registry_pickle_by_value()
+    added = [m for name, m in modules.items() if m.__name__ == name and name not in already]
+    for module in added:
+        cloudpickle.register_pickle_by_value(module)
+    try:
+        return attempt(with_caches=True)
+    except Exception:  # a function can be sent even if its values cannot
+        return attempt(with_caches=False)
+    finally:
+        for module in added:
+            cloudpickle.unregister_pickle_by_value(module)

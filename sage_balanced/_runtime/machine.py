@@ -1,0 +1,35 @@
+"""What this process may use of its machine."""
+
+import os
+import resource
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path, PurePosixPath
+
+_MEMBERSHIP = Path("/proc/self/cgroup")
+_CONTROL_GROUPS = Path("/sys/fs/cgroup")
+
+
+def _control_groups(controller: str) -> Iterator[Path]:
+    """Yield the folders of the groups that hold this process, in either version of Linux's.
+
+    A container's limit is on the root, and a Slurm job's or systemd unit's further down.
+    """
+    lines = []
+    with suppress(OSError):
+        lines = _MEMBERSHIP.read_text().splitlines()
+    for line in lines:
+        _, controllers, group = line.split(":", 2)
+        if not controllers or controller in controllers.split(","):
+            path = PurePosixPath(group.lstrip("/"))
+            yield from (_CONTROL_GROUPS / controllers / part for part in (path, *path.parents))
+
+
+def available_memory() -> int:
+    available = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+    for folder in _control_groups("memory"):
+        for name in ("memory.max", "memory.high", "memory.limit_in_bytes"):
+            with suppress(OSError, ValueError):  # no such file, or the word "max"
+                available = min(available, int((folder / name).read_text()))
+    address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
+    return available if address_space == resource.RLIM_INFINITY else min(available, address_space)

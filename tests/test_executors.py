@@ -1,0 +1,351 @@
+"""A run on an executor gives the local result or a clear error."""
+
+import importlib
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+import time
+import types
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import pytest
+from conftest import dask_cluster
+
+from sage_balanced import BalancedWords, set_memory_limit
+from sage_balanced._runtime.executors import chunks
+from sage_balanced._runtime.memory import memory_limit
+
+W = BalancedWords(2, 3)
+
+
+@pytest.fixture(scope="module", params=["fork", "spawn", "dask"])
+def executor(request):
+    """Workers that are running before any test defines its code."""
+    if request.param == "dask":
+        with dask_cluster() as client:
+            yield client.get_executor()
+    else:
+        with ProcessPoolExecutor(2, multiprocessing.get_context(request.param)) as pool:
+            assert W.verify_involution(executor=pool)
+            yield pool
+
+
+@pytest.fixture
+def prompt(monkeypatch):
+    """Return a function that runs code as if typed at a new prompt, and returns its ``mine``."""
+    main = types.ModuleType("__main__")
+    main.__spec__ = None
+    monkeypatch.setitem(sys.modules, "__main__", main)
+
+    def run(code):
+        exec(code, vars(main))
+        return vars(main).get("mine")
+
+    run("from sage_balanced.all import *\nimport functools, importlib, sys")
+    return run
+
+
+@pytest.fixture
+def write_module(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+
+    def write(name, source):
+        path = tmp_path / f"{name.replace('.', '/')}.py"
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(source)
+        importlib.invalidate_caches()
+        if name in sys.modules:
+            return importlib.reload(sys.modules[name])
+        return importlib.import_module(name)
+
+    yield write
+    for name in ("mm", "folder", "folder.mm"):
+        sys.modules.pop(name, None)
+
+
+@pytest.fixture
+def no_repeats(monkeypatch):
+    """Leave the workers unchecked, so that the check cannot hide what they were sent."""
+    monkeypatch.setattr(chunks, "_FIRST_CHECKS_SECONDS", -1e9)
+
+
+def check_executor(executor):
+    large = BalancedWords(3, 4)
+    report = large.verify_involution(executor=executor)
+    assert report and report.checked == 369_600
+    assert BalancedWords(2, 4, maj=12).verify_involution(executor=executor)
+    small = BalancedWords(2, 4)
+    bad = small[2000]
+    report = small.verify_involution(map=lambda w: w if w == bad else w.f(), executor=executor)
+    assert report.counterexample == min(bad, bad.f())
+    assert report.checked == small.rank(report.counterexample) + 1
+
+
+def test_the_local_results(executor):
+    check_executor(executor)
+    result = W.distribution(lambda w: w.des(), lambda w: w.maj(), executor=executor)
+    assert result == W.descent_major_polynomial()
+
+
+def test_threads_take_what_cannot_be_pickled():
+    lock = threading.Lock()
+    with ThreadPoolExecutor(2) as pool:
+        check_executor(pool)
+        assert W.verify_involution(map=lambda w: lock and w.f(), executor=pool)
+
+
+RIGHT, WRONG = "w.f()", "w if list(w) == [2, 3, 1, 1, 2, 3] else w.f()"
+AT_THE_PROMPT = {
+    "function": "mine = lambda w: helper(w)",
+    "instance": "class M:\n def __call__(self, w): return helper(w)\nmine = M()",
+    "the prompt as a module": "def mine(w):\n import __main__\n return __main__.helper(w)",
+}
+
+
+@pytest.mark.parametrize("name", AT_THE_PROMPT)
+def test_a_redefined_helper_reaches_running_workers(name, executor, prompt, no_repeats):
+    mine = prompt(AT_THE_PROMPT[name])
+    for body, passes in ((RIGHT, True), (WRONG, False), (RIGHT, True)):
+        prompt(f"def helper(w): return {body}")
+        report = W.verify_involution(map=mine, executor=executor)
+        assert report == passes and report == W.verify_involution(map=mine)
+
+
+@pytest.mark.parametrize(
+    "decorator", ["cached_function", "cached_function(key=str)", "functools.lru_cache(5)"]
+)
+def test_a_redefined_cached_map(decorator, executor, prompt, no_repeats):
+    for body, passes in ((RIGHT, True), (WRONG, False)):
+        mine = prompt(f"@{decorator}\ndef mine(w): return {body}")
+        assert W.verify_involution(map=mine, executor=executor) == passes
+
+
+def test_a_value_put_in_a_cache_is_sent(executor, prompt, no_repeats):
+    mine = prompt("@cached_function\ndef mine(w): return w.f()")
+    mine.set_cache(W[40], W[40])
+    assert not W.verify_involution(map=mine, executor=executor)
+
+
+IN_A_MODULE = {
+    "attribute": ("mm", "import mm\nmine = lambda w: mm.g(w)"),
+    "inner import": ("mm", "def mine(w):\n from mm import g\n return g(w)"),
+    "importlib": ("mm", "mine = lambda w: importlib.import_module('m' + 'm').g(w)"),
+    "sys.modules": ("mm", "mine = lambda w: vars(sys.modules['mm'])['g'](w)"),
+    "star": ("mm", "def mine(w):\n d = {}\n exec('from mm import *', d)\n return d['g'](w)"),
+    "with a fallback": ("mm", "import mm\nmine = lambda w: getattr(mm, 'g', type(w).f)(w)"),
+    "bare folder": ("folder.mm", "def mine(w):\n import folder.mm\n return folder.mm.g(w)"),
+}
+
+
+@pytest.mark.parametrize("name", IN_A_MODULE)
+def test_a_reloaded_module_reaches_running_workers(
+    name, executor, prompt, write_module, no_repeats
+):
+    module, code = IN_A_MODULE[name]
+    for body, passes in ((RIGHT, True), (WRONG, False)):
+        write_module(module, f"def helper(w): return {body}\ndef g(w): return helper(w)")
+        assert W.verify_involution(map=prompt(code), executor=executor) == passes
+
+
+def test_a_forked_workers_own_copy_is_never_used(prompt, write_module, no_repeats):
+    module = write_module("mm", f"def g(w): return {RIGHT}")
+    mine = prompt(IN_A_MODULE["inner import"][1])
+    with ProcessPoolExecutor(2, multiprocessing.get_context("fork")) as pool:
+        assert W.verify_involution(map=mine, executor=pool)
+        right, module.g = module.g, lambda w: w  # the file still has the right one
+        assert not W.verify_involution(map=mine, executor=pool)
+        module.g = right
+        assert pool.submit(module.g, W[0]).result() == W[0].f()
+
+
+SAGE_CODE = {
+    "lazy imports": "mine = lambda w: DyckWord([1, 0] * w[0]).area() + Tableau([list(w)]).size()",
+    "a lazy import of one's own": """
+lazy_import("sage.combinat.q_analogues", "q_int")
+mine = lambda w: q_int(w[0]).degree()""",
+    "unpicklable globals": "mine = lambda w: (w[0] < oo) + ZZ(pari(w[1])) + ZZ(QQbar(w[2]))",
+    "PARI": "mine = lambda w: len((w.maj() + 2**70).factor())",
+    "recursive cached function": """
+@cached_function
+def steps(n): return 0 if n < 2 else 1 + steps(n // 2)
+mine = lambda w: steps(w.maj())""",
+    "cached function with a key": """
+@cached_function(key=tuple)
+def first(letters): return letters[0]
+mine = lambda w: first(list(w))""",
+    "cached methods": """
+class M(SageObject):
+    @cached_method(key=lambda self, letters: tuple(letters))
+    def first(self, letters): return letters[0] + self.one() + self.two + self.three
+    @cached_method
+    def one(self): return 1
+    @lazy_attribute
+    def two(self): return 2
+    @functools.cached_property
+    def three(self): return 3
+    def __call__(self, w): return self.first(list(w))
+mine = M()""",
+    "a parent": """
+class P(UniqueRepresentation, Parent):
+    @staticmethod
+    def __classcall_private__(cls, letters): return super().__classcall__(cls, tuple(letters))
+    def __init__(self, letters):
+        self.letters = letters
+        Parent.__init__(self, category=Sets())
+mine = lambda w: P(list(w)).letters[0]""",
+    "dataclass and enum": """
+import dataclasses, enum
+class End(enum.Enum):
+    FIRST, LAST = 0, -1
+@dataclasses.dataclass
+class M:
+    end: End
+    def __call__(self, w): return w[self.end.value]
+mine = M(End.LAST)""",
+}
+
+
+@pytest.mark.parametrize("name", SAGE_CODE)
+def test_ordinary_sage_code(name, executor, prompt):
+    mine = prompt(SAGE_CODE[name])
+    assert W.distribution(mine, executor=executor) == W.distribution(mine)
+    assert W.distribution(mine, executor=executor) == W.distribution(mine)  # with warm caches
+
+
+def test_a_module_that_imports_all_of_sage(executor, write_module):
+    source = "from sage_balanced.all import *\nimport threading\nlock = threading.Lock()\n"
+    module = write_module("mm", source + "def f(w): return Word(list(w)).major_index()")
+    assert W.distribution(lambda w: module.f(w), executor=executor) == W.major_polynomial()
+
+
+def test_the_users_classes_are_not_touched(executor, prompt):
+    mine = prompt(
+        "class Oops(Exception): pass\nclass M:\n def __call__(self, w): raise Oops\nmine = M()"
+    )
+    before = dict(vars(type(mine)))
+    with pytest.raises(RuntimeError, match="raised Oops on the word 112233") as caught:
+        W.verify_involution(map=mine, executor=executor)
+    assert all(vars(type(mine))[name] is value for name, value in before.items())
+    assert type(caught.value.__cause__) is sys.modules["__main__"].Oops
+
+
+def test_any_other_difference_is_an_error(executor):
+    here = os.getpid()
+    for word_map in (
+        lambda w: w if os.getpid() == here else w.f(),  # a false pass
+        lambda w: w.f() if os.getpid() == here else w,  # a false counterexample
+    ):
+        with pytest.raises(RuntimeError, match="got different results"):
+            W.verify_involution(map=word_map, executor=executor)
+    with pytest.raises(RuntimeError, match="got different results"):
+        W.distribution(lambda w: os.getpid() == here, executor=executor)
+    with pytest.raises(RuntimeError, match=r"ZeroDivisionError.*on a worker only"):
+        W.distribution(lambda w: 1 // (os.getpid() == here), executor=executor)
+
+
+def test_code_that_cannot_travel_is_an_error(executor):
+    class Unloadable:
+        def __reduce__(self):
+            return importlib.import_module, ("a_library_that_the_workers_lack",)
+
+    for thing, message in ((threading.Lock(), "cannot be sent"), (Unloadable(), "cannot load")):
+        with pytest.raises(RuntimeError, match=message):
+            W.verify_involution(map=lambda w, thing=thing: w.f(), executor=executor)
+
+
+def test_a_rerun_straight_after_a_failure(executor):
+    for _ in range(10):
+        assert W.verify_involution(map=type(W[0]).complement, executor=executor).checked == 1
+
+
+def test_the_memory_limit_reaches_the_workers(executor, empty_cache, no_repeats):
+    set_memory_limit(0.123)
+    assert W.distribution(lambda w: memory_limit() == 123 * 10**6, executor=executor)[1] == 90
+    set_memory_limit()
+    assert W.distribution(lambda w: memory_limit() == 123 * 10**6, executor=executor)[0] == 90
+
+
+def test_dask_in_this_process_leaves_pari_to_the_main_thread():
+    def statistic(w):
+        return len((w.maj() + 2**70).factor())
+
+    with dask_cluster(n_workers=1, processes=False, protocol="tcp") as client:
+        assert W.distribution(statistic, executor=client.get_executor()) == W.distribution(
+            statistic
+        )
+        assert W.verify_involution(executor=client.get_executor())
+
+
+def test_workers_that_join_later_are_filled():
+    unread, lengths = [], []
+
+    def watched(*arguments):
+        if not lengths:
+            threading.Timer(0.6, client.cluster.scale, [2]).start()
+        future = submit(*arguments)
+        unread.append(future)
+        lengths.append(len(unread))
+
+        def read(result=future.result):
+            client.wait_for_workers(2)
+            time.sleep(1.1 * (len(lengths) == 16))  # the count is read once a second
+            unread.remove(future)
+            return result()
+
+        future.result = read
+        return future
+
+    with dask_cluster(n_workers=0) as client:
+        executor = client.get_executor()
+        submit, executor.submit = executor.submit, watched
+        assert BalancedWords(3, 4).verify_involution(executor=executor).checked == 369_600
+    assert lengths[:16] == list(range(1, 17)) and max(lengths) == 32
+
+
+def test_ranges_cover_the_set_with_few_in_flight():
+    ranges, waiting = [], []
+
+    class Watched(ThreadPoolExecutor):
+        def submit(self, function, task, start, stop):
+            future = super().submit(function, task, start, stop)
+            ranges.append((start, stop))
+            waiting.append(future)
+            assert len(waiting) <= 8
+            result = future.result
+            future.result = lambda: (waiting.remove(future), result())[1]
+            return future
+
+    with Watched(2) as pool:
+        assert BalancedWords(3, 4).verify_involution(executor=pool)
+    starts, stops = zip(*ranges)
+    assert len(ranges) > 8 and (0, *stops) == (*starts, 369_600)
+
+
+def deadly_map(marker=None):
+    """f, but it kills its process at one word: every time, or once if given a marker file."""
+    victim = W[40]
+
+    def word_map(w):
+        if w == victim and not (marker and marker.exists()):
+            if marker:
+                marker.touch()
+            os.kill(os.getpid(), signal.SIGKILL)
+        return w.f()
+
+    return word_map
+
+
+def test_a_killed_pool_worker_is_an_error():
+    with ProcessPoolExecutor(2) as pool, pytest.raises(RuntimeError, match="there is no result"):
+        W.verify_involution(map=deadly_map(), executor=pool)
+
+
+def test_dask_recovers_from_a_killed_worker_or_says_so(dask_client, tmp_path):
+    marker = tmp_path / "killed"
+    report = W.verify_involution(map=deadly_map(marker), executor=dask_client.get_executor())
+    assert marker.exists() and report and report.checked == 90
+    with pytest.raises(RuntimeError, match=r"there is no result\. KilledWorker"):
+        W.verify_involution(map=deadly_map(), executor=dask_client.get_executor())

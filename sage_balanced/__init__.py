@@ -19,10 +19,11 @@ EXAMPLES::
 from . import _check_install, _start_sage  # noqa: F401
 
 # isort: split
-from ._algorithms.palindromic import is_palindromic
+from ._algorithms.polynomials.palindromic import is_palindromic
 from ._runtime.memory import set_memory_limit
-from ._sets.families import BalancedWord, BalancedWords, MultisetWords
+from ._sets.families import BalancedWords, MultisetWords
 from ._sets.report import VerificationReport
+from ._words.word import BalancedWord
 
 __all__ = [
     "BalancedWord",

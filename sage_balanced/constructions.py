@@ -15,17 +15,18 @@ EXAMPLES::
 
 from typing import Any
 
-from ._algorithms import binary, gamma
+from ._algorithms.constructions import binary, gamma
+from ._algorithms.constructions.involution import permutation_rule
 from ._algorithms.content import Letters, is_balanced
-from ._algorithms.involution import permutation_rule
 from ._input.arrays import read_array
+from ._input.requirements import require_a_letter, require_permutation, require_two_letters
 from ._input.values import natural_number, require_size
 from ._input.words import read_word
 from ._kernels.letters import content_of
 from ._runtime.messages import quote
-from ._sets.families import MultisetWords, balanced_word
+from ._sets.families import MultisetWords
 from ._words.boolean_array import BooleanArray
-from ._words.word import MultisetWord
+from ._words.word import MultisetWord, balanced_word
 
 __all__ = [
     "BooleanArray",
@@ -113,7 +114,7 @@ def g_inverse(v: Any, k: Any = None) -> tuple[Any, BooleanArray]:
         (12, FF)
     """
     v = _read(v, k)
-    v.parent()._require_a_letter()
+    require_a_letter(v._content)
     _require_underlined(v._letters, v._k)
     return v.gamma()[:2]
 
@@ -174,7 +175,7 @@ def ascent_involution(w: Any) -> Any:
         2112112221
     """
     w = balanced_word(w)
-    w.parent()._require_two_letters("the ascent involution")
+    require_two_letters(w._content, "the ascent involution")
     return w._word(binary.ascent_f_2(w._letters))
 
 
@@ -194,5 +195,5 @@ def permutation_involution(w: Any) -> Any:
         76158342
     """
     w = balanced_word(w)
-    w._require_permutation()
+    require_permutation(w._content)
     return w._word(permutation_rule(w._letters))

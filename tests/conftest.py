@@ -4,7 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import sage_balanced
-from sage_balanced._runtime.memory import forget_results
+from sage_balanced._runtime.cache import forget_results
 
 settings.register_profile(
     "seeded",

@@ -11,7 +11,7 @@ from sage_balanced._kernels.scanning_coder import ScanningCoder
 from sage_balanced._kernels.tree_coder import TreeCoder
 
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords
-from sage_balanced._algorithms.involution import levels
+from sage_balanced._algorithms.constructions.involution import levels
 from sage_balanced._kernels.involution import Involution
 from sage_balanced.all import latex
 from sage_balanced.constructions import BooleanArray, g, g_inverse, h, h_inverse

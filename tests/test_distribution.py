@@ -6,7 +6,7 @@ import pytest
 from oracles import CONTENTS
 
 from sage_balanced import BalancedWords, MultisetWords
-from sage_balanced._sets import generating
+from sage_balanced._sets import distributions
 from sage_balanced.all import ZZ
 
 
@@ -31,7 +31,7 @@ def test_against_the_methods_of_words(words, names):
 
 
 def test_the_fast_path_does_not_enumerate(monkeypatch):
-    monkeypatch.delattr(generating, "tally")
+    monkeypatch.delattr(distributions, "tally")
     W = BalancedWords(6, 6)
     assert W.distribution("des", "maj") == W.descent_major_polynomial()
     assert W.distribution("asc", "comaj")(1, 1) == W.cardinality()

@@ -44,12 +44,16 @@ def test_sweep_on_dask(dask_client):
     assert "N <= 8: 66 partitions, 0 counterexamples" in output
 
 
+def zero_at_values(words, *values, honest=MultisetWords.descent_major_polynomial):
+    return 0 if values else honest(words)
+
+
 @pytest.mark.parametrize(
     ("method", "fake", "report"),
     [
         ("is_palindromic", lambda self: True, "[2, 1]: C is palindromic"),
         ("unitary_factors", lambda self: [], "[1, 1]: Conjecture B fails"),
-        ("descent_polynomial", lambda self: self.major_polynomial() * 0, "[2, 1]: Conjecture A"),
+        ("descent_major_polynomial", zero_at_values, "[2, 1]: Conjecture A"),
     ],
 )
 def test_sweep_prints_counterexamples(method, fake, report, monkeypatch, capsys):

@@ -14,10 +14,11 @@ from oracles import all_words, brute_polynomial
 from sage_balanced._kernels.scanning_coder import ScanningCoder
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
-from sage_balanced._algorithms.polynomials import polynomial_from_terms
+from sage_balanced._algorithms.polynomials.building import polynomial_from_terms
 from sage_balanced._kernels.involution import Involution
 from sage_balanced._kernels.verifier import count_passing
-from sage_balanced._runtime import interrupts, machine, memory
+from sage_balanced._runtime import cache, interrupts, machine
+from sage_balanced._runtime.plans import plan, solve
 from sage_balanced.all import ZZ
 
 HUGE = BalancedWords(100, 100)
@@ -78,7 +79,7 @@ def test_the_cache_makes_way(empty_cache):
     set_memory_limit(0.004)
     for n in range(20, 40):
         MultisetWords([n, 8]).descent_major_polynomial()
-    assert 0 < sum(size for _, size in memory._results.values()) <= 10**6
+    assert 0 < sum(size for _, size in cache._results.values()) <= 10**6
 
 
 def interrupt(call):
@@ -126,13 +127,13 @@ LONG_CALLS = {
 def test_ctrl_c_stops_long_calls(name, empty_cache):
     set_memory_limit(100)
     interrupt(LONG_CALLS[name])
-    assert not memory._results
+    assert not cache._results
     assert BalancedWords(2, 3).descent_major_polynomial() == brute_polynomial(all_words([2] * 3))
 
 
 def test_sages_handler_is_borrowed_when_a_python_kernel_has_displaced_it(empty_cache):
     with changesignal(signal.SIGINT, signal.default_int_handler):
-        during = memory.remembered("handler", lambda: signal.getsignal(signal.SIGINT), 0)
+        during = solve("", [plan(lambda: signal.getsignal(signal.SIGINT))], "")
         assert during is python_check_interrupt
         set_memory_limit(100)
         interrupt(LONG_CALLS["recurrence"])
@@ -147,7 +148,7 @@ def test_borrowing_the_handler_starts_cysignals_once(monkeypatch, empty_cache):
             assert BalancedWords(n, 2, des=1).descent_polynomial()[1] == n * n
         assert len(starts) <= 1
         # Only the system's handler, not Python's, can stop this one call of GMP.
-        interrupt(lambda: memory.remembered("long", ZZ(10**8).factorial, 0))
+        interrupt(lambda: solve("", [plan(ZZ(10**8).factorial)], ""))
 
 
 @pytest.mark.parametrize(
@@ -202,7 +203,7 @@ def test_an_interruption_anywhere_leaves_no_half_made_result(steps, empty_cache)
         return W.descent_major_polynomial(), S[:20], S.rank(S.last())
 
     expected = work()
-    memory.forget_results()
+    cache.forget_results()
     lines = iter(range(steps))
 
     def trace(frame, event, _):

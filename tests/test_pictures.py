@@ -6,7 +6,7 @@ import numpy
 import pytest
 
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords
-from sage_balanced._algorithms.coefficients import Row
+from sage_balanced._algorithms.counting.coefficients import Row
 from sage_balanced._pictures.heat_map import plot_rows
 from sage_balanced.all import Graphics
 

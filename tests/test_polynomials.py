@@ -8,9 +8,9 @@ from hypothesis import given, strategies as st
 from oracles import CONTENTS, all_words, brute_polynomial
 
 from sage_balanced import BalancedWords, MultisetWords, is_palindromic
-from sage_balanced._algorithms import macmahon, polynomials, recurrence
+from sage_balanced._algorithms.counting import macmahon, recurrence
+from sage_balanced._algorithms.polynomials import building
 from sage_balanced._kernels.recurrence import HalfRows
-from sage_balanced._sets import generating
 from sage_balanced.all import GF, QQ, RR, ZZ, LaurentPolynomialRing, Partitions, PolynomialRing
 
 from sage.combinat.q_analogues import q_multinomial
@@ -159,7 +159,7 @@ def test_cached_results_cannot_be_changed():
 
 def test_the_ring_without_singular(monkeypatch, empty_cache):
     generic = PolynomialRing(ZZ, "x,q", implementation="generic")
-    monkeypatch.setattr(polynomials, "bivariate_ring", lambda: generic)
+    monkeypatch.setattr(building, "bivariate_ring", lambda: generic)
     result = BalancedWords(2, 3).descent_major_polynomial()
     assert result.parent() is generic
     assert result.dict() == brute_polynomial(all_words([2, 2, 2])).dict()
@@ -192,11 +192,11 @@ def test_an_unused_letter_keeps_palindromicity():
 
 
 def test_palindromicity_is_read_from_the_coefficients(monkeypatch, empty_cache):
-    def spoiled(shape, corner):
-        first, second, *rest = recurrence.recurrence_rows(shape, corner)
+    def spoiled(shape, corner, honest=recurrence.recurrence_rows):
+        first, second, *rest = honest(shape, corner)
         return (first, second._replace(values=tuple(2 * c for c in second.values)), *rest)
 
-    monkeypatch.setattr(generating, "recurrence_rows", spoiled)
+    monkeypatch.setattr(recurrence, "recurrence_rows", spoiled)
     assert not BalancedWords(2, 3).is_palindromic()
 
 

@@ -54,6 +54,13 @@ def natural_number(value: Any, name: str) -> int:
     return result
 
 
+def one_of(value: Any, name: str, choices: tuple[str, ...]) -> Any:
+    """Check an option, for which ``None`` is the default."""
+    if value is not None and value not in choices:
+        raise ValueError(f"{name} must be one of {choices}, not {quote(value)}")
+    return value
+
+
 def require_size(length: int, k: int) -> None:
     if k > MAX_LETTERS:
         raise ValueError(f"the alphabet would have {number(k)} letters; the limit is 10^7")

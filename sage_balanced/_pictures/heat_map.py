@@ -12,7 +12,7 @@ from sage.plot.graphics import Graphics
 from sage.plot.primitive import GraphicPrimitive
 from sage.plot.text import text
 
-from .._algorithms.coefficients import Rows, terms
+from .._algorithms.counting.coefficients import Rows, terms
 from .._runtime.memory import require_memory
 from .style import framed, integer_ticks, split_options
 

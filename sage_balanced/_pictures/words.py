@@ -8,7 +8,7 @@ from sage.plot.line import line
 from sage.plot.point import point
 
 from .._algorithms.content import Content, Letters
-from .._algorithms.statistics import descents as descents_of
+from .._algorithms.statistics.positions import descents as descents_of
 from .style import framed, integer_ticks, split_options
 
 _BLUE, _VERMILION = "#0072B2", "#D55E00"  # from Okabe and Ito's palette for the colour-blind

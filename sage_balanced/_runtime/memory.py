@@ -1,29 +1,20 @@
-"""The memory limit, and a cache of large results that respects it."""
+"""The memory limit."""
 
 import math
 import numbers
 import os
-import threading
-from collections import OrderedDict
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any
 
-from .interrupts import interruptible
 from .machine import available_memory
 from .messages import byte_size, quote
-
-T = TypeVar("T")
-
-_CACHED_RESULTS = 64
 
 _chosen_limit: int | None = None
 _chosen_in_process = 0
 _clients_limit: ContextVar[int | None] = ContextVar("clients_limit", default=None)
-_results: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
-_results_lock = threading.RLock()
 
 
 def set_memory_limit(gigabytes: Any = None) -> None:
@@ -97,32 +88,3 @@ def require_memory(size: int, what: str, instead: str) -> None:
             f"{byte_size(memory_limit())}. {instead}, or raise the limit with "
             "sage_balanced.set_memory_limit(gigabytes)."
         )
-
-
-def remembered(key: Hashable, compute: Callable[[], T], size: int) -> T:
-    """Return ``compute()``, from the cache if it is there.
-
-    Results are not kept on their parents: Sage holds on to the last 128 parents, so a loop
-    over contents would hoard that many polynomials. The oldest results here make way once
-    they fill a quarter of the memory limit. Only finished results are stored.
-    """
-    with _results_lock:
-        if key in _results:
-            _results.move_to_end(key)
-            return _results[key][0]
-    with interruptible():
-        result = compute()
-    with _results_lock:
-        _results[key] = (result, size)
-        while len(_results) > 1 and (
-            len(_results) > _CACHED_RESULTS
-            or sum(held for _, held in _results.values()) > memory_limit() // 4
-        ):
-            _results.popitem(last=False)
-    return result
-
-
-def forget_results() -> None:
-    """Empty the cache."""
-    with _results_lock:
-        _results.clear()

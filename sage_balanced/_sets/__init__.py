@@ -1,4 +1,4 @@
-"""The parent classes: ``base`` -> ``finite`` -> ``generating`` -> ``involution``, each on the last.
+"""The parents. Users meet those of ``families``, ``subsets``, ``mirror`` and ``union``.
 
-The sets that users meet are in ``families``, ``subsets`` and ``mirror``.
+Each group of methods builds on ``finite`` alone; ``content_set`` joins them.
 """

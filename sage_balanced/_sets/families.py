@@ -1,69 +1,22 @@
-"""The public constructors: ``MultisetWords``, ``BalancedWords`` and ``BalancedWord``."""
+"""The public constructors: ``MultisetWords`` and ``BalancedWords``."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
-
 from .._algorithms.content import Content, is_balanced
-from .._algorithms.ranking import LexicographicRanking, Ranking
+from .._algorithms.ranking.lexicographic import LexicographicRanking, Ranking
+from .._input.requirements import require_two_letters
 from .._input.values import natural_number, read_content, require_size
-from .._input.words import read_balanced
 from .._runtime.pickling import public_call
-from .._words.word import MultisetWord
-from .involution import InvolutionSet
+from .._words.word import BalancedWord, MultisetWord
+from .content_set import ContentSet
 from .mirror import MirrorSymmetricWords
 from .subsets import subset_or_whole
 from .union import BalancedWordsUnion
 
 
-class BalancedWord(MultisetWord, metaclass=InheritComparisonClasscallMetaclass):
-    r"""
-    A word in which each of the letters `1, \dots, k` occurs equally often.
-
-    A word is immutable, hashable and ordered lexicographically. It is a sequence, indexed
-    from 0 as in Python, while descents are counted from 1 as in the paper.
-
-    .. WARNING::
-
-        A word never equals a ``Permutation`` or ``Word``: use :meth:`to_permutation` or
-        :meth:`to_word`. Its letters are Python integers, so ``w[0]/len(w)`` is a float:
-        write ``ZZ(w[0])/len(w)``. See :ref:`pitfalls`.
-
-    INPUT:
-
-    - ``word`` -- a string, list, tuple, iterator, NumPy array, ``Word`` or ``Permutation``
-    - ``alphabet`` -- the symbols in increasing order, if they are not `1, \dots, k`
-
-    EXAMPLES::
-
-        sage: from sage_balanced import BalancedWord
-        sage: w = BalancedWord("2112"); w.parent()
-        Balanced words with n = 2 and k = 2
-        sage: w == BalancedWord([2, 1, 1, 2]) == BalancedWord("baab", alphabet="ab")
-        True
-        sage: len(w), w[0], list(w)
-        (4, 2, [2, 1, 1, 2])
-        sage: BalancedWord("21121")
-        Traceback (most recent call last):
-        ...
-        ValueError: the word is not balanced: 1 occurs 3 times, 2 occurs 2 times; ...
-    """
-
-    @staticmethod
-    def __classcall_private__(cls: type, word: Any, alphabet: Any = None) -> Any:
-        return balanced_word(word, alphabet)
-
-
-def balanced_word(word: Any, alphabet: Any = None) -> Any:
-    if isinstance(word, BalancedWord) and alphabet is None:
-        return word
-    reading = read_balanced(word, alphabet, None)
-    return MultisetWords._with_content(reading.content)._word(reading.letters)
-
-
-class MultisetWords(InvolutionSet):
+class MultisetWords(ContentSet):
     r"""
     The words with a given number of copies of each letter, in lexicographic order.
 
@@ -225,5 +178,5 @@ class BalancedWords(MultisetWords):
             sage: BalancedWords(100, 2).mirror_symmetric_words().cardinality() == 2^100
             True
         """
-        self._require_two_letters("mirror symmetry")
+        require_two_letters(self._content, "mirror symmetry")
         return MirrorSymmetricWords(self)

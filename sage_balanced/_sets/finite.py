@@ -17,7 +17,8 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from .._algorithms.content import Content, Letters, length_of, log2_of_count, shape_of
-from .._algorithms.ranking import Ranking
+from .._algorithms.counting.coefficients import Part
+from .._algorithms.ranking.lexicographic import Ranking
 from .._input.values import integer
 from .._input.words import read_with_content
 from .._runtime.interrupts import interruptible
@@ -36,9 +37,16 @@ class FiniteWordSet(WordSet):
     A subclass supplies ``_ranking``, and ``_require_member`` if it leaves words out.
     """
 
-    def __init__(self, content: Content, whole: FiniteWordSet | None = None) -> None:
+    def __init__(
+        self,
+        content: Content,
+        whole: FiniteWordSet | None = None,
+        des: int | None = None,
+        maj: int | None = None,
+    ) -> None:
         self._content = content
         self._shape = shape_of(content)
+        self._part = Part(self._shape, des, maj)
         self._whole: Any = self if whole is None else whole
         self._cardinality: Integer | None = None
         Parent.__init__(self, category=FiniteEnumeratedSets(), facade=whole)

@@ -3,9 +3,9 @@
 from operator import methodcaller
 from typing import Any
 
-from .._algorithms.binary import mirror_image
+from .._algorithms.constructions.binary import mirror_image
 from .._algorithms.content import Letters
-from .._algorithms.ranking import MirrorRanking, Ranking
+from .._algorithms.ranking.lexicographic import MirrorRanking, Ranking
 from .finite import FiniteWordSet
 
 

@@ -6,17 +6,14 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from .._algorithms.coefficients import terms
 from .._algorithms.content import Letters
-from .._algorithms.gamma_ranking import GammaRanking, all_tables_bytes, table_bytes
-from .._algorithms.ranking import Ranking
-from .._algorithms.statistics import des_and_maj
+from .._algorithms.counting import requests
+from .._algorithms.ranking.lexicographic import Ranking
+from .._algorithms.ranking.subsets import subset_ranking
+from .._algorithms.statistics.positions import des_and_maj
 from .._input.values import natural_number
-from .._runtime.memory import remembered, require_memory
 from .._runtime.messages import number
-from .involution import InvolutionSet
-
-_SMALLER_REQUESTS = "Give des= alone, or smaller values, or fewer letters"
+from .content_set import ContentSet
 
 
 def subset_or_whole(whole: Any, des: Any, maj: Any) -> Any:
@@ -29,7 +26,7 @@ def subset_or_whole(whole: Any, des: Any, maj: Any) -> Any:
     )
 
 
-class WordsWithStatistics(InvolutionSet):
+class WordsWithStatistics(ContentSet):
     r"""
     The words of one content with given des, maj or both. They belong to the whole set.
 
@@ -67,38 +64,14 @@ class WordsWithStatistics(InvolutionSet):
                 wanted = number(self._conditions[name])
                 raise ValueError(f"the word has {name} = {found}, but this set needs {wanted}")
 
-    def _counts_by_des(self) -> dict[int, int]:
-        # Counting takes one table, where ranking takes one for each letter.
-        return self._cached(
-            "counting these words",
-            lambda: GammaRanking(self._content, self._des, self._maj).counts_by_des(),
-            table_bytes(self._shape, self._des, self._maj),
-            _SMALLER_REQUESTS,
-        )
-
     def _count(self) -> int:
-        return sum(self._counts_by_des().values())
+        return sum(requests.counts_by_des(self._part).values())
 
     def _ranking(self) -> Ranking:
-        arguments = (self._content, self._des, self._maj)
-        size = all_tables_bytes(self._shape, self._des, self._maj)
+        return subset_ranking(self._content, self._part.des, self._part.maj)
 
-        def compute() -> Ranking:
-            require_memory(size, "ranking these words", _SMALLER_REQUESTS)
-            return GammaRanking(*arguments)
-
-        return remembered(("ranking", *arguments), compute, size)
-
-    def _descent_polynomial(self) -> Any:
-        return ZZ["x"](self._counts_by_des())
-
-    def _major_polynomial(self) -> Any:
-        if self._maj is not None:
-            return ZZ["q"]({self._maj: self.cardinality()} if self else 0)
-        return ZZ["q"]({maj: value for (_, maj), value in terms(self._rows())})
-
-    def _mirror_set(self) -> InvolutionSet:
-        pairs = zip(self._degrees, (self._des, self._maj))
+    def _mirror_set(self) -> ContentSet:
+        pairs = zip(self._part.degrees, (self._part.des, self._part.maj))
         des, maj = (None if value is None else top - value for top, value in pairs)
         if min(des or 0, maj or 0) < 0:
             return self  # a value past the largest: this set is empty, and so is its image

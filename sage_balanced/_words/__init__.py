@@ -1,1 +1,1 @@
-"""The elements: ``sequence`` -> ``statistics`` -> ``codes`` -> ``word``, each on the last."""
+"""The elements. Each group of methods builds on ``sequence`` alone; ``word`` joins them."""

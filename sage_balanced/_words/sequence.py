@@ -7,14 +7,14 @@ import sys
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.permutation import Permutation
 from sage.combinat.words.word import Word
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 
+from .._algorithms.constructions.gamma import restrict
 from .._algorithms.content import Content, Letters
-from .._algorithms.gamma import restrict
+from .._input.requirements import require_permutation
 from .._input.values import natural_number
 from .._runtime.completion import completed_by_dir, useful_names
 from .._runtime.messages import number, quote
@@ -139,37 +139,6 @@ class WordSequence(Element):
         """
         return [Integer(copies) for copies in self._content]
 
-    @combinatorial_map(order=2, name="reverse")
-    def reverse(self) -> Any:
-        r"""
-        Return the word read backwards.
-
-        EXAMPLES::
-
-            sage: from sage_balanced import BalancedWord
-            sage: BalancedWord("112323").reverse()
-            323211
-        """
-        return self._word(self._letters[::-1])
-
-    @combinatorial_map(order=2, name="complement")
-    def complement(self) -> Any:
-        r"""
-        Return the word with each letter `a` replaced by `k + 1 - a`.
-
-        This reverses the content.
-
-        EXAMPLES::
-
-            sage: from sage_balanced import BalancedWord, MultisetWords
-            sage: BalancedWord("112323").complement()
-            332121
-            sage: MultisetWords([2, 1])("121").complement().parent()
-            Words with content [1, 2]
-        """
-        top = self._k + 1
-        return self._word(tuple(top - a for a in self._letters), self._content[::-1])
-
     def restrict(self, j: Any = None) -> Any:
         r"""
         Return the subword of the letters up to `j`.
@@ -204,13 +173,6 @@ class WordSequence(Element):
         """
         return Word(list(self._letters), alphabet=list(range(1, self._k + 1)))
 
-    def _require_permutation(self) -> None:
-        if self._content.count(1) != self._k:
-            raise ValueError(
-                "only a word with one copy of each letter is a permutation; "
-                "to standardise this one, use w.to_word().standard_permutation()"
-            )
-
     def to_permutation(self) -> Any:
         r"""
         Return this word as a Sage ``Permutation``; each letter must occur once.
@@ -225,5 +187,5 @@ class WordSequence(Element):
             [4, 2, 1, 3]
         """
         if self._letters:
-            self._require_permutation()
+            require_permutation(self._content)
         return Permutation(list(self._letters))

@@ -2,15 +2,15 @@
 
 from sage.rings.integer import Integer
 
-from .._algorithms import statistics
+from .._algorithms.statistics import definitions, positions
 from .sequence import WordSequence
 
 
-def _integers(positions: list[int]) -> list[Integer]:
-    return [Integer(position) for position in positions]
+def _integers(values: list[int]) -> list[Integer]:
+    return [Integer(value) for value in values]
 
 
-class WordStatistics(WordSequence):
+class StatisticMethods(WordSequence):
     def descents(self) -> list[Integer]:
         r"""
         Return the positions `i`, from 1, with `w_i > w_{i+1}`.
@@ -23,7 +23,7 @@ class WordStatistics(WordSequence):
             sage: BalancedWord("1222112112").descents()
             [4, 7]
         """
-        return _integers(statistics.descents(self._letters))
+        return _integers(positions.descents(self._letters))
 
     def ascents(self) -> list[Integer]:
         r"""
@@ -35,7 +35,7 @@ class WordStatistics(WordSequence):
             sage: BalancedWord("1222112112").ascents()
             [1, 6, 9]
         """
-        return _integers(statistics.ascents(self._letters))
+        return _integers(positions.ascents(self._letters))
 
     def non_descents(self) -> list[Integer]:
         r"""
@@ -49,7 +49,7 @@ class WordStatistics(WordSequence):
             sage: BalancedWord("324413121432").non_descents()
             [0, 2, 3, 5, 7, 9]
         """
-        return _integers(statistics.non_descents(self._letters))
+        return _integers(positions.non_descents(self._letters))
 
     def extended_descents(self) -> list[Integer]:
         r"""
@@ -61,7 +61,7 @@ class WordStatistics(WordSequence):
             sage: BalancedWord("1222112112").extended_descents()
             [4, 7, 10]
         """
-        return _integers(statistics.extended_descents(self._letters))
+        return _integers(positions.extended_descents(self._letters))
 
     def number_of_descents(self) -> Integer:
         r"""
@@ -73,7 +73,7 @@ class WordStatistics(WordSequence):
             sage: BalancedWord("1222112112").number_of_descents()
             2
         """
-        return Integer(statistics.BY_NAME["des"](self._letters))
+        return Integer(definitions.DES.of_word(self._letters))
 
     des = number_of_descents
 
@@ -87,7 +87,7 @@ class WordStatistics(WordSequence):
             sage: BalancedWord("1222112112").major_index()
             11
         """
-        return Integer(statistics.BY_NAME["maj"](self._letters))
+        return Integer(definitions.MAJ.of_word(self._letters))
 
     maj = major_index
 
@@ -101,7 +101,7 @@ class WordStatistics(WordSequence):
             sage: BalancedWord("1222112112").number_of_ascents()
             3
         """
-        return Integer(statistics.BY_NAME["asc"](self._letters))
+        return Integer(definitions.ASC.of_word(self._letters))
 
     asc = number_of_ascents
 
@@ -120,7 +120,7 @@ class WordStatistics(WordSequence):
             sage: BalancedWord("1222112112").comajor_index()
             16
         """
-        return Integer(statistics.BY_NAME["comaj"](self._letters))
+        return Integer(definitions.COMAJ.of_word(self._letters))
 
     comaj = comajor_index
 
@@ -134,7 +134,7 @@ class WordStatistics(WordSequence):
             sage: BalancedWord("1222112112").number_of_inversions()
             14
         """
-        return Integer(statistics.BY_NAME["inv"](self._letters))
+        return Integer(definitions.INV.of_word(self._letters))
 
     inv = number_of_inversions
 
@@ -150,7 +150,7 @@ class WordStatistics(WordSequence):
             sage: BalancedWord("312213").number_of_excedances()
             1
         """
-        return Integer(statistics.BY_NAME["exc"](self._letters))
+        return Integer(definitions.EXC.of_word(self._letters))
 
     exc = number_of_excedances
 
@@ -166,4 +166,4 @@ class WordStatistics(WordSequence):
             sage: BalancedWord("312213").z_statistic()
             5
         """
-        return Integer(statistics.BY_NAME["z"](self._letters))
+        return Integer(definitions.Z.of_word(self._letters))

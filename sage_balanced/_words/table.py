@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from sage.structure.sage_object import SageObject
 
+from .._algorithms.constructions.involution import Level, levels
 from .._algorithms.content import Letters
-from .._algorithms.involution import Level, levels
-from .._algorithms.statistics import descents
+from .._algorithms.statistics.positions import descents
 from .._runtime.memory import require_memory
 from .boolean_array import BooleanArray
 from .notation import word_latex, word_text

@@ -1,18 +1,17 @@
-"""Words of any content, with their bijections and pictures."""
+"""The classes of words."""
 
+from pkgutil import resolve_name
 from typing import Any
 
-from sage.combinat.combinatorial_map import combinatorial_map
+from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 
-from .._algorithms.involution import compiled_f
-from .._runtime.memory import require_memory
-from .codes import WordCodes
-from .table import InvolutionTable
-
-_BYTES_PER_LETTER = 80
+from .._input.words import read_balanced
+from .bijections import BijectionMethods
+from .encodings import EncodingMethods
+from .statistics import StatisticMethods
 
 
-class MultisetWord(WordCodes):
+class MultisetWord(StatisticMethods, EncodingMethods, BijectionMethods):
     r"""
     A word of any content, as ``MultisetWords(content)`` makes it.
 
@@ -24,73 +23,6 @@ class MultisetWord(WordCodes):
         sage: w.des(), w.maj()
         (2, 7)
     """
-
-    @combinatorial_map(order=2, name="des-maj involution")
-    def des_maj_involution(self) -> Any:
-        r"""
-        Return `f_k(w)`, for a balanced word. The short name is ``f``.
-
-        This involution takes des to `n(k-1) - \mathrm{des}` and maj to
-        `n^2 \binom{k}{2} - \mathrm{maj}`. `f_2` complements both arrays of :meth:`phi`.
-        For `k > 2`, `f_k` exchanges the arrays of :meth:`gamma` and applies `f_{k-1}` to
-        `w_{-k}`. For `k < 2` it is the identity.
-
-        EXAMPLES::
-
-            sage: from sage_balanced import BalancedWord
-            sage: w = BalancedWord("325544135121432")
-            sage: w.des_maj_involution()
-            154524225331134
-            sage: w.des() + w.f().des(), w.maj() + w.f().maj()
-            (12, 90)
-        """
-        self.parent()._require_involution()
-        require_memory(_BYTES_PER_LETTER * len(self), "f on this word", "Take a shorter word")
-        return self._word(compiled_f(self._letters, self._k))
-
-    f = des_maj_involution
-
-    def involution_table(self) -> InvolutionTable:
-        r"""
-        Return the computation of `f_k(w)` level by level, like the paper's Tables 2 and 3.
-
-        The arrays are those of :meth:`gamma`, and in the last column those of :meth:`phi`.
-        The table prints as text, shows as HTML in a notebook, and ``latex`` of it is an
-        ``array`` for math mode.
-
-        EXAMPLES::
-
-            sage: from sage_balanced import BalancedWord
-            sage: print(BalancedWord("321312132").involution_table())
-                      | f_3         | f_2
-            ----------+-------------+-------
-            w         | 321312132   | 211212
-            Des(w)    | {1,2,4,6,8} | {1,4}
-            mu        | TTFT        | TFT
-            nu        | FFFFF       | TTF
-            f(w)      | 122233113   | 122211
-            Des(f(w)) | {6}         | {4}
-        """
-        self.parent()._require_involution()
-        if self._k < 2:
-            raise ValueError("the table starts at k = 2; on fewer letters f is the identity")
-        return InvolutionTable(self)
-
-    @combinatorial_map(name="Foata bijection")
-    def foata_bijection(self) -> Any:
-        r"""
-        Return the image under Foata's bijection, which takes maj to inv.
-
-        It is computed by Sage's ``Word.foata_bijection``.
-
-        EXAMPLES::
-
-            sage: from sage_balanced import BalancedWord
-            sage: w = BalancedWord("132312")
-            sage: w.maj(), w.foata_bijection().number_of_inversions()
-            (6, 6)
-        """
-        return self.parent()(self.to_word().foata_bijection()) if self._letters else self
 
     def plot(self, **options: Any) -> Any:
         r"""
@@ -121,3 +53,53 @@ class MultisetWord(WordCodes):
         from .._pictures.words import plot_word
 
         return plot_word(self._letters, self._content, **options)
+
+
+class BalancedWord(MultisetWord, metaclass=InheritComparisonClasscallMetaclass):
+    r"""
+    A word in which each of the letters `1, \dots, k` occurs equally often.
+
+    A word is immutable, hashable and ordered lexicographically. It is a sequence, indexed
+    from 0 as in Python, while descents are counted from 1 as in the paper.
+
+    .. WARNING::
+
+        A word never equals a ``Permutation`` or ``Word``: use :meth:`to_permutation` or
+        :meth:`to_word`. Its letters are Python integers, so ``w[0]/len(w)`` is a float:
+        write ``ZZ(w[0])/len(w)``. See :ref:`pitfalls`.
+
+    INPUT:
+
+    - ``word`` -- a string, list, tuple, iterator, NumPy array, ``Word`` or ``Permutation``
+    - ``alphabet`` -- the symbols in increasing order, if they are not `1, \dots, k`
+
+    EXAMPLES::
+
+        sage: from sage_balanced import BalancedWord
+        sage: w = BalancedWord("2112"); w.parent()
+        Balanced words with n = 2 and k = 2
+        sage: w == BalancedWord([2, 1, 1, 2]) == BalancedWord("baab", alphabet="ab")
+        True
+        sage: len(w), w[0], list(w)
+        (4, 2, [2, 1, 1, 2])
+        sage: BalancedWord("21121")
+        Traceback (most recent call last):
+        ...
+        ValueError: the word is not balanced: 1 occurs 3 times, 2 occurs 2 times; ...
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, word: Any, alphabet: Any = None) -> Any:
+        return balanced_word(word, alphabet)
+
+
+def balanced_word(word: Any, alphabet: Any = None) -> Any:
+    if isinstance(word, BalancedWord) and alphabet is None:
+        return word
+    reading = read_balanced(word, alphabet, None)
+    # The sets import this module, so they are found by their public name.
+    return (
+        resolve_name("sage_balanced:MultisetWords")
+        ._with_content(reading.content)
+        ._word(reading.letters)
+    )

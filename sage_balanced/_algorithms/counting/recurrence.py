@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from math import comb, prod
 
-from .._kernels.recurrence import HalfRows
-from .coefficients import Row, Rows, Window, trimmed_row
-from .content import Shape, largest_des, length_of, number_of_words, parts_of, shape_of
+from ..._kernels.recurrence import HalfRows
+from ..._runtime.plans import Plan, plan
+from ..content import Shape, largest_des, length_of, number_of_words, parts_of, shape_of
+from .coefficients import Part, Row, Rows, Window, estimated_bytes, select, trimmed_row
 
 
 def _bits_needed(shape: Shape, max_des: int) -> int:
@@ -56,6 +57,15 @@ class _Growth:
 def recurrence_rows(shape: Shape, corner: Window) -> Rows:
     """Return the coefficients inside a window."""
     return _Growth(shape, corner, parts_of(shape)).rows()
+
+
+def rows_plan(part: Part) -> Plan:
+    def run() -> Rows:
+        return select(recurrence_rows(part.shape, part.window), part.des, part.maj)
+
+    # The room is for a polynomial too, and its reflection when palindromicity is checked.
+    size = estimated_bytes(part.shape, part.window)
+    return plan(run, 0, size, 2 * size)
 
 
 def rows_of_prefixes(parts: list[int], corner: Window) -> Iterator[Rows]:

@@ -1,32 +1,19 @@
-"""Statistics on words. Positions start at 1."""
+"""The named statistics, each defined once."""
 
 from collections.abc import Callable
-from itertools import pairwise
+from typing import NamedTuple
 
-from .content import Letters
-
-
-def descents(w: Letters) -> list[int]:
-    return [i for i, (a, b) in enumerate(pairwise(w), 1) if a > b]
+from ..content import Letters
+from .positions import ascents, descents
 
 
-def ascents(w: Letters) -> list[int]:
-    return [i for i, (a, b) in enumerate(pairwise(w), 1) if a < b]
+class Statistic(NamedTuple):
+    #: What users may call it, in any case; messages use the first.
+    names: tuple[str, ...]
+    of_word: Callable[[Letters], int]
 
-
-def non_descents(w: Letters) -> list[int]:
-    """NDes. The empty word's one position is its end, which belongs to Des_+."""
-    return [i for i, (a, b) in enumerate(pairwise((0, *w))) if a <= b]
-
-
-def extended_descents(w: Letters) -> list[int]:
-    """Des_+."""
-    return [*descents(w), len(w)]
-
-
-def des_and_maj(w: Letters) -> tuple[int, int]:
-    positions = descents(w)
-    return len(positions), sum(positions)
+    def __reduce__(self) -> tuple[object, ...]:
+        return by_name, self.names[:1]
 
 
 def inversions(w: Letters) -> int:
@@ -66,12 +53,16 @@ def z_statistic(w: Letters) -> int:
     return total
 
 
-BY_NAME: dict[str, Callable[[Letters], int]] = {
-    "des": lambda w: len(descents(w)),
-    "maj": lambda w: sum(descents(w)),
-    "asc": lambda w: len(ascents(w)),
-    "comaj": lambda w: sum(ascents(w)),
-    "inv": inversions,
-    "exc": excedances,
-    "z": z_statistic,
-}
+DES = Statistic(("des", "descents", "number_of_descents"), lambda w: len(descents(w)))
+MAJ = Statistic(("maj", "major_index"), lambda w: sum(descents(w)))
+ASC = Statistic(("asc", "ascents", "number_of_ascents"), lambda w: len(ascents(w)))
+COMAJ = Statistic(("comaj", "comajor_index"), lambda w: sum(ascents(w)))
+INV = Statistic(("inv", "inversions", "number_of_inversions"), inversions)
+EXC = Statistic(("exc", "excedances", "number_of_excedances"), excedances)
+Z = Statistic(("z", "z_statistic"), z_statistic)
+
+NAMED = (DES, MAJ, ASC, COMAJ, INV, EXC, Z)
+
+
+def by_name(name: str) -> Statistic | None:
+    return next((statistic for statistic in NAMED if name in statistic.names), None)

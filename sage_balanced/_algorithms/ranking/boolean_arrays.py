@@ -11,8 +11,8 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from .arrays import Array
-from .q_analogues import q_binomial
+from ..constructions.arrays import Array
+from ..polynomials.q_analogues import q_binomial
 
 
 class ArrayRanking:

@@ -1,72 +1,18 @@
-"""Sage polynomials from coefficients, and their values."""
+"""Substituting values, from any ring, for x and q."""
 
-from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
 from sage.categories.number_fields import NumberFields
-from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 
-from .coefficients import Rows, terms
+from ..counting.coefficients import Rows
+from .building import bivariate_ring
 from .value_sizes import Size, size_at
-
-Term = tuple[Any, Any]
 
 # A product in GMP or FLINT takes several times the room of its result.
 _COPIES_IN_A_PRODUCT = 8
-
-
-class _TermStream(dict[Any, Any]):
-    """Poses as a dict, and hands its terms to a polynomial ring one at a time.
-
-    Sage's loop over a real dict never looks for Ctrl-C, and the dict would double the
-    memory. Here Python code runs between the terms, so signals are seen.
-    """
-
-    def __init__(self, stream: Iterable[Term]) -> None:
-        super().__init__()
-        self._stream = stream
-        self.was_read = False
-        self.interruptions: list[BaseException] = []
-
-    def __bool__(self) -> bool:
-        return True
-
-    def items(self) -> Iterator[Term]:  # type: ignore[override]
-        self.was_read = True
-        try:
-            yield from self._stream
-        except (KeyboardInterrupt, MemoryError) as error:
-            self.interruptions.append(error)
-            # Sage frees its half-built polynomial for this one kind of error only.
-            raise TypeError from error
-
-    iteritems = items  # the name that older versions of Sage call
-
-
-def polynomial_from_terms(ring: Any, stream: Iterable[Term]) -> Any:
-    """Build a multivariate polynomial from pairs (exponents, coefficient), none repeated."""
-    lazy = _TermStream(stream)
-    try:
-        polynomial = ring(lazy)
-    except TypeError:
-        if not lazy.interruptions:
-            raise
-    if lazy.interruptions:
-        # No reference may stay in this frame: while an interruption is alive, older versions
-        # of Sage run the garbage collector each time an Integer is freed.
-        raise lazy.interruptions.pop() from None
-    return polynomial if lazy.was_read else ring(dict(stream))
-
-
-def bivariate_ring() -> Any:
-    return ZZ["x,q"]
-
-
-def polynomial_from_rows(rows: Rows) -> Any:
-    return polynomial_from_terms(bivariate_ring(), terms(rows))
 
 
 def _has_variable(ring: Any, name: str) -> bool:

@@ -12,7 +12,7 @@ from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from .content import Shape, length_of, shape_of
+from ..content import Shape, length_of, shape_of
 
 # Up to here, one quotient of two products is faster than cyclotomic factors.
 _WIDEST_QUOTIENT = 16

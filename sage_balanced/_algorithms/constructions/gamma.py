@@ -5,9 +5,9 @@ Throughout, k is the largest letter, u = w_{-k} has no k's, and v is the underli
 
 from collections.abc import Iterable
 
+from ..content import Letters
+from ..statistics.positions import descents, extended_descents, non_descents
 from .arrays import Array, from_runs, require_array, runs
-from .content import Letters
-from .statistics import descents, extended_descents, non_descents
 
 
 def restrict(w: Letters, j: int) -> Letters:

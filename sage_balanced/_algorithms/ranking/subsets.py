@@ -14,15 +14,16 @@ from functools import lru_cache
 from itertools import accumulate
 from typing import Any, NamedTuple
 
-from .array_ranking import ArrayRanking
-from .arrays import Array
-from .coefficients import Rows, estimated_bytes, trimmed_row, window
-from .content import Content, Letters, Shape, estimated_bits, length_of, shape_of
-from .gamma import gamma, gamma_inverse
-from .macmahon import descent_polynomial, descent_polynomial_bytes
-from .ranking import Ranking
-from .recurrence import recurrence_rows, rows_of_prefixes
-from .statistics import des_and_maj
+from ..._runtime.plans import Plan, cached, plan, solve
+from ..constructions.arrays import Array
+from ..constructions.gamma import gamma, gamma_inverse
+from ..content import Content, Letters, Shape, estimated_bits, length_of, shape_of
+from ..counting.coefficients import Rows, estimated_bytes, trimmed_row, window
+from ..counting.macmahon import descent_polynomial, descent_polynomial_bytes
+from ..counting.recurrence import recurrence_rows, rows_of_prefixes
+from ..statistics.positions import des_and_maj
+from .boolean_arrays import ArrayRanking
+from .lexicographic import Ranking
 
 _BYTES_OF_Q_BINOMIALS = 10**8
 _BYTES_PER_LEVEL = 120
@@ -224,3 +225,12 @@ class GammaRanking(Ranking):
             if area <= mu_area:
                 rank += (mu_rank if area == mu_area else mus) * nus
         return rank
+
+
+def subset_ranking(content: Content, des: int | None, maj: int | None) -> Ranking:
+    def plans() -> list[Plan]:
+        size = all_tables_bytes(shape_of(content), des, maj)
+        return [plan(lambda: GammaRanking(content, des, maj), 0, size)]
+
+    instead = "Give des= alone, or smaller values, or fewer letters"
+    return solve("ranking these words", cached(("ranking", content, des, maj), plans), instead)

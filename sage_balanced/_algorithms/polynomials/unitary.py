@@ -11,8 +11,8 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from .coefficients import Rows, terms
-from .polynomials import bivariate_ring
+from ..counting.coefficients import Rows, terms
+from .building import bivariate_ring
 
 Point = tuple[int, int]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from math import isqrt
 from typing import NamedTuple
 
-from .content import Shape, estimated_bits, largest_des, largest_maj, length_of
+from ..content import Shape, estimated_bits, largest_des, largest_maj, length_of
 
 
 class Row(NamedTuple):
@@ -78,6 +78,27 @@ def window(shape: Shape, des: int | None = None, maj: int | None = None) -> Wind
     return Window(max_des, min(max_maj, length_of(shape) * max_des))
 
 
+class Part(NamedTuple):
+    """The whole array of a shape, or one row, one column, or their crossing."""
+
+    shape: Shape
+    des: int | None = None
+    maj: int | None = None
+
+    @property
+    def window(self) -> Window:
+        return window(*self)
+
+    @property
+    def degrees(self) -> tuple[int, int]:
+        """The shape's largest des and maj: n(k-1) and n^2 binomial(k, 2) if it is balanced."""
+        return largest_des(self.shape), largest_maj(self.shape)
+
+    @property
+    def is_whole(self) -> bool:
+        return self.des is None and self.maj is None
+
+
 def estimated_terms(shape: Shape, corner: Window) -> int:
     """Row d runs from column d(d + 1)/2 to column N d - d(d + 1)/2 at most."""
     top = corner.max_des
@@ -85,7 +106,7 @@ def estimated_terms(shape: Shape, corner: Window) -> int:
     return min(full_rows + top + 1, (top + 1) * (corner.max_maj + 1))
 
 
-def estimated_bytes(shape: Shape, corner: Window, copies: int = 1) -> int:
-    """Estimate the size of so many copies of the coefficients, as rows or as polynomials."""
+def estimated_bytes(shape: Shape, corner: Window) -> int:
+    """Estimate the size of the coefficients, as rows or as a polynomial."""
     each = 80 + estimated_bits(shape, corner.max_des) // 8
-    return copies * each * estimated_terms(shape, corner)
+    return each * estimated_terms(shape, corner)

@@ -6,9 +6,10 @@ from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from .coefficients import Rows, Window, trimmed_row
-from .content import Shape, estimated_bits, largest_maj, length_of, series_bits
-from .q_analogues import q_binomial, q_multinomial
+from ..._runtime.plans import Plan, plan
+from ..content import Shape, estimated_bits, largest_des, largest_maj, length_of, series_bits
+from ..polynomials.q_analogues import q_binomial, q_multinomial
+from .coefficients import Part, Rows, Window, select, trimmed_row
 
 # FLINT's products take several times the room of their results.
 _WORKING_COPIES = 14
@@ -30,9 +31,11 @@ def macmahon_rows(shape: Shape, corner: Window) -> Rows:
     return tuple(trimmed_row(0, [int(c) for c in row]) for row in series)
 
 
-def macmahon_rows_bytes(shape: Shape, corner: Window) -> int:
-    bits = _working_bits(shape, corner.max_des)
-    return 2 * (corner.max_des + 1) * (corner.max_maj + 1) * (40 + bits // 8)
+def rows_plan(part: Part) -> Plan:
+    corner = part.window
+    bits = _working_bits(part.shape, corner.max_des)
+    size = 2 * (corner.max_des + 1) * (corner.max_maj + 1) * (40 + bits // 8)
+    return plan(lambda: select(macmahon_rows(part.shape, corner), part.des, part.maj), 0, size)
 
 
 def descent_polynomial(shape: Shape, max_des: int) -> Any:
@@ -50,16 +53,18 @@ def descent_polynomial_bytes(shape: Shape, max_des: int) -> int:
     return _WORKING_COPIES * (max_des + 1) * (8 + _working_bits(shape, max_des) // 8)
 
 
+def descent_plan(shape: Shape) -> Plan:
+    top = largest_des(shape)
+    return plan(lambda: descent_polynomial(shape, top), 0, descent_polynomial_bytes(shape, top))
+
+
 def _working_bits(shape: Shape, max_des: int) -> int:
     """Bound the bits in a term of the series times a coefficient of (1 - x)^(N + 1)."""
     length = length_of(shape)
     return series_bits(shape, max_des) + min(length, max_des * length.bit_length())
 
 
-def major_polynomial(shape: Shape) -> Any:
-    """Return C(1, q), which MacMahon showed to be the q-multinomial coefficient."""
-    return q_multinomial(shape)
-
-
-def major_polynomial_bytes(shape: Shape) -> int:
-    return _WORKING_COPIES * (largest_maj(shape) + 1) * (8 + estimated_bits(shape) // 8)
+def major_plan(shape: Shape) -> Plan:
+    """Plan C(1, q), which MacMahon showed to be the q-multinomial coefficient."""
+    size = _WORKING_COPIES * (largest_maj(shape) + 1) * (8 + estimated_bits(shape) // 8)
+    return plan(lambda: q_multinomial(shape), 0, size)

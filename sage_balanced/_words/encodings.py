@@ -4,15 +4,16 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from .._algorithms import binary, gamma
+from .._algorithms.constructions import binary, gamma
+from .._input.requirements import require_a_letter, require_two_letters
 from .._kernels.letters import content_of
 from .boolean_array import BooleanArray
-from .statistics import WordStatistics
+from .sequence import WordSequence
 
 
-class WordCodes(WordStatistics):
+class EncodingMethods(WordSequence):
     def _pair(self, encoding: Any, name: str) -> tuple[BooleanArray, BooleanArray]:
-        self.parent()._require_two_letters(name)
+        require_two_letters(self._content, name)
         mu, nu = encoding(self._letters)
         return BooleanArray(mu), BooleanArray(nu)
 
@@ -60,7 +61,7 @@ class WordCodes(WordStatistics):
             sage: BalancedWord("2112").is_mirror_symmetric()
             False
         """
-        self.parent()._require_two_letters("mirror symmetry")
+        require_two_letters(self._content, "mirror symmetry")
         return self._letters == binary.mirror_image(self._letters)
 
     def essential_subword(self) -> Any:
@@ -99,7 +100,7 @@ class WordCodes(WordStatistics):
             sage: BalancedWord("325544135121432").gamma()
             (324413121432, FTFFFF, FTFFTFFFF)
         """
-        self.parent()._require_a_letter()
+        require_a_letter(self._content)
         u, mu, nu = gamma.gamma(self._letters, self._k)
         return self._word(u, self._content[:-1]), BooleanArray(mu), BooleanArray(nu)
 

@@ -1,7 +1,7 @@
 """Section 2 of the paper: phi, its ascent dual, and f_2."""
 
+from ..content import Letters
 from .arrays import Array, complement, runs
-from .content import Letters
 
 
 def phi(w: Letters) -> tuple[Array, Array]:

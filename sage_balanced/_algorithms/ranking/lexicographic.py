@@ -7,9 +7,9 @@ from random import Random
 
 from sage.rings.integer import Integer
 
-from .._kernels.letters import rearrangements_from
-from .binary import mirror_image
-from .content import Content, Letters, number_of_words, shape_of, sorted_word
+from ..._kernels.letters import rearrangements_from
+from ..constructions.binary import mirror_image
+from ..content import Content, Letters, number_of_words, shape_of, sorted_word
 
 
 class Ranking(ABC):

@@ -3,12 +3,12 @@
 from bisect import bisect_left
 from typing import NamedTuple
 
-from .._kernels.involution import Involution
+from ..._kernels.involution import Involution
+from ..content import Letters
+from ..statistics.positions import extended_descents, non_descents
 from . import binary
 from .arrays import Array
-from .content import Letters
 from .gamma import gamma, gamma_inverse, restrict
-from .statistics import extended_descents, non_descents
 
 
 class Level(NamedTuple):

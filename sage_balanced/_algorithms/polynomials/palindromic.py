@@ -10,8 +10,8 @@ from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring_element import PowerSeries
 
-from .._runtime.messages import quote
-from .polynomials import polynomial_from_terms
+from ..._runtime.messages import quote
+from .building import polynomial_from_terms
 
 _POLYNOMIALS = (Polynomial, MPolynomial, LaurentPolynomial)
 _HIDING_VARIABLES = (FractionFieldElement, PowerSeries, LaurentSeries)

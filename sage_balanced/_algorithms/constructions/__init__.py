@@ -1,0 +1,1 @@
+"""The paper's maps, written to be read beside it: ``binary``, ``gamma``, ``involution``."""

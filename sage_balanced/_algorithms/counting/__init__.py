@@ -1,0 +1,1 @@
+"""Generating polynomials. ``requests.py`` says which algorithms can answer each question."""

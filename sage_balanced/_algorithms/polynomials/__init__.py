@@ -1,0 +1,1 @@
+"""Algebra on Sage's polynomials."""

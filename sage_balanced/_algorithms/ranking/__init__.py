@@ -1,0 +1,1 @@
+"""Listing, ranking and drawing words."""

@@ -1,0 +1,36 @@
+"""Read statistics, and the names of their variables."""
+
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from .._algorithms.statistics.definitions import NAMED, by_name
+from .._runtime.messages import quote
+
+
+def read_statistic(statistic: Any) -> Any:
+    """Return a function as it is, and for a name its ``Statistic``."""
+    if callable(statistic):
+        return statistic
+    names = ", ".join(repr(named.names[0]) for named in NAMED)
+    if not isinstance(statistic, str):
+        raise TypeError(
+            f"each argument must be a function or one of {names}, not {quote(statistic)}"
+        )
+    found = by_name(statistic.strip().lower().replace(" ", "_").replace("-", "_"))
+    if found is None:
+        raise ValueError(
+            f"there is no statistic {quote(statistic)}; give each as its own argument, "
+            f"either a function or one of {names}"
+        )
+    return found
+
+
+def variable_names(count: int, names: Any) -> tuple[str, ...]:
+    if names is None:
+        names = {1: "q", 2: "x,q"}.get(count) or [f"x{i}" for i in range(count)]
+    result = PolynomialRing(ZZ, names).variable_names()
+    if len(result) != count:
+        raise ValueError(f"{count} statistics need {count} names, not {quote(names)}")
+    return result

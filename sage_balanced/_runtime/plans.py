@@ -1,0 +1,73 @@
+"""The one place that chooses an algorithm, refuses a request, and caches its result.
+
+Each algorithm offers a ``Plan``: how to run it, and what that will cost.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable
+from functools import partial
+from typing import Any, NamedTuple
+
+from .cache import recall, remember
+from .interrupts import interruptible
+from .memory import memory_limit, require_memory
+
+
+class Stage(NamedTuple):
+    """One step, from the result of the step before."""
+
+    run: Callable[[Any], Any]
+    seconds: float = 0
+    #: Bytes of the result, and bytes needed beside it only while it is made.
+    kept: int = 0
+    scratch: int = 0
+
+
+Plan = tuple[Stage, ...]
+
+
+def plan(run: Callable[[], Any], seconds: float = 0, kept: int = 0, scratch: int = 0) -> Plan:
+    return (Stage(lambda _: run(), seconds, kept, scratch),)
+
+
+def then(plans: Iterable[Plan], *stages: Stage) -> list[Plan]:
+    return [(*first, *stages) for first in plans]
+
+
+def seconds_of(chosen: Plan) -> float:
+    return sum(stage.seconds for stage in chosen)
+
+
+def bytes_of(chosen: Plan) -> int:
+    """Return the peak, if each stage's result stays to the end."""
+    held = peak = 0
+    for stage in chosen:
+        held += stage.kept
+        peak = max(peak, held + stage.scratch)
+    return peak
+
+
+def cached(key: Hashable, make_plans: Callable[[], Iterable[Plan]]) -> list[Plan]:
+    """Return a free plan if the result is in the cache, or else plans that put it there."""
+    result = recall(key)
+    if result is not None:
+        return [plan(lambda: result)]
+    return [(*each, Stage(partial(remember, key, each[-1].kept))) for each in make_plans()]
+
+
+def choose(what: str, plans: list[Plan], instead: str) -> Plan:
+    """Return the fastest plan that fits in memory. ``instead`` is advice for when none does."""
+    fitting = [each for each in plans if bytes_of(each) <= memory_limit()]
+    if not fitting:
+        require_memory(min(map(bytes_of, plans)), what, instead)
+    return min(fitting, key=seconds_of)
+
+
+def solve(what: str, plans: list[Plan], instead: str) -> Any:
+    """Carry out the best of the plans."""
+    result = None
+    with interruptible():
+        for stage in choose(what, plans, instead):
+            result = stage.run(result)
+    return result

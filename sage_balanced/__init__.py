@@ -22,13 +22,15 @@ from . import _check_install, _start_sage  # noqa: F401
 from ._algorithms.polynomials.palindromic import is_palindromic
 from ._runtime.memory import set_memory_limit
 from ._sets.families import BalancedWords, MultisetWords
-from ._sets.report import VerificationReport
+from ._sets.verifier.report import VerificationReport
+from ._words.step_statistic import StepStatistic
 from ._words.word import BalancedWord
 
 __all__ = [
     "BalancedWord",
     "BalancedWords",
     "MultisetWords",
+    "StepStatistic",
     "VerificationReport",
     "is_palindromic",
     "set_memory_limit",

@@ -13,8 +13,9 @@ from sage_balanced.all import ZZ
 @pytest.mark.parametrize("content", CONTENTS, ids=str)
 def test_equidistributions_by_enumeration(content):
     W = MultisetWords(content)
-    assert W.distribution("inv") == W.distribution(lambda w: w.maj()) == W.distribution("Z")
-    assert W.distribution("exc") == W.distribution(lambda w: w.des())
+    inv, z, exc = (W.distribution(name, algorithm="enumerate") for name in ("inv", "Z", "exc"))
+    assert inv == W.distribution(lambda w: w.maj()) == z
+    assert exc == W.distribution(lambda w: w.des())
 
 
 @pytest.mark.parametrize(
@@ -31,7 +32,7 @@ def test_against_the_methods_of_words(words, names):
 
 
 def test_the_fast_path_does_not_enumerate(monkeypatch):
-    monkeypatch.delattr(distributions, "tally")
+    monkeypatch.delattr(distributions, "by_the_cheaper")
     W = BalancedWords(6, 6)
     assert W.distribution("des", "maj") == W.descent_major_polynomial()
     assert W.distribution("asc", "comaj")(1, 1) == W.cardinality()

@@ -1,6 +1,7 @@
 """A run on an executor gives the local result or a clear error."""
 
 import importlib
+import itertools
 import multiprocessing
 import os
 import signal
@@ -8,12 +9,12 @@ import sys
 import threading
 import time
 import types
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
 from conftest import dask_cluster
 
-from sage_balanced import BalancedWords, set_memory_limit
+from sage_balanced import BalancedWords, StepStatistic, set_memory_limit
 from sage_balanced._runtime.executors import chunks
 from sage_balanced._runtime.memory import memory_limit
 
@@ -88,6 +89,31 @@ def test_the_local_results(executor):
     check_executor(executor)
     result = W.distribution(lambda w: w.des(), lambda w: w.maj(), executor=executor)
     assert result == W.descent_major_polynomial()
+
+
+def test_a_collision_between_the_words_of_two_workers():
+    class TakingTurns(Executor):
+        """Two pools, so that the first two words surely go to different processes."""
+
+        def submit(self, *task):
+            return next(turns).submit(*task)
+
+    with ProcessPoolExecutor(1) as one, ProcessPoolExecutor(1) as other:
+        turns, first, second = itertools.cycle([one, other]), W[0], W[1]
+        report = W.verify_bijection(lambda w: first if w == second else w, executor=TakingTurns())
+    assert (report.counterexample, report.collides_with, report.checked) == (second, first, 2)
+
+
+def test_bijections(executor):
+    words = BalancedWords(2, 4)
+    first, last = words.first(), words.last()
+    report = words.verify_bijection(lambda w: first if w == last else w, executor=executor)
+    assert (report.counterexample, report.collides_with, report.checked) == (last, first, 2520)
+    maj = StepStatistic(lambda last, a, seen, content: (a, sum(seen) * (last > a)), 0)
+    assert words.verify_bijection(lambda w: w.maj_to_z(), maj, "Z", executor=executor)
+    here = os.getpid()
+    with pytest.raises(RuntimeError, match="got different results"):
+        words.verify_bijection(lambda w: first if os.getpid() == here else w, executor=executor)
 
 
 def test_threads_take_what_cannot_be_pickled():

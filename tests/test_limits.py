@@ -89,6 +89,8 @@ def interrupt(call):
     the signal back until its end would also raise KeyboardInterrupt, but would use more.
     """
     script = f"import os, time; time.sleep(0.5); os.kill({os.getpid()}, 2)"
+    # Hypothesis times the garbage collector, and Python ignores an exception in its callback.
+    callbacks, gc.callbacks[:] = gc.callbacks[:], []
     with subprocess.Popen([sys.executable, "-S", "-c", script]) as sender:
         began = time.thread_time()
         try:
@@ -96,6 +98,7 @@ def interrupt(call):
                 call()
         finally:
             sender.kill()
+            gc.callbacks[:] = callbacks
     assert time.thread_time() - began < 2, "the work went on after the signal"
 
 
@@ -115,7 +118,8 @@ LONG_PERMUTATION = tuple(range(1, 10**6))
 LONG_CALLS = {
     "recurrence": BalancedWords(700, 2, des=80).descent_major_polynomial,
     "macmahon": lambda: BalancedWords(12, 12).descent_major_polynomial(algorithm="macmahon"),
-    "enumeration": lambda: BalancedWords(5, 4).distribution("inv"),
+    "enumeration": lambda: BalancedWords(5, 4).distribution("inv", algorithm="enumerate"),
+    "states": lambda: BalancedWords(2, 10).distribution("des", "inv"),
     "verifier": BalancedWords(5, 4).verify_involution,
     "compiled loop": lambda: count_passing(Involution(5, 4), (1, 2, 3, 4) * 5, 10**10, 15, 150),
     "f": lambda: Involution(1, 10**6 - 1, ScanningCoder)(LONG_PERMUTATION),

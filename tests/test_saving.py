@@ -6,7 +6,13 @@ from pathlib import Path
 
 import pytest
 
-from sage_balanced import BalancedWord, BalancedWords, MultisetWords
+from sage_balanced import (
+    BalancedWord,
+    BalancedWords,
+    MultisetWords,
+    StepStatistic,
+    VerificationReport,
+)
 from sage_balanced.all import load, save
 from sage_balanced.constructions import BooleanArray
 
@@ -27,6 +33,13 @@ FORMAT_1 = {
     "report": BalancedWords(2, 2).verify_involution(map=lambda w: w.complement()),
     "table": BalancedWord("213").involution_table(),
 }
+FORMAT_2 = {
+    "bijection": BalancedWords(2, 2).verify_bijection(BalancedWord.maj_to_z, "maj", "Z"),
+    "collision": BalancedWords(2, 2).verify_bijection(sorted),
+    "sizes": BalancedWords(2, 2).verify_bijection(list, codomain=BalancedWords(1, 2)),
+    "step statistic": StepStatistic(max, (0, 1)),
+}
+SAVED = FORMAT_1 | FORMAT_2
 
 
 def assert_same(loaded, original):
@@ -36,21 +49,31 @@ def assert_same(loaded, original):
         assert loaded.parent() is original.parent()
 
 
-@pytest.mark.parametrize("name", FORMAT_1)
-def test_format_1_still_loads(name):
-    assert_same(load(str(Path(__file__).parent / "data/format_1.sobj"))[name], FORMAT_1[name])
+@pytest.mark.parametrize("name", SAVED)
+def test_every_format_still_loads(name):
+    path = Path(__file__).parent / f"data/format_{1 if name in FORMAT_1 else 2}.sobj"
+    assert_same(load(str(path))[name], SAVED[name])
 
 
-@pytest.mark.parametrize("name", FORMAT_1)
+def test_a_report_of_format_1_prints_as_it_did():
+    assert repr(load(str(Path(__file__).parent / "data/format_1.sobj"))["report"]) == (
+        "Failed at w = 1122, after 1 word: its image is 2211, and des sums to 0 + 1, not 2"
+    )
+    assert repr(VerificationReport(6, False, None, None, "")) == (
+        "Passed on all 6 words: the map is an involution that flips des and maj"
+    )
+
+
+@pytest.mark.parametrize("name", SAVED)
 def test_round_trips(name, tmp_path):
-    save(FORMAT_1[name], str(tmp_path / "saved"))
-    assert_same(load(str(tmp_path / "saved.sobj")), FORMAT_1[name])
+    save(SAVED[name], str(tmp_path / "saved"))
+    assert_same(load(str(tmp_path / "saved.sobj")), SAVED[name])
     for protocol in range(pickle.HIGHEST_PROTOCOL + 1):
-        assert_same(pickle.loads(pickle.dumps(FORMAT_1[name], protocol)), FORMAT_1[name])
+        assert_same(pickle.loads(pickle.dumps(SAVED[name], protocol)), SAVED[name])
 
 
 def test_pickles_hold_public_names_and_no_caches():
-    texts = [text for _, text, _ in pickletools.genops(pickle.dumps(FORMAT_1)) if type(text) is str]
+    texts = [text for _, text, _ in pickletools.genops(pickle.dumps(SAVED)) if type(text) is str]
     assert "sage_balanced:BalancedWords" in texts
     assert not [text for text in texts if "._" in text or text.startswith("_")]
     W = BalancedWords(5, 5)

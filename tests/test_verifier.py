@@ -11,7 +11,7 @@ from sage_balanced import BalancedWord, BalancedWords, MultisetWords
 from sage_balanced._kernels.involution import Involution, WordMap
 from sage_balanced._kernels.verifier import count_passing
 from sage_balanced._runtime import progress
-from sage_balanced._sets import checks
+from sage_balanced._sets.verifier import involution
 from sage_balanced.all import set_random_seed
 
 W = BalancedWords(2, 3)
@@ -51,8 +51,8 @@ def test_each_property_can_fail(word_map, word, failed, monkeypatch):
     reports = [W.verify_involution(map=word_map)]
     assert count_passing(WordMap(2, 3, word_map), WORDS[0], 90, 4, 12) == W.rank(word)
     # The same fault, as if it were in the compiled f.
-    monkeypatch.setattr(checks, "Involution", lambda n, k: WordMap(n, k, word_map))
-    monkeypatch.setattr(checks._Check, "_apply", lambda _, w: word_map(w))
+    monkeypatch.setattr(involution, "Involution", lambda n, k: WordMap(n, k, word_map))
+    monkeypatch.setattr(involution._InvolutionCheck, "_apply", lambda _, w: word_map(w))
     for report in [*reports, W.verify_involution()]:
         assert not report and word in repr(report)
         assert (report.counterexample, report.failed_property) == (W(word), failed)

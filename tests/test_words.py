@@ -1,6 +1,7 @@
 """Words as sequences, and their statistics against Sage's."""
 
 import copy
+from itertools import combinations
 
 import numpy
 import pytest
@@ -40,12 +41,12 @@ def test_only_permutations_convert():
         BalancedWord("2112").to_permutation()
 
 
-@pytest.mark.parametrize("content", CONTENTS, ids=str)
-def test_foata_takes_maj_to_inv(content):
-    W = MultisetWords(content)
-    images = [w.foata_bijection() for w in W]
-    assert sorted(images) == W.list()
-    assert [v.number_of_inversions() for v in images] == [w.maj() for w in W]
+@given(balanced_words(n=(1, 4), k=(1, 6)))
+def test_denerts_statistic_against_its_definition(w):
+    high = [i for i, (a, s) in enumerate(zip(w, sorted(w))) if a > s]
+    others = [i for i in range(len(w)) if i not in high]
+    expected = sum(i + 1 for i in high) + sum(w[i] >= w[j] for i, j in combinations(high, 2))
+    assert w.den() == expected + sum(w[i] > w[j] for i, j in combinations(others, 2))
 
 
 def test_a_word_is_an_immutable_sequence():

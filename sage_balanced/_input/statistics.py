@@ -7,6 +7,9 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._algorithms.statistics.definitions import NAMED, by_name
 from .._runtime.messages import quote
+from .values import ordered_items
+
+_MOST_STATISTICS = 10**6
 
 
 def read_statistic(statistic: Any) -> Any:
@@ -18,13 +21,20 @@ def read_statistic(statistic: Any) -> Any:
         raise TypeError(
             f"each argument must be a function or one of {names}, not {quote(statistic)}"
         )
-    found = by_name(statistic.strip().lower().replace(" ", "_").replace("-", "_"))
+    found = by_name(statistic.strip().replace(" ", "_").replace("-", "_"))
     if found is None:
         raise ValueError(
-            f"there is no statistic {quote(statistic)}; give each as its own argument, "
+            f"there is no statistic {quote(statistic)}; give each on its own, "
             f"either a function or one of {names}"
         )
     return found
+
+
+def read_statistics(statistics: Any, name: str) -> list[Any]:
+    """Read one statistic, or a sequence of them."""
+    if callable(statistics) or isinstance(statistics, str):
+        return [read_statistic(statistics)]
+    return [read_statistic(each) for each in ordered_items(statistics, name, _MOST_STATISTICS)]
 
 
 def variable_names(count: int, names: Any) -> tuple[str, ...]:

@@ -40,6 +40,11 @@ def as_integer(value: Any) -> int | None:
     return None
 
 
+def as_value(value: Any) -> int | None:
+    """Read the value of a statistic, for which true and false count as 1 and 0."""
+    return int(value) if isinstance(value, bool) else as_integer(value)
+
+
 def integer(value: Any, name: str) -> int:
     result = as_integer(value)
     if result is None:

@@ -1,5 +1,6 @@
-"""Count and rearrange the letters of a word."""
+"""Loops over the letters of one word."""
 
+from libc.stdint cimport int64_t
 from libc.stdlib cimport free
 
 from sage_balanced._kernels.common cimport advance, check_signals, read_word, word_as_tuple, zeros
@@ -17,6 +18,41 @@ def content_of(tuple letters, Py_ssize_t k):
                 raise ValueError(f"the letter {letter} is not between 1 and {k}")
             counts[letter - 1] += 1
         return word_as_tuple(counts, k)
+    finally:
+        free(counts)
+
+
+def des_and_maj(tuple letters):
+    cdef Py_ssize_t i
+    cdef int64_t des = 0, maj = 0
+    cdef long previous = 0, letter
+    for i in range(len(letters)):
+        check_signals(i)
+        letter = letters[i]
+        des += previous > letter
+        maj += i * (previous > letter)
+        previous = letter
+    return des, maj
+
+
+def small_rank(tuple letters, Py_ssize_t k):
+    """Return the lexicographic rank, if the length times the number of words is below 2^63."""
+    cdef Py_ssize_t i, letter, other, length = len(letters)
+    cdef int64_t rank = 0, words = 1, smaller
+    cdef int *counts = <int *>zeros(k, sizeof(int))
+    try:
+        for i in range(1, length + 1):  # the suffix of i letters has ``words`` rearrangements
+            check_signals(i)
+            letter = letters[length - i]
+            if not 1 <= letter <= k:
+                raise ValueError(f"the letter {letter} is not between 1 and {k}")
+            counts[letter] += 1
+            words = words * i // counts[letter]
+            smaller = 0
+            for other in range(1, letter):
+                smaller += counts[other]
+            rank += words * smaller // i
+        return rank
     finally:
         free(counts)
 

@@ -37,3 +37,16 @@ def byte_size(size: int) -> str:
         if size >= scale:
             return f"{size / scale:.1f} {unit}"
     return counted(size, "byte")
+
+
+def duration(seconds: float) -> str:
+    """Write a time in the largest unit that it fills twice."""
+    for unit, scale in (("days", 86400), ("h", 3600), ("min", 60)):
+        if seconds >= 2 * scale:
+            return f"{number(round(seconds / scale)).removeprefix('about ')} {unit}"
+    return f"{math.ceil(seconds)} s"
+
+
+def function_name(function: object, unnamed: str) -> str:
+    name = getattr(function, "__name__", None)
+    return name if isinstance(name, str) and name.isidentifier() else unnamed

@@ -1,4 +1,4 @@
-"""The one place that chooses an algorithm, refuses a request, and caches its result.
+"""The one place that chooses an algorithm, refuses a request, caches it and shows progress.
 
 Each algorithm offers a ``Plan``: how to run it, and what that will cost.
 """
@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from .cache import recall, remember
 from .interrupts import interruptible
 from .memory import memory_limit, require_memory
+from .progress import steps, timed
 
 
 class Stage(NamedTuple):
@@ -66,8 +67,8 @@ def choose(what: str, plans: list[Plan], instead: str) -> Plan:
 
 def solve(what: str, plans: list[Plan], instead: str) -> Any:
     """Carry out the best of the plans."""
-    result = None
-    with interruptible():
-        for stage in choose(what, plans, instead):
+    chosen, result = choose(what, plans, instead), None
+    with interruptible(), timed(what, seconds_of(chosen)):
+        for stage in steps(chosen, [stage.seconds for stage in chosen]):
             result = stage.run(result)
     return result

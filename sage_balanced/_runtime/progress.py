@@ -1,12 +1,26 @@
-"""The progress bar of long runs."""
+"""The progress bars: one counts words, and one follows any other long computation.
+
+A computation runs inside ``timed``. Its loops go through ``steps``, which may be nested and
+cost next to nothing, so an algorithm needs no argument to report how far it is.
+"""
 
 import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
-from typing import Any
+from time import monotonic
+from typing import Any, TypeVar
 
-from .messages import quote
+from .messages import duration, quote
+
+T = TypeVar("T")
 
 _SECONDS_BEFORE_SHOWING = 1
+# One call into GMP or FLINT cannot redraw a bar, so one that is known to be long is announced.
+_SECONDS_WORTH_ANNOUNCING = 2
+_SECONDS_BETWEEN_DRAWS = 0.2
+_SHORTEST_WATCHED = 500
 
 
 def _someone_is_watching() -> bool:
@@ -28,18 +42,147 @@ def _bar_class() -> Any:
     return Bar
 
 
-def progress_bar(total: int, label: str, progress: bool | None) -> Any:
-    """Return a tqdm bar: always, never, or for ``None`` once a watched run proves long."""
+def require_progress(progress: Any) -> None:
     if progress not in (None, True, False):
         raise TypeError(f"progress must be True, False or None, not {quote(progress)}")
+
+
+def progress_bar(total: int, label: str, progress: bool | None) -> Any:
+    """Return a bar of words: always, never, or for ``None`` once a watched run proves long."""
+    require_progress(progress)
     shown = _someone_is_watching() if progress is None else progress
     return _bar_class()(
         total=total,
         desc=label,
         unit=" words",
         unit_scale=True,
-        miniters=1,
+        miniters=0,
         disable=not shown,
         delay=0 if progress else _SECONDS_BEFORE_SHOWING,
         leave=bool(progress),
     )
+
+
+class _Meter:
+    """The innermost loop's step fills ``width`` of the bar, from ``low``."""
+
+    def __init__(self, progress: bool | None) -> None:
+        self._progress = progress
+        self._bar: Any = None
+        self._next_draw = monotonic() + (0 if progress else _SECONDS_BEFORE_SHOWING)
+
+    def start(self, label: str, seconds: float) -> None:
+        self._label, self._seconds, self._began = label, seconds, monotonic()
+        self.low, self.width = 0.0, 1.0
+        if seconds >= _SECONDS_WORTH_ANNOUNCING:
+            self._next_draw = 0
+        self.reach(0)
+
+    def _time_left(self, done: float) -> str:
+        """Go by the estimate at first, and then more and more by the pace so far."""
+        elapsed = monotonic() - self._began
+        if self._seconds:
+            pace = (elapsed + 1) / (done + 1 / self._seconds)
+        elif done:
+            pace = elapsed / done
+        else:
+            return ""
+        return f"about {duration((1 - done) * pace)} left"
+
+    def reach(self, fraction: float) -> None:
+        if monotonic() < self._next_draw:
+            return
+        self._next_draw = monotonic() + _SECONDS_BETWEEN_DRAWS
+        if not (_someone_is_watching() if self._progress is None else self._progress):
+            return
+        done = min(1, self.low + self.width * fraction)
+        state = {"desc": self._label, "postfix": self._time_left(done)}
+        if self._bar is None:
+            layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
+            leave = bool(self._progress)
+            self._bar = _bar_class()(total=1, initial=done, bar_format=layout, leave=leave, **state)
+        else:
+            vars(self._bar).update(state, n=done)
+            self._bar.refresh()
+
+    def close(self, is_finished: bool) -> None:
+        if self._bar is not None:
+            vars(self._bar).update(n=1 if is_finished else self._bar.n, postfix="")
+            self._bar.close()
+
+
+_meter: ContextVar[_Meter | None] = ContextVar("meter", default=None)
+
+
+@contextmanager
+def timed(label: str, seconds: float = 0, progress: bool | None = None) -> Iterator[None]:
+    """Show a bar for a computation of about ``seconds``, or 0 if that is not known.
+
+    Inside another such computation, it is just a part of that one's present step.
+    """
+    if _meter.get() is not None:
+        yield
+        return
+    meter, is_finished = _Meter(progress), False
+    token = _meter.set(meter)
+    try:
+        meter.start(label, seconds)
+        yield
+        is_finished = True
+    finally:
+        _meter.reset(token)
+        meter.close(is_finished)
+
+
+def restart(label: str, seconds: float) -> None:
+    """Begin the bar again, for a phase whose cost has only now become known."""
+    if (meter := _meter.get()) is not None:
+        meter.start(label, seconds)
+
+
+def reach(fraction: float) -> None:
+    """Say how much of the present step is done."""
+    if (meter := _meter.get()) is not None:
+        meter.reach(fraction)
+
+
+def steps(items: Sequence[T], weights: Iterable[float] | None = None) -> Iterator[T]:
+    """Yield the items, each with its share of the present step."""
+    meter = _meter.get()
+    if meter is None:
+        yield from items
+        return
+    shares = [1.0] * len(items) if weights is None else list(weights)
+    low, width = meter.low, meter.width
+    scale = width / (sum(shares) or 1)
+    position = low
+    try:
+        for item, share in zip(items, shares):
+            meter.low, meter.width = position, share * scale
+            meter.reach(0)
+            yield item
+            position += share * scale
+    finally:
+        meter.low, meter.width = low, width
+
+
+def watched(items: Sequence[T], label: str, growth: int = 0) -> Iterable[T]:
+    """Give a loop over many items a bar of its own, so that a short one pays nothing.
+
+    With ``growth`` 1 the items take ever longer in proportion, and with -1 ever less long.
+    """
+    return items if len(items) < _SHORTEST_WATCHED else _watched(items, label, growth)
+
+
+def _watched(items: Sequence[T], label: str, growth: int) -> Iterator[T]:
+    # The meter is not made current, since a generator can be abandoned at any point.
+    meter = _Meter(None if _meter.get() is None else False)
+    meter.start(label, 0)
+    stride = 1 if growth else 1 + len(items) // 10**4
+    try:
+        for start in range(0, len(items), stride):
+            done = start / len(items)
+            meter.reach(done + growth * done * (done - 1))
+            yield from items[start : start + stride]
+    finally:
+        meter.close(True)

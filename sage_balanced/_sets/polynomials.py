@@ -13,13 +13,13 @@ from .._algorithms.statistics.definitions import DES, MAJ
 from .._input.values import exact_value, one_of
 from .._runtime.pari import pari_in_main_thread
 from .finite import FiniteWordSet
-from .tally import tally
+from .tally import by_enumeration
 
 
 class PolynomialMethods(FiniteWordSet):
     def _rows_by(self, algorithm: str) -> Rows:
         if algorithm == "enumerate":
-            return rows_from_terms(tally(self, (DES, MAJ)))  # type: ignore[arg-type]
+            return rows_from_terms(by_enumeration(self, (DES, MAJ)))  # type: ignore[arg-type]
         return (requests.macmahon_rows if algorithm == "macmahon" else requests.rows)(self._part)
 
     def descent_major_polynomial(self, x: Any = None, q: Any = None, algorithm: Any = None) -> Any:

@@ -10,8 +10,8 @@ from .._algorithms.content import Letters
 from .._algorithms.counting import requests
 from .._algorithms.ranking.lexicographic import Ranking
 from .._algorithms.ranking.subsets import subset_ranking
-from .._algorithms.statistics.positions import des_and_maj
 from .._input.values import natural_number
+from .._kernels.letters import des_and_maj
 from .._runtime.messages import number
 from .content_set import ContentSet
 

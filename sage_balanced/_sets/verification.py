@@ -4,10 +4,11 @@ from concurrent.futures import Executor
 from typing import Any
 
 from .._input.requirements import require_involution
-from .checks import verify
 from .finite import FiniteWordSet
 from .morphism import DesMajInvolution
-from .report import VerificationReport
+from .verifier.bijection import verify_bijection
+from .verifier.involution import verify_involution
+from .verifier.report import VerificationReport
 
 
 class VerificationMethods(FiniteWordSet):
@@ -34,8 +35,7 @@ class VerificationMethods(FiniteWordSet):
           terminal or notebook
         - ``samples`` -- check this many random words instead, drawn with replacement
 
-        OUTPUT: a report that is true or false, with the attributes ``checked``,
-        ``counterexample``, ``failed_property`` and ``is_sample``
+        OUTPUT: a :class:`VerificationReport`, which is true or false
 
         More than `10^{12}` words are refused, or `10^{15}` with an executor.
 
@@ -55,4 +55,51 @@ class VerificationMethods(FiniteWordSet):
             map = None  # a subset's morphism alone could not take the image back
         if map is None:
             require_involution(self._content)
-        return verify(self, map, executor, progress, samples)
+        return verify_involution(self, map, executor, progress, samples)
+
+    def verify_bijection(
+        self,
+        map: Any,
+        takes: Any = (),
+        to: Any = (),
+        *,
+        inverse: Any = None,
+        codomain: Any = None,
+        executor: Executor | None = None,
+        progress: bool | None = None,
+        samples: Any = None,
+    ) -> VerificationReport:
+        r"""
+        Check on every word that a map is a bijection that takes some statistics to others.
+
+        The two sets must have the same size, each image must lie in the codomain with
+        ``to[i](map(w)) == takes[i](w)``, and no two words may have the same image.
+
+        INPUT:
+
+        - ``map`` -- a function from words to anything that the codomain reads as a word
+        - ``takes``, ``to`` -- each one statistic or a sequence of them, as for
+          :meth:`distribution`. Here a function may return any value, such as a descent set
+        - ``inverse`` -- a function that undoes the map. With it the check needs no memory;
+          without it, one bit for each word
+        - ``codomain`` -- a finite set of words; by default this one
+        - ``executor``, ``progress``, ``samples`` -- as for :meth:`verify_involution`. A
+          sample is checked for collisions only through ``inverse``
+
+        OUTPUT: a :class:`VerificationReport`, which is true or false
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: W = BalancedWords(2, 3)
+            sage: W.verify_bijection(lambda w: w.den_to_maj(), ("exc", "den"), ("des", "maj"))
+            Passed on all 90 words: the map is a bijection onto the set
+            that takes (exc, den) to (des, maj)
+            sage: W.verify_bijection(lambda w: w.reverse(), takes="maj", to="comaj")
+            Failed at w = 112323, after 2 words: it has maj = 4, but its image 323211 has comaj = 2
+            sage: W.verify_bijection(sorted)
+            Failed at w = 112323, after 2 words: it collides with 112233, as both go to 112233
+        """
+        return verify_bijection(
+            self, map, takes, to, inverse, codomain, executor, progress, samples
+        )

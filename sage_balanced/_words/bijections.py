@@ -5,6 +5,7 @@ from typing import Any
 from sage.combinat.combinatorial_map import combinatorial_map
 
 from .._algorithms.constructions.involution import compiled_f
+from .._algorithms.statistics import bijections
 from .._input.requirements import require_involution
 from .._runtime.memory import require_memory
 from .sequence import WordSequence
@@ -70,16 +71,135 @@ class BijectionMethods(WordSequence):
         r"""
         Return the image under Foata's bijection, which takes maj to inv.
 
-        It is computed by Sage's ``Word.foata_bijection``.
+        It is the map of Sage's ``Word.foata_bijection``.
 
         EXAMPLES::
 
-            sage: from sage_balanced import BalancedWord
-            sage: w = BalancedWord("132312")
-            sage: w.maj(), w.foata_bijection().number_of_inversions()
-            (6, 6)
+            sage: from sage_balanced import MultisetWords
+            sage: w = MultisetWords([3, 2, 2, 3])("4232314141")
+            sage: v = w.foata_bijection(); v, w.maj(), v.inv()
+            (2432344111, 25, 25)
         """
-        return self.parent()(self.to_word().foata_bijection()) if self._letters else self
+        return self._word(bijections.maj_to_inv(self._letters))
+
+    @combinatorial_map(name="inverse Foata bijection")
+    def foata_bijection_inverse(self) -> Any:
+        r"""
+        Return the preimage under :meth:`foata_bijection`. This takes inv to maj.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import MultisetWords
+            sage: w = MultisetWords([3, 2, 2, 3])("2432344111")
+            sage: w.foata_bijection_inverse()
+            4232314141
+        """
+        return self._word(bijections.inv_to_maj(self._letters))
+
+    @combinatorial_map(name="exc to des")
+    def exc_to_des(self) -> Any:
+        r"""
+        Return the image under Foata's first fundamental transformation, which takes exc to des.
+
+        Write the sorted word above this one, and let the current column run from the last
+        to the second. If no cycle is open, the current top letter opens one. If the current
+        bottom letter is the one that opened it, the cycle closes. Otherwise find the
+        rightmost earlier column whose top is the current bottom, and carry it by adjacent
+        swaps to just left of the current column. The image is the final bottom row.
+
+        On a permutation ``p`` this is Sage's ``p.inverse().fundamental_transformation()``.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import MultisetWords
+            sage: w = MultisetWords([3, 2, 2, 3])("4232314141")
+            sage: v = w.exc_to_des(); v, w.exc(), v.des()
+            (2413214431, 5, 5)
+        """
+        return self._word(bijections.gather_cycles(self._letters, bijections.foata_swap))
+
+    @combinatorial_map(name="des to exc")
+    def des_to_exc(self) -> Any:
+        r"""
+        Return the preimage under :meth:`exc_to_des`. This takes des to exc.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import MultisetWords
+            sage: w = MultisetWords([3, 2, 2, 3])("2413214431")
+            sage: w.des_to_exc()
+            4232314141
+        """
+        return self._word(bijections.scatter_cycles(self._letters, bijections.foata_swap))
+
+    @combinatorial_map(name="den to maj")
+    def den_to_maj(self) -> Any:
+        r"""
+        Return the image under Han's bijection that takes (exc, den) to (des, maj).
+
+        It is :meth:`exc_to_des` with another swap. When the tops `x < y` of two columns
+        change places, their bottoms do so only if exactly one of them lies in `(x, y]`.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import MultisetWords
+            sage: w = MultisetWords([3, 2, 2, 3])("4232314141")
+            sage: v = w.den_to_maj(); v, (w.exc(), w.den()), (v.des(), v.maj())
+            (2413214341, (5, 27), (5, 27))
+        """
+        return self._word(bijections.gather_cycles(self._letters, bijections.han_swap))
+
+    @combinatorial_map(name="maj to den")
+    def maj_to_den(self) -> Any:
+        r"""
+        Return the preimage under :meth:`den_to_maj`. This takes (des, maj) to (exc, den).
+
+        EXAMPLES::
+
+            sage: from sage_balanced import MultisetWords
+            sage: w = MultisetWords([3, 2, 2, 3])("2413214341")
+            sage: w.maj_to_den()
+            4232314141
+        """
+        return self._word(bijections.scatter_cycles(self._letters, bijections.han_swap))
+
+    @combinatorial_map(name="maj to Z")
+    def maj_to_z(self) -> Any:
+        r"""
+        Return the image under Han's bijection that takes maj to Z.
+
+        Let `w = ux`. List the letters of `u`: those above `x`, those below, then `x` if it
+        occurs; renumber `u` by that list. Bubble-sort the list in passes from the left, with
+        `x` staying last. At each swap of the places `i` and `i + 1` whose letters have
+        different counts, apply `\theta_i` to the word. Map the result by the same rule, read
+        its letters through the sorted list, and append `x`.
+
+        `\theta_i` freezes each factor `(i+1) i`, and turns each maximal other factor
+        `i^a (i+1)^b` into `i^b (i+1)^a`. The order of the swaps is our choice, so on words
+        with repeated letters the map may differ from other accounts of it.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import MultisetWords
+            sage: w = MultisetWords([3, 2, 2, 3])("4232314141")
+            sage: v = w.maj_to_z(); v, w.maj(), v.z_statistic()
+            (4312314241, 25, 25)
+        """
+        return self._word(bijections.maj_to_z(self._letters))
+
+    @combinatorial_map(name="Z to maj")
+    def z_to_maj(self) -> Any:
+        r"""
+        Return the preimage under :meth:`maj_to_z`. This takes Z to maj.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import MultisetWords
+            sage: w = MultisetWords([3, 2, 2, 3])("4312314241")
+            sage: w.z_to_maj()
+            4232314141
+        """
+        return self._word(bijections.z_to_maj(self._letters))
 
     @combinatorial_map(order=2, name="reverse")
     def reverse(self) -> Any:

@@ -154,6 +154,26 @@ class StatisticMethods(WordSequence):
 
     exc = number_of_excedances
 
+    def denert_index(self) -> Integer:
+        r"""
+        Return den, Denert's statistic as Han extended it to words. The short name is ``den``.
+
+        It is the sum of the positions of the excedances, plus the pairs `i < j` of
+        excedances with `w_i \geq w_j`, plus the pairs `i < j` of other positions with
+        `w_i > w_j`.
+
+        EXAMPLES:
+
+        Carnevale and Tielker's example, in :arxiv:`2108.04700`::
+
+            sage: from sage_balanced import MultisetWords
+            sage: MultisetWords([3, 2, 2, 3])("4232314141").denert_index()
+            27
+        """
+        return Integer(definitions.DEN.of_word(self._letters))
+
+    den = denert_index
+
     def z_statistic(self) -> Integer:
         r"""
         Return the Z-statistic of Zeilberger and Bressoud.

@@ -3,13 +3,17 @@
 from abc import ABC, abstractmethod
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from functools import cached_property
 from random import Random
 
 from sage.rings.integer import Integer
 
-from ..._kernels.letters import rearrangements_from
+from ..._kernels.letters import rearrangements_from, small_rank
 from ..constructions.binary import mirror_image
 from ..content import Content, Letters, number_of_words, shape_of, sorted_word
+
+# The compiled rank takes time in proportion to k for each letter.
+_WIDEST_SMALL_RANK = 100
 
 
 class Ranking(ABC):
@@ -50,10 +54,16 @@ class LexicographicRanking(Ranking):
     def __init__(self, content: Content) -> None:
         self._content = content
 
-    def count(self) -> int:
+    @cached_property
+    def _count(self) -> int:
         return number_of_words(shape_of(self._content))
 
+    def count(self) -> int:
+        return self._count
+
     def rank(self, word: Letters) -> int:
+        if len(self._content) <= _WIDEST_SMALL_RANK and self._count * len(word) < 2**63:
+            return small_rank(word, len(self._content))
         left, total, rank = sorted(word), self.count(), Integer(0)
         for letter in word:
             low, high = bisect_left(left, letter), bisect_right(left, letter)

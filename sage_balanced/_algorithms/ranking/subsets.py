@@ -14,6 +14,7 @@ from functools import lru_cache
 from itertools import accumulate
 from typing import Any, NamedTuple
 
+from ..._kernels.letters import des_and_maj
 from ..._runtime.plans import Plan, cached, plan, solve
 from ..constructions.arrays import Array
 from ..constructions.gamma import gamma, gamma_inverse
@@ -21,7 +22,6 @@ from ..content import Content, Letters, Shape, estimated_bits, length_of, shape_
 from ..counting.coefficients import Rows, estimated_bytes, trimmed_row, window
 from ..counting.macmahon import descent_polynomial, descent_polynomial_bytes
 from ..counting.recurrence import recurrence_rows, rows_of_prefixes
-from ..statistics.positions import des_and_maj
 from .boolean_arrays import ArrayRanking
 from .lexicographic import Ranking
 

@@ -21,8 +21,3 @@ def non_descents(w: Letters) -> list[int]:
 def extended_descents(w: Letters) -> list[int]:
     """Des_+."""
     return [*descents(w), len(w)]
-
-
-def des_and_maj(w: Letters) -> tuple[int, int]:
-    positions = descents(w)
-    return len(positions), sum(positions)

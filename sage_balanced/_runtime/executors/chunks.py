@@ -30,9 +30,13 @@ _NOT_THE_SAME = (
 )
 
 
+def is_feasible(total: int, executor: Executor | None) -> bool:
+    return total <= (WORD_LIMIT if executor is None else WORD_LIMIT_WITH_EXECUTOR)
+
+
 def require_feasible(total: int, executor: Executor | None, instead: str) -> None:
     """Refuse a run over more words than could ever be finished."""
-    if total > (WORD_LIMIT if executor is None else WORD_LIMIT_WITH_EXECUTOR):
+    if not is_feasible(total, executor):
         raise ValueError(
             f"cannot go through {counted(total, 'word')}: the limit is 10^12, "
             f"or 10^15 with an executor. {instead}."

@@ -1,0 +1,216 @@
+"""The transfer method: a joint distribution with one polynomial for each state.
+
+An edge multiplies its source's polynomial by a monomial, and adds that to its target's. The
+exponents are packed into one integer. A polynomial starts as a dict of them; once its terms
+fill enough of their range it becomes one GMP integer, with a digit for each exponent.
+"""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby, repeat
+from typing import NamedTuple
+
+from sage.rings.integer import Integer
+
+from ..._runtime import progress
+from ..._runtime.interrupts import interruptible
+from ..._runtime.memory import memory_limit, require_memory
+from ..._runtime.messages import counted, number
+from ..content import Content, Shape, estimated_bits, number_of_words, shape_of
+from ..statistics.steps import Rule
+from .states import Layer, TooManyStates, edge_bytes, edge_seconds, explore, log_of_contents
+
+_BYTES_PER_TERM = 110
+_SECONDS_PER_TERM = 1e-7
+_SECONDS_PER_BYTE = 1.5e-10
+_SECONDS_PER_DIGIT_READ = 3e-7
+_FEWER = "Use fewer or coarser statistics, or fewer letters"
+
+Terms = dict[int, int]
+
+
+def _extremes(
+    layers: list[Layer], increments: Iterable[Sequence[int]], sign: int
+) -> Iterator[list[int]]:
+    """Yield for each layer the least sum on a path to each state, or with sign -1 the most."""
+    best = [0]
+    yield best
+    for layer, added in zip(layers, increments):
+        following: list[int] = [None] * layer.size  # type: ignore[list-item]
+        for source, target, increment in zip(layer.sources, layer.targets, added):
+            value, known = best[source] + increment, following[target]
+            if known is None or sign * value < sign * known:
+                following[target] = value
+        best = following
+        yield best
+
+
+class _Packing:
+    """Numbers the tuples of values. The widest statistic varies slowest, which wastes least."""
+
+    def __init__(self, layers: list[Layer], count: int) -> None:
+        self.lowest, self.widths = [], []
+        for i in progress.steps(range(count)):
+            increments = [layer.increments[i] for layer in layers]
+            (*_, lows), (*_, highs) = (_extremes(layers, increments, sign) for sign in (1, -1))
+            self.lowest.append(min(lows))
+            self.widths.append(max(highs) - min(lows) + 1)
+        self._strides, stride = [0] * count, 1
+        for i in sorted(range(count), key=self.widths.__getitem__):
+            self._strides[i], stride = stride, stride * self.widths[i]
+        self._origin = sum(low * stride for low, stride in zip(self.lowest, self._strides))
+
+    def pack(self, increments: list[list[int]]) -> list[int]:
+        packed: Iterable[int] = repeat(0)
+        for stride, added in zip(self._strides, increments):
+            packed = [total + stride * increment for total, increment in zip(packed, added)]
+        return list(packed)
+
+    def unpack(self, exponent: int) -> tuple[int, ...]:
+        digits = zip(self.lowest, self._strides, self.widths)
+        return tuple([low + (exponent - self._origin) // s % width for low, s, width in digits])
+
+
+class _Level(NamedTuple):
+    """A layer, with its edges' packed exponents, and the range of them at each source."""
+
+    layer: Layer
+    shifts: list[int]
+    lows: list[int]
+    highs: list[int]
+
+    def digits(self) -> int:
+        return sum(self.highs) - sum(self.lows) + len(self.lows)
+
+    def edges_by_source(self) -> Iterator[tuple[int, Iterator[tuple[int, int, int]]]]:
+        edges = zip(self.layer.sources, self.layer.targets, self.shifts)
+        for done, pair in enumerate(groupby(edges, key=lambda edge: edge[0])):
+            progress.reach(done / len(self.lows))
+            yield pair
+
+
+class _Sum:
+    """Carries the polynomials through the layers."""
+
+    def __init__(self, layers: list[Layer], rules: Sequence[Rule], shape: Shape) -> None:
+        self._rules, self.packing = rules, _Packing(layers, len(rules))
+        self._digit_bytes = (int(number_of_words(shape)).bit_length() + 7) // 8
+        self._held = sum(len(layer.sources) for layer in layers) * (edge_bytes(rules) + 40)
+        # One more layer adds up the last states.
+        last = layers[-1].size if layers else 1
+        shifts = [self.packing.pack(layer.increments) for layer in layers] + [[0] * last]
+        layers = [*layers, Layer(1, list(range(last)), [0] * last, [], [])]
+        self._lows, highs = (list(_extremes(layers, shifts, sign)) for sign in (1, -1))
+        self._levels = list(map(_Level, layers, shifts, self._lows, highs))
+
+    def _require_room(self, size: int) -> None:
+        if self._held + size > memory_limit():
+            widths = self.packing.widths
+            widest = self._rules[widths.index(max(widths))].name
+            what = f"the values of {counted(len(widths), 'statistic')}"
+            require_memory(
+                self._held + size,
+                f"{what}, with a range of {number(max(widths))} for {widest},",
+                _FEWER,
+            )
+
+    def _dense_seconds(self, level: _Level) -> float:
+        edges = len(level.shifts)
+        per_edge = min(level.digits() // len(level.lows), 10**30) * self._digit_bytes
+        return edges * (0.6e-6 + per_edge * _SECONDS_PER_BYTE)
+
+    def terms(self) -> Terms:
+        """Return the packed exponents with their coefficients."""
+        levels, polynomials = self._levels, [{0: 1}]
+        # A source is freed as soon as its edges are done, so most of one level is all that lives.
+        dense_bytes = max(level.digits() for level in levels) * self._digit_bytes * 3 // 2
+        progress.restart("adding up sparse terms", 0)
+        for done in progress.steps(range(len(levels)), (len(level.shifts) for level in levels)):
+            level, terms = levels[done], sum(map(len, polynomials))
+            if terms * _BYTES_PER_TERM > level.digits() * self._digit_bytes and terms > 10**5:
+                self._require_room(dense_bytes)  # dicts would only take more
+            sparse_seconds = terms / len(polynomials) * len(level.shifts) * _SECONDS_PER_TERM
+            if (
+                sparse_seconds > self._dense_seconds(level)
+                and self._held + dense_bytes <= memory_limit()
+            ):
+                break
+            polynomials = self._sparse_step(level, polynomials, terms)
+        else:
+            return polynomials[0]
+        return self._finish_densely(done, polynomials)
+
+    def _sparse_step(self, level: _Level, polynomials: list[Terms], terms: int) -> list[Terms]:
+        following: list[Terms] = [{} for _ in range(level.layer.size)]
+        for source, edges in level.edges_by_source():
+            items, polynomials[source] = polynomials[source].items(), {}
+            for _, target, shift in edges:
+                total = following[target]
+                terms -= len(total)
+                for exponent, count in items:
+                    exponent += shift
+                    total[exponent] = total.get(exponent, 0) + count
+                terms += len(total)
+            terms -= len(items)
+            self._require_room(terms * (_BYTES_PER_TERM + self._digit_bytes))
+        return following
+
+    def _as_integer(self, polynomial: Terms, low: int) -> Integer:
+        width = self._digit_bytes
+        digits = bytearray(width * (max(polynomial) - low + 1))
+        for exponent, count in polynomial.items():
+            start = width * (exponent - low)
+            digits[start : start + width] = count.to_bytes(width, "little")
+        return Integer(int.from_bytes(digits, "little"))
+
+    def _finish_densely(self, done: int, polynomials: list[Terms]) -> Terms:
+        levels, width = self._levels, self._digit_bytes
+        costs = [self._dense_seconds(level) for level in levels[done:]]
+        progress.restart("adding up", sum(costs))
+        values = list(map(self._as_integer, polynomials, self._lows[done]))
+        polynomials.clear()
+        zero, bits = Integer(0), 8 * width
+        for i in progress.steps(range(done, len(levels)), costs):
+            level, following_lows = levels[i], self._lows[i + 1]
+            following = [zero] * level.layer.size
+            for source, edges in level.edges_by_source():
+                value, low, values[source] = values[source], level.lows[source], zero
+                for _, target, shift in edges:
+                    following[target] += value << bits * (low + shift - following_lows[target])
+            values = following
+        total, (low,) = int(values[0]), self._lows[-1]
+        digits = total.to_bytes(total.bit_length() // 8 + 1, "little")
+        starts = range(0, len(digits), width)
+        progress.restart("reading the terms", len(starts) * _SECONDS_PER_DIGIT_READ)
+        counts = (int.from_bytes(digits[start : start + width], "little") for start in starts)
+        return {exponent: count for exponent, count in enumerate(counts, low) if count}
+
+
+def _least_bytes(shape: Shape, rules: Sequence[Rule], contents: int, edges: int) -> int:
+    """Estimate from below, before any step is called, to refuse what is hopeless at once."""
+    spread = math.sqrt(2 * math.pi * sum(m * n * (n + 2) / 12 for n, m in shape))
+    widest_layer = contents // max(1, round(spread))
+    ranges = sorted(rule.largest(shape) + 1 for rule in rules if rule.largest)
+    bits = estimated_bits(shape)
+    dense = math.prod(ranges[-2:]) * bits // 32
+    sparse = _BYTES_PER_TERM * (1 << min(bits // 2, 100)) // max(1, round(spread))
+    return edges * edge_bytes(rules) + widest_layer * min(dense, sparse)
+
+
+def joint_counts(
+    content: Content, rules: Sequence[Rule], most_seconds: float, shown: bool | None
+) -> dict[tuple[int, ...], int]:
+    """Count the words with each tuple of values, or raise ``TooManyStates`` if that is slow."""
+    shape = shape_of(content)
+    contents = round(math.exp(min(log_of_contents(shape), 700)))
+    least_edges = sum(contents * m * n // (n + 1) for n, m in shape)
+    seconds = edge_seconds(rules) * (1 + len(content) / 40)
+    if least_edges > most_seconds / seconds:
+        raise TooManyStates
+    require_memory(_least_bytes(shape, rules, contents, least_edges), "the transfer method", _FEWER)
+    with interruptible(), progress.timed("finding the states", 0, shown):
+        layers = explore(content, shape, rules, most_seconds / seconds)
+        progress.restart("finding the ranges", sum(len(x.sources) for x in layers) * seconds / 4)
+        total = _Sum(layers, rules, shape)
+        terms = total.terms()
+        return {total.packing.unpack(exponent): count for exponent, count in terms.items()}

@@ -1,0 +1,99 @@
+"""Try a claim on every word of a set, or on a sample, and report the first that fails."""
+
+from collections.abc import Callable, Generator, Iterator, Sequence
+from concurrent.futures import Executor
+from contextlib import closing
+from dataclasses import dataclass, field
+from random import Random
+from typing import Any, NamedTuple
+
+from sage.misc.randstate import current_randstate
+from sage.rings.integer import Integer
+
+from ..._algorithms.content import Letters
+from ..._input.values import integer
+from ..._runtime.executors.chunks import require_agreement, require_feasible, run_in_chunks
+from ..._runtime.messages import number, quote
+from ..finite import FiniteWordSet
+from .report import VerificationReport
+
+
+@dataclass(frozen=True)
+class Failure:
+    letters: Letters
+    failed_property: str
+    explanation: str = field(compare=False)  # it can quote an object's address
+    collides_with: Letters | None = None
+
+
+class Findings(NamedTuple):
+    """How many words of a range pass before the first failure, and that failure."""
+
+    passed: int
+    failure: Failure | None = None
+    #: Numbers for the images of those that pass, if the claim needs them.
+    images: Sequence[int] = ()
+
+
+def require_function(function: Any, name: str) -> None:
+    if not callable(function):
+        raise TypeError(f"{name} must be a function on words, not {quote(function)}")
+
+
+class Check:
+    """The task of one run: its ranges are of ranks or, with a seed, of random draws."""
+
+    has_users_code = True
+
+    def __init__(self, words: FiniteWordSet, executor: Executor | None, samples: Any) -> None:
+        self.words, self.seed = words, None
+        if samples is None:
+            self.total = words._rough_cardinality()
+            require_feasible(self.total, executor, "Check random words instead, as in samples=10^4")
+            return
+        self.total = integer(samples, "samples")
+        if self.total < 1:
+            raise ValueError(f"samples must be 1 or more, not {number(self.total)}")
+        require_feasible(self.total, executor, "Ask for fewer samples")
+        words._require_words()
+        self.seed = current_randstate().python_random().getrandbits(128)
+
+    def __call__(self, start: int, stop: int) -> Findings:
+        raise NotImplementedError
+
+    def words_in(self, start: int, stop: int) -> Iterator[Any]:
+        if self.seed is None:
+            return self.words.iterator_range(start, stop)
+        # Each draw has a seed of its own, so the sample does not depend on the chunks.
+        ranking = self.words._ranking()
+        draws = (ranking.random(Random(f"{self.seed}/{i}")) for i in range(start, stop))
+        return self.words._words(draws)
+
+    def findings(
+        self, executor: Executor | None, progress: bool | None
+    ) -> Generator[Findings, None, None]:
+        """Yield the findings in order. A worker's counterexample is first confirmed here."""
+        run = run_in_chunks(self, self.total, "verifying", executor, progress, self.has_users_code)
+        passed = 0
+        with closing(run):
+            for found in run:
+                passed += found.passed
+                if found.failure is not None and executor is not None:
+                    require_agreement(found.failure, self(passed, passed + 1).failure)
+                yield found
+
+    def report(self, findings: Generator[Findings, None, None], *claim: str) -> VerificationReport:
+        checked, is_sample = Integer(0), self.seed is not None
+        word: Callable[[Letters], Any] = self.words._word
+        with closing(findings):
+            for passed, failure, _ in findings:
+                checked += passed
+                if failure is not None:
+                    found = (word(failure.letters), failure.failed_property, failure.explanation)
+                    other = None if failure.collides_with is None else word(failure.collides_with)
+                    return VerificationReport(checked + 1, is_sample, *found, other, *claim)
+        if checked != self.total:
+            raise RuntimeError(
+                f"{number(checked)} words were checked, not {number(self.total)}: no result"
+            )
+        return VerificationReport(checked, is_sample, None, None, "", None, *claim)

@@ -9,7 +9,7 @@ SAGE_DOCTEST = $(shell $(SAGE_PYTHON) -c 'import importlib.util, shutil; print( 
 
 VENV := .venv
 SAGE_VENV := .venv-sagemath
-BUILD_INPUTS := pyproject.toml setup.py $(wildcard sage_balanced/_kernels/*.p[xy][dx])
+BUILD_INPUTS := pyproject.toml setup.py $(wildcard sage_balanced/_kernels/*.p[xy][dx] sage_balanced/_kernels/*.h)
 DOCTESTED := sage_balanced doctests docs/*.rst README.rst
 DOCTEST := --environment=sage_balanced.all --force-lib --nthreads=2 $(DOCTESTED)
 

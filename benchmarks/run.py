@@ -7,16 +7,17 @@ import subprocess
 import sys
 import tempfile
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from operator import methodcaller
 from typing import Any
 
 from measure import REPEATS, Job, measure
 
 import sage_balanced
-from sage_balanced import BalancedWord, BalancedWords
+from sage_balanced import BalancedWord, BalancedWords, StepStatistic
+from sage_balanced._algorithms.counting import one_row, recurrence, vectors
+from sage_balanced._algorithms.counting.coefficients import Part
 from sage_balanced._start_sage import NAMESPACES
 
 from sage.combinat.permutation import Permutations
@@ -39,11 +40,18 @@ def faster(name: str, job: Job, baseline: Job, least: float | None = None) -> No
     report(name, figure, f">= {least}x" if least else "", ratio >= (least or 0))
 
 
-def within(name: str, job: Job, baseline: Job, most: float) -> None:
+def within(
+    name: str, job: Job, baseline: Job, most: float, most_gigabytes: float | None = None
+) -> None:
     ours, other = measure(job, baseline)
     ratio = ours.seconds / other.seconds
     figure = f"{ours.seconds:.4f} s, {other.seconds:.4f} s: {ratio:.2f}x the time"
-    report(name, figure, f"<= {most}x", ratio <= most)
+    target, met = f"<= {most}x", ratio <= most
+    if most_gigabytes:
+        figure += f", peak {ours.peak_bytes / 1e9:.2f} GB"
+        target += f", <= {most_gigabytes} GB"
+        met = met and ours.peak_bytes <= most_gigabytes * 1e9
+    report(name, figure, target, met)
 
 
 def alone(name: str, job: Job, most_gigabytes: float | None = None) -> None:
@@ -90,15 +98,73 @@ def polynomials() -> None:
         baseline = Job(partial(macmahon_baseline, n, k))
         faster(f"C_{n},{k} against MacMahon", ours(n, k), baseline, least)
     faster("C_3,4 against enumeration", ours(3, 4), ours(3, 4, "enumerate"))
-    floor = Job(
-        lambda terms: ZZ["x,q"](terms),
-        lambda: dict(polynomial(10, 10).iterator_exp_coeff(as_ETuples=False)),
-    )
-    within("C_10,10 against a ready dict", ours(10, 10), floor, 3)
+    for n in (10, 15):
+        floor = Job(
+            lambda terms: ZZ["x,q"](terms),
+            lambda n=n: dict(polynomial(n, n).iterator_exp_coeff(as_ETuples=False)),
+        )
+        within(f"C_{n},{n} against a ready dict", ours(n, n), floor, 1.6)
     alone("C_15,15", ours(15, 15), most_gigabytes=2)
+    alone("C_20,20", ours(20, 20))
     alone(
         "descent_polynomial() at (50,50)", Job(lambda: BalancedWords(50, 50).descent_polynomial())
     )
+
+
+def parts() -> None:
+    def thin(n: int) -> Job:
+        return Job(lambda: BalancedWords(n, 2, des=1).descent_major_polynomial())
+
+    baseline = Job(partial(macmahon_baseline, 8, 8))
+    centre = Job(lambda: BalancedWords(25, 25, des=300, maj=93750).cardinality())
+    within("the centre of (25,25), against MacMahon (8,8)", centre, baseline, 8, 0.5)
+    middle = Job(lambda: BalancedWords(30, 30, des=435).major_polynomial())
+    alone("the middle row of (30,30)", middle)
+    signed = Job(lambda: BalancedWords(50, 50).descent_major_polynomial(q=-1))
+    within("(50,50) at q = -1, against MacMahon (8,8)", signed, baseline, 2)
+    within("des=1 at (10^6,2), against (10^5,2)", thin(10**6), thin(10**5), 15)
+
+
+def kernels() -> None:
+    def job(run: Callable[[], Any], thread_count: int, widths: list[int]) -> Job:
+        def prepare() -> None:
+            # A forked job would count as a pool's worker, and take one thread.
+            recurrence.thread_count = one_row.thread_count = lambda _: thread_count
+            vectors.WIDTHS = widths
+
+        return Job(lambda _: run(), prepare, one_core=thread_count == 1)
+
+    def array() -> Any:
+        return recurrence.rows_plan(Part(((17, 17),)))[0].run(None)
+
+    def row() -> Any:
+        return one_row.residues(((20, 20),), 190, range(38000, 38001))
+
+    print(f"The widest vectors here have {vectors.WIDTHS[-1]} bytes.")
+    for name, run in (("the array of (17,17)", array), ("the middle row of (20,20)", row)):
+        vector = job(run, 1, vectors.WIDTHS)
+        faster(f"{name}, vector against plain", vector, job(run, 1, [0]))
+        faster(f"{name}, two threads against one", job(run, 2, vectors.WIDTHS), vector)
+
+
+def peaks(memory: tuple[int, bool], a: int, *_: Any) -> tuple[tuple[int, bool], bool]:
+    last, is_rising = memory
+    return memory if a == last else (a, 0 < last < a), is_rising and a < last
+
+
+def statistics() -> None:
+    def ours(n: int, k: int, *names: Any, **options: Any) -> Job:
+        return Job(lambda: BalancedWords(n, k).distribution(*names, **options))
+
+    listing = Job(partial(sage_words, 5, 3))
+    within("(des, inv) on W_5,5, against listing W_5,3", ours(5, 5, "des", "inv"), listing, 5)
+    within("(exc, den) on W_6,6, against listing W_5,3", ours(6, 6, "exc", "den"), listing, 40, 2)
+    enumeration = ours(3, 4, "des", "inv", algorithm="enumerate")
+    faster("(des, inv) on W_3,4, against enumeration", ours(3, 4, "des", "inv"), enumeration, 50)
+    alone("(des, maj, inv) on W_4,4", ours(4, 4, "des", "maj", "inv"))
+    alone("Z on W_6,4", ours(6, 4, "Z"))
+    alone("(des, inv) on W_1,14", ours(1, 14, "des", "inv"))
+    alone("a user's peak rule on W_2,10", ours(2, 10, StepStatistic(peaks, (0, False))))
 
 
 def words() -> None:
@@ -112,6 +178,11 @@ def words() -> None:
     within("f on permutations of 10^5 against 10^4", f(1, 10**5), f(1, 10**4), 20)
     ours = Job(lambda: exhaust(BalancedWords(3, 4)))
     within("iterating W_3,4 against Permutations", ours, Job(partial(sage_words, 3, 4)), 1.5)
+    adding = Job(lambda: sum(w.maj() for w in BalancedWords(3, 4)))
+    within("adding up maj on W_3,4 against iterating", adding, ours, 2.5)
+    subset = Job(lambda: exhaust(BalancedWords(3, 4, des=4)))
+    filtering = Job(lambda: exhaust(w for w in BalancedWords(3, 4) if w.des() == 4))
+    within("iterating des=4 in W_3,4 against filtering", subset, filtering, 1.5)
 
 
 def verifier() -> None:
@@ -119,17 +190,12 @@ def verifier() -> None:
         with ProcessPoolExecutor(count) as pool:
             assert BalancedWords(2, 6).verify_involution(executor=pool, progress=False)
 
-    def separate_runs(count: int) -> None:
-        with ProcessPoolExecutor(count) as pool:
-            run = methodcaller("verify_involution", progress=False)
-            assert all(pool.map(run, [BalancedWords(2, 6)] * 2))
-
     ours = Job(lambda: BalancedWords(5, 3).verify_involution(progress=False))
     within("verifying W_5,3 against Permutations", ours, Job(partial(sage_words, 5, 3)), 1.5)
+    own = Job(lambda: BalancedWords(3, 4).verify_involution(lambda w: w.f(), progress=False))
+    within("a user's map on W_3,4 against Permutations", own, Job(partial(sage_words, 3, 4)), 8)
     two, one = (Job(partial(on_workers, count), one_core=False) for count in (2, 1))
     faster("verifying W_2,6, two workers against one", two, one)
-    two, one = (Job(partial(separate_runs, count), one_core=False) for count in (2, 1))
-    faster("control: two whole runs at once, against in turn", two, one)
 
 
 def subsets() -> None:
@@ -170,7 +236,17 @@ def start_and_pictures() -> None:
 
 SECTIONS = {
     section.__name__: section
-    for section in (polynomials, words, verifier, subsets, unitary, start_and_pictures)
+    for section in (
+        polynomials,
+        parts,
+        kernels,
+        statistics,
+        words,
+        verifier,
+        subsets,
+        unitary,
+        start_and_pictures,
+    )
 }
 
 if __name__ == "__main__":

@@ -42,3 +42,8 @@ def dask_cluster(n_workers=2, **options):
 def dask_client():
     with dask_cluster() as client:
         yield client
+
+
+@pytest.fixture
+def no_array(monkeypatch, empty_cache):
+    monkeypatch.delattr("sage_balanced._algorithms.counting.recurrence.HalfRows")

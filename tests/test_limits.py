@@ -5,17 +5,18 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 import time
 
 import pytest
 from cysignals.pysignals import changesignal
 from cysignals.signals import python_check_interrupt
 from oracles import all_words, brute_polynomial
-from sage_balanced._kernels.scanning_coder import ScanningCoder
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
 from sage_balanced._algorithms.polynomials.building import polynomial_from_terms
 from sage_balanced._kernels.involution import Involution
+from sage_balanced._kernels.scanning_coder import ScanningCoder
 from sage_balanced._kernels.verifier import count_passing
 from sage_balanced._runtime import cache, interrupts, machine
 from sage_balanced._runtime.plans import plan, solve
@@ -38,7 +39,7 @@ HUGE = BalancedWords(100, 100)
         HUGE.list,
         lambda: HUGE[5:],
         lambda: HUGE.distribution("des", "maj"),
-        BalancedWords(100, 100, des=4950, maj=10**7).cardinality,
+        BalancedWords(100, 100, des=4950, maj=2 * 10**7).cardinality,
         BalancedWords(100, 100, maj=10**7).random_element,
         BalancedWords(1, 10**7).descent_polynomial,
         BalancedWords(1, 10**7).list,
@@ -51,6 +52,44 @@ def test_what_cannot_fit_is_refused(call):
         call()
 
 
+def test_a_lean_method_that_would_take_weeks_is_no_substitute():
+    with pytest.raises(MemoryError, match=r"In less memory it would take about .* days"):
+        BalancedWords(100, 100, des=4950, maj=2 * 10**7).cardinality()
+
+
+PEAK_OVER_ESTIMATE = """
+from sage_balanced import BalancedWords
+from sage_balanced._runtime import plans
+def kilobytes(name):
+    return next(int(line.split()[1]) for line in open("/proc/self/status") if name in line)
+BalancedWords(2, 2).descent_major_matrix(), BalancedWords(2, 2).is_palindromic()
+chosen, choose, before = [], plans.choose, kilobytes("VmRSS")
+plans.choose = lambda *arguments: chosen.append(choose(*arguments)) or chosen[-1]
+{}
+print(1024 * (kilobytes("VmHWM") - before) / max(map(plans.bytes_of, chosen)))
+"""
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "BalancedWords(12, 12).descent_major_polynomial()",
+        "BalancedWords(120, 2).is_palindromic()",
+        "BalancedWords(12, 12).descent_major_matrix()",
+        "BalancedWords(300_000, 2, des=1).descent_major_polynomial()",
+        "BalancedWords(22, 22, des=231).descent_major_polynomial()",
+        "BalancedWords(18, 18).descent_major_polynomial(q=2)",
+        "BalancedWords(10, 10).descent_major_polynomial(q=10**150)",
+        "BalancedWords(50, 50).descent_polynomial()",
+        "BalancedWords(18, 18).major_polynomial()",
+    ],
+)
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory from /proc")
+def test_estimates_are_within_a_factor_of_two(call):
+    printed = subprocess.check_output([sys.executable, "-c", PEAK_OVER_ESTIMATE.format(call)])
+    assert 0.5 < float(printed.split()[-1]) < 2
+
+
 def test_what_cannot_finish_is_refused():
     with pytest.raises(ValueError, match="cannot go through"):
         HUGE.descent_major_polynomial(algorithm="enumerate")
@@ -61,7 +100,7 @@ def test_what_cannot_finish_is_refused():
 
 
 def test_the_limit_can_be_lowered_and_raised(empty_cache):
-    W = BalancedWords(6, 6)
+    W = BalancedWords(8, 8)
     set_memory_limit(0.001)
     with pytest.raises(MemoryError, match=r"limit of 1\.0 MB.*descent_polynomial"):
         W.descent_major_polynomial()
@@ -92,45 +131,53 @@ def interrupt(call):
     # Hypothesis times the garbage collector, and Python ignores an exception in its callback.
     callbacks, gc.callbacks[:] = gc.callbacks[:], []
     with subprocess.Popen([sys.executable, "-S", "-c", script]) as sender:
-        began = time.thread_time()
+        began = time.process_time()
         try:
             with pytest.raises(KeyboardInterrupt):
                 call()
         finally:
             sender.kill()
             gc.callbacks[:] = callbacks
-    assert time.thread_time() - began < 2, "the work went on after the signal"
+    allowed = 1.5 * machine.available_cores() + 0.5
+    assert time.process_time() - began < allowed, "the work went on after the signal"
 
 
-def test_a_call_that_holds_the_signal_back_is_noticed():
+def test_a_call_that_holds_the_signal_back_is_noticed(monkeypatch):
     def deaf():
         with changesignal(signal.SIGINT, signal.SIG_IGN):
-            began = time.thread_time()
-            while time.thread_time() < began + 2.1:
+            began = time.process_time()
+            while time.process_time() < began + 2.1:
                 pass
         raise KeyboardInterrupt
 
+    monkeypatch.setattr(machine, "available_cores", lambda: 1)
     with pytest.raises(AssertionError, match="went on"):
         interrupt(deaf)
 
 
 LONG_PERMUTATION = tuple(range(1, 10**6))
 LONG_CALLS = {
-    "recurrence": BalancedWords(700, 2, des=80).descent_major_polynomial,
+    "recurrence": BalancedWords(20, 20).descent_major_polynomial,
+    "one row": BalancedWords(40, 40, des=700).descent_major_polynomial,
+    "one value": lambda: BalancedWords(50, 50).descent_major_polynomial(q=ZZ[["t"]]([1, 1], 9)),
     "macmahon": lambda: BalancedWords(12, 12).descent_major_polynomial(algorithm="macmahon"),
     "enumeration": lambda: BalancedWords(5, 4).distribution("inv", algorithm="enumerate"),
     "states": lambda: BalancedWords(2, 10).distribution("des", "inv"),
     "verifier": BalancedWords(5, 4).verify_involution,
     "compiled loop": lambda: count_passing(Involution(5, 4), (1, 2, 3, 4) * 5, 10**10, 15, 150),
     "f": lambda: Involution(1, 10**6 - 1, ScanningCoder)(LONG_PERMUTATION),
-    "building": lambda: polynomial_from_terms(ZZ["x,q"], (((i, 0), 0) for i in range(10**10))),
+    "building": lambda: polynomial_from_terms(
+        ZZ["x,q"], (((i, 0), 0) for i in range(10**10)), 10**10
+    ),
 }
 
 
 @pytest.mark.parametrize("name", LONG_CALLS)
 def test_ctrl_c_stops_long_calls(name, empty_cache):
     set_memory_limit(100)
+    threads = threading.active_count()
     interrupt(LONG_CALLS[name])
+    assert threading.active_count() <= threads
     assert not cache._results
     assert BalancedWords(2, 3).descent_major_polynomial() == brute_polynomial(all_words([2] * 3))
 
@@ -191,7 +238,7 @@ def test_an_interruption_is_not_kept_alive():
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt) as caught:
-        polynomial_from_terms(ZZ["x,q"], stream())
+        polynomial_from_terms(ZZ["x,q"], stream(), 2)
     interruption, unshared = caught.value, KeyboardInterrupt()
     del caught
     gc.collect()
@@ -199,7 +246,7 @@ def test_an_interruption_is_not_kept_alive():
     assert counts[0] == counts[1]
 
 
-@pytest.mark.parametrize("steps", [1, 10, 100, 1000, 3000])
+@pytest.mark.parametrize("steps", [1, 10, 100, 300, 1000, 2000, 3000])
 def test_an_interruption_anywhere_leaves_no_half_made_result(steps, empty_cache):
     W, S = BalancedWords(3, 4), BalancedWords(3, 4, des=4, maj=25)
 

@@ -10,7 +10,6 @@ from oracles import CONTENTS, all_words, brute_polynomial
 from sage_balanced import BalancedWords, MultisetWords, is_palindromic
 from sage_balanced._algorithms.counting import macmahon, recurrence
 from sage_balanced._algorithms.polynomials import building
-from sage_balanced._kernels.recurrence import HalfRows
 from sage_balanced.all import GF, QQ, RR, ZZ, LaurentPolynomialRing, Partitions, PolynomialRing
 
 from sage.combinat.q_analogues import q_multinomial
@@ -77,13 +76,6 @@ def test_ten_by_ten_has_the_right_margins():
 def test_exponents_past_16_bits():
     result = MultisetWords([70_000, 1]).descent_major_polynomial()
     assert (result.degrees(), result.number_of_terms()) == ((1, 70_000), 70_001)
-
-
-def test_the_kernel_reports_coefficients_that_overflow():
-    rows = HalfRows(1, 25, 24, 300, 59)
-    with pytest.raises(OverflowError):
-        for length in range(1, 25):
-            rows.add_letter(0, length, 59)
 
 
 def test_descent_polynomial_builds_no_array(monkeypatch, empty_cache):
@@ -191,13 +183,17 @@ def test_an_unused_letter_keeps_palindromicity():
     assert MultisetWords([2, 0, 2]).is_palindromic()
 
 
-def test_palindromicity_is_read_from_the_coefficients(monkeypatch, empty_cache):
-    def spoiled(shape, corner, honest=recurrence.recurrence_rows):
-        first, second, *rest = honest(shape, corner)
-        return (first, second._replace(values=tuple(2 * c for c in second.values)), *rest)
+@pytest.mark.parametrize(("des", "row", "column"), [(None, 1, 2), (None, 2, 4), (2, 2, 4)], ids=str)
+def test_palindromicity_is_read_from_the_coefficients(des, row, column, monkeypatch, empty_cache):
+    """A fault in the middle row's left half is copied to its right, so it takes a second look."""
 
-    monkeypatch.setattr(recurrence, "recurrence_rows", spoiled)
-    assert not BalancedWords(2, 3).is_palindromic()
+    def spoiled(half, d, length, max_maj, honest=recurrence.whole_row):
+        if d == row:
+            half[column - d * (d + 1) // 2] += 1
+        return honest(half, d, length, max_maj)
+
+    monkeypatch.setattr(recurrence, "whole_row", spoiled)
+    assert not BalancedWords(2, 3, des=des).is_palindromic()
 
 
 def test_is_palindromic_on_any_polynomial():

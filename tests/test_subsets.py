@@ -7,6 +7,7 @@ from hypothesis import given, strategies as st
 from oracles import CONTENTS, all_words, balanced_words, brute_polynomial, des_maj
 
 from sage_balanced import BalancedWords, MultisetWords
+from sage_balanced._algorithms.ranking import subsets as ranking
 from sage_balanced._sets import families
 from sage_balanced.all import ZZ
 
@@ -69,6 +70,13 @@ def test_the_documented_order(values):
     listed = MultisetWords([2, 1, 3, 2], **values).list()
     assert len(listed) > 50
     assert listed == sorted(listed, key=lambda w: documented_key(w, "maj" in values))
+
+
+@pytest.mark.parametrize("longest_list", [0, 200, 10**5])
+def test_listing_gives_the_words_of_each_rank(longest_list, monkeypatch, empty_cache):
+    monkeypatch.setattr(ranking, "_LONGEST_LIST", longest_list)
+    for S in (MultisetWords([2, 1, 2, 1, 2], des=3), BalancedWords(2, 4, maj=11)):
+        assert S.list() == [S.unrank(r) for r in range(len(S))] and S[77:] == S.list()[77:]
 
 
 def test_f_maps_a_subset_onto_its_mirror_image():

@@ -12,7 +12,8 @@ W.descent_polynomial(), W.major_polynomial(), W.cardinality(), W.is_empty(), W.i
 BalancedWords(37, 2).descent_major_polynomial(algorithm="macmahon")
 MultisetWords([1009, 40, 3]).major_polynomial(), BalancedWords(50, 20).descent_polynomial()
 BalancedWords(200, 2, des=90).major_polynomial(), BalancedWords(1, 400, des=2).major_polynomial()
-[W.descent_major_polynomial(x, value) for value in values for x in (None, 1, value)]
+[W.descent_major_polynomial(x, value) for value in values[:7] for x in (None, 1, value)]
+small.descent_major_polynomial(q=values[7]), BalancedWords(12, 12, des=60).major_polynomial()
 [BalancedWords(12, 12).descent_major_polynomial(q=value) for value in values[:6]]
 BalancedWords(41, 2).unitary_factors(), BalancedWords(37, 4).unitary_factors()
 MultisetWords([400, 1], des=1).unitary_factors(), MultisetWords([100, 1], des=1).unitary_factors()

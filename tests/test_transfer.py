@@ -81,7 +81,7 @@ def test_macmahons_and_hans_theorems(content, monkeypatch, empty_cache):
     words = MultisetWords(content)
     C = words.descent_major_polynomial(algorithm="macmahon")
     monkeypatch.delattr(tally, "by_enumeration")
-    monkeypatch.delattr(recurrence, "recurrence_rows")
+    monkeypatch.delattr(recurrence, "HalfRows")
     for name in ("inv", "den", "Z"):
         assert words.distribution(name) == q_multinomial(content)
     assert words.distribution("exc", names="x") == words.descent_polynomial()
@@ -122,7 +122,7 @@ def test_the_default_is_the_cheaper_method(monkeypatch):
 def test_named_statistics_fall_back_on_enumeration_when_memory_is_short(empty_cache):
     words = BalancedWords(2, 4)
     expected = words.distribution("exc", "inv", "Z")
-    set_memory_limit(0.0001)
+    set_memory_limit(0.0002)
     with pytest.raises(MemoryError):
         words.distribution("exc", "inv", "Z", algorithm="transfer")
     assert words.distribution("exc", "inv", "Z") == expected

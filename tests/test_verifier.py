@@ -1,7 +1,5 @@
-"""verify_involution, and the progress bar."""
+"""verify_involution; ``test_executors.py`` has it on workers."""
 
-import io
-import sys
 from concurrent.futures import ProcessPoolExecutor
 
 import pytest
@@ -10,7 +8,6 @@ from oracles import SMALL_SIZES, all_words
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords
 from sage_balanced._kernels.involution import Involution, WordMap
 from sage_balanced._kernels.verifier import count_passing
-from sage_balanced._runtime import progress
 from sage_balanced._sets.verifier import involution
 from sage_balanced.all import set_random_seed
 
@@ -112,26 +109,3 @@ def test_samples():
 def test_a_subsets_own_morphism_passes():
     S = BalancedWords(2, 3, des=1)
     assert S.verify_involution(map=S.des_maj_involution()).checked == 20
-
-
-class Terminal(io.StringIO):
-    def isatty(self):
-        return True
-
-
-@pytest.mark.parametrize(
-    ("stream", "in_doctest", "option", "shown"),
-    [
-        (Terminal, False, None, True),
-        (Terminal, True, None, False),
-        (Terminal, False, False, False),
-        (io.StringIO, False, None, False),
-        (io.StringIO, False, True, True),
-    ],
-)
-def test_progress_bar(stream, in_doctest, option, shown, monkeypatch):
-    monkeypatch.setattr(progress, "_SECONDS_BEFORE_SHOWING", 0)
-    monkeypatch.setattr("sage.doctest.DOCTEST_MODE", in_doctest)
-    monkeypatch.setattr(sys, "stderr", stream())
-    W.verify_involution(progress=option)
-    assert ("verifying" in sys.stderr.getvalue()) == shown

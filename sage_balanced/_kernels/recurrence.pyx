@@ -6,144 +6,146 @@ With N letters so far, one more copy of a letter that occurs m times gives
 
 Row d starts at column d(d+1)/2 and is symmetric about N d / 2, whatever the content, so
 only its left half is stored. Nothing relates one row to its mirror row: Theorem 1.1 is
-not used.
+not used. The arithmetic is modulo a power of 2, which the caller sets above every result.
 """
 
-from cpython.exc cimport PyErr_CheckSignals
-from cpython.long cimport PyLong_FromString
-from libc.stdint cimport int64_t
+from libc.stdint cimport INT64_MAX, int64_t, uint64_t
 from libc.stdlib cimport free
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 from sage_balanced._kernels.common cimport check_signals, zeros
-
-# Limbs of 60 bits leave room in an int64_t for a signed sum of five, and are 15 hex digits.
-cdef enum:
-    LIMB_BITS = 60
-    LIMB_DIGITS = 15
-cdef int64_t LIMB_MASK = (<int64_t>1 << LIMB_BITS) - 1
+from sage_balanced._kernels.vectors cimport (
+    LIMB_BITS, LIMB_MASK, Loops, Stream, _PyLong_FromByteArray, aligned_zeros, loops_or_error,
+)
 
 
-cdef inline int64_t first_column(int64_t d) noexcept:
+def limbs_for(bits, int width):
+    """Return the limbs in a cell, which is a whole number of vectors."""
+    lanes = max(1, width // 8)
+    return lanes * max(1, (bits + lanes * LIMB_BITS - 1) // (lanes * LIMB_BITS))
+
+
+cdef inline int64_t first_column(int64_t d) noexcept nogil:
     return d * (d + 1) // 2
 
 
 cdef class HalfRows:
     """The left halves of rows 0 to ``max_des``, cut off after column ``max_maj``."""
 
-    cdef int64_t max_des, max_maj
-    cdef int64_t length  # N
-    cdef Py_ssize_t stride  # limbs set aside for each coefficient
-    cdef int64_t **rows
-    cdef int64_t *scratch
-    cdef int64_t *zero
-    cdef char *digits
+    cdef int64_t max_des, max_maj, final_length, limbs
+    cdef const Loops *loops
+    cdef void *memory
+    cdef uint64_t *zero
+    cdef uint64_t **rows
 
-    def __cinit__(self, int64_t length, int64_t final_length, int64_t max_des, int64_t max_maj,
-                  Py_ssize_t bits):
-        cdef int64_t d, widest = 0
-        self.length, self.max_des, self.max_maj = length, max_des, max_maj
-        self.stride = bits // LIMB_BITS + 1
-        cdef size_t cell = self.stride * sizeof(int64_t)
-        self.rows = <int64_t **>zeros(max_des + 1, sizeof(int64_t *))
+    def __cinit__(self, int64_t final_length, int64_t max_des, int64_t max_maj, bits, int width):
+        cdef int64_t d, cells = 1
+        self.final_length, self.max_des, self.max_maj = final_length, max_des, max_maj
+        self.loops, self.limbs = loops_or_error(width), limbs_for(bits, width)
         for d in range(max_des + 1):
-            self.rows[d] = <int64_t *>zeros(self.width(d, final_length), cell)
-            widest = max(widest, self.width(d, final_length))
-        self.scratch = <int64_t *>zeros(widest, cell)
-        self.zero = <int64_t *>zeros(1, cell)
-        self.digits = <char *>zeros(self.stride, LIMB_DIGITS)
+            cells += self.width(d, final_length)
+        self.rows = <uint64_t **>zeros(max_des + 1, sizeof(uint64_t *))
+        self.zero = <uint64_t *>aligned_zeros(8 * cells * self.limbs, &self.memory)
+        self.rows[0] = self.zero + self.limbs
+        for d in range(max_des):
+            self.rows[d + 1] = self.rows[d] + self.width(d, final_length) * self.limbs
         self.rows[0][0] = 1  # the one word on a single letter
 
     def __dealloc__(self):
-        cdef int64_t d
-        if self.rows != NULL:
-            for d in range(self.max_des + 1):
-                free(self.rows[d])
+        free(self.memory)
         free(self.rows)
-        free(self.scratch)
-        free(self.zero)
-        free(self.digits)
 
-    cdef int64_t width(self, int64_t d, int64_t length) noexcept:
+    cdef int64_t width(self, int64_t d, int64_t length) noexcept nogil:
         return max(0, min(length * d // 2, self.max_maj) - first_column(d) + 1)
 
-    def add_letter(self, int64_t copies, int64_t top_row, Py_ssize_t bits):
-        """Add a letter that has ``copies`` copies; the new coefficients fit in ``bits`` bits."""
-        cdef int64_t d
-        cdef Py_ssize_t limbs = min(bits // LIMB_BITS + 1, self.stride)
-        # Downwards, so that row d - 1 is still the old one when row d needs it.
-        for d in range(min(top_row, self.max_des), 0, -1):
-            PyErr_CheckSignals()
-            self.update_row(d, copies, limbs)
-        self.length += 1
+    def add_letters(self, int64_t length, const int64_t[::1] copies, const int64_t[::1] tops,
+                    int64_t high, int64_t low):
+        """Do a tile of the work of adding letters to words of this length.
 
-    cdef int update_row(self, int64_t d, int64_t m, Py_ssize_t limbs) except -1:
-        cdef int64_t N = self.length, width = self.width(d, N + 1)
-        cdef int64_t i, column, total, overflow = 0
-        cdef Py_ssize_t limb, stride = self.stride
-        cdef Row same = Row(self.rows[d], self.zero, first_column(d), N * d, stride)
-        cdef Row above = Row(self.rows[d - 1], self.zero, first_column(d - 1), N * (d - 1), stride)
-        cdef const int64_t *plus1
-        cdef const int64_t *plus2
-        cdef const int64_t *plus3
-        cdef const int64_t *minus1
-        cdef const int64_t *minus2
-        cdef int64_t *result = self.scratch
-        for i in range(width):
-            check_signals(i)
-            column = same.first + i
-            plus1 = result - (m + 1) * stride if i > m else self.zero
-            plus2 = coefficient(&same, column)
-            minus1 = coefficient(&same, column - d - m - 1)
-            plus3 = coefficient(&above, column - d - m)
-            minus2 = coefficient(&above, column - N - 1)
-            total = 0
-            for limb in range(limbs):
-                total += plus1[limb] + plus2[limb] + plus3[limb] - minus1[limb] - minus2[limb]
-                result[limb] = total & LIMB_MASK
-                total >>= LIMB_BITS
-            overflow |= total
-            result += stride
-        if overflow:
-            raise OverflowError("a coefficient outgrew the size that was set aside for it")
-        memcpy(self.rows[d], self.scratch, width * stride * sizeof(int64_t))
-        return 0
+        Letter t has ``copies[t]`` copies so far, and reaches row ``tops[t]``. The tile updates
+        rows ``high + t`` down to ``low + t`` for it. Rows go downwards, so that row d - 1 is
+        still the old one when row d needs it; and each letter follows a row behind the one
+        before, so that the rows are in the processor's cache.
+        """
+        cdef int64_t diagonal, t, d, lag = 0
+        cdef void *memory
+        if length + copies.shape[0] > self.final_length or copies.shape[0] != tops.shape[0]:
+            raise ValueError("these letters do not fit")
+        for t in range(copies.shape[0]):
+            lag = max(lag, min(self.max_des + copies[t], self.max_maj) + 1)
+        cdef uint64_t *old = <uint64_t *>aligned_zeros(8 * lag * self.limbs, &memory)
+        with nogil:
+            for diagonal in range(high, low - 1, -1):
+                for t in range(copies.shape[0]):
+                    d = diagonal + t
+                    if 1 <= d <= min(tops[t], self.max_des):
+                        self.update_row(d, copies[t], length + t, old)
+        free(memory)
 
-    def half_row(self, int64_t d):
-        """Return the stored part of row ``d`` as Python integers."""
+    cdef int64_t read_from(self, int64_t d, int64_t length, int64_t column,
+                           Stream *stream) noexcept nogil:
+        """Start a stream at a column of row d, and return for how many columns it is right."""
+        cdef int64_t first = first_column(d), span = length * d
+        stream[0] = Stream(self.zero, 0)
+        if column < first:
+            return first - column
+        if column > span - first:
+            return INT64_MAX
+        if 2 * column > span:
+            stream[0] = Stream(self.rows[d] + (span - column - first) * self.limbs, -self.limbs)
+            return span - first - column + 1
+        stream[0] = Stream(self.rows[d] + (column - first) * self.limbs, self.limbs)
+        return span // 2 - column + 1
+
+    cdef void update_row(self, int64_t d, int64_t m, int64_t N, uint64_t *old) noexcept nogil:
+        """Go along the row once, in place. ``old`` is a ring of the last d + m + 1 old values."""
+        cdef int64_t limbs = self.limbs, first = first_column(d), width = self.width(d, N + 1)
+        cdef int64_t i, run, ring = min(d + m + 1, width)
+        cdef uint64_t *row = self.rows[d]
+        cdef Stream three[3]
+        for i in range(self.width(d, N), width):  # the half grows past the old centre
+            self.read_from(d, N, first + i, three)
+            memcpy(row + i * limbs, three[0].cell, 8 * limbs)
+        memset(old, 0, 8 * ring * limbs)
+        i = 0
+        while i < width:
+            run = min(width - i, ring - i % ring)
+            if i > m:
+                three[0] = Stream(row + (i - m - 1) * limbs, limbs)
+            else:
+                three[0], run = Stream(self.zero, 0), min(run, m + 1 - i)
+            run = min(run, self.read_from(d - 1, N, first + i - d - m, three + 1))
+            run = min(run, self.read_from(d - 1, N, first + i - N - 1, three + 2))
+            self.loops.update_cells(row + i * limbs, old + i % ring * limbs, three, run, limbs)
+            i += run
+
+    def half_row(self, int64_t d, int64_t length):
+        """Return the stored part of row ``d``, for words of this length, as Python integers."""
         cdef int64_t i
-        cdef list coefficients = []
-        if not 0 <= d <= self.max_des:
+        if not (0 <= d <= self.max_des and length <= self.final_length):
             raise IndexError(f"there is no row {d}")
-        for i in range(self.width(d, self.length)):
-            check_signals(i)
-            coefficients.append(self.as_integer(self.rows[d] + i * self.stride))
+        cdef list coefficients = [None] * self.width(d, length)
+        cdef unsigned char *buffer = <unsigned char *>zeros(self.limbs + 1, sizeof(uint64_t))
+        try:
+            for i in range(len(coefficients)):
+                check_signals(i)
+                coefficients[i] = self.as_integer(self.rows[d] + i * self.limbs, buffer)
+        finally:
+            free(buffer)
         return coefficients
 
-    cdef object as_integer(self, const int64_t *limbs):
-        cdef const char *hexadecimal = b"0123456789abcdef"
-        cdef Py_ssize_t top = self.stride - 1, limb, digit
-        cdef char *cursor = self.digits
-        while top and not limbs[top]:
-            top -= 1
-        if not top:
-            return limbs[0]
-        for limb in range(top, -1, -1):
-            for digit in range(LIMB_DIGITS - 1, -1, -1):
-                cursor[0] = hexadecimal[(limbs[limb] >> (4 * digit)) & 15]
-                cursor += 1
-        cursor[0] = 0
-        return PyLong_FromString(self.digits, NULL, 16)
-
-
-cdef struct Row:
-    const int64_t *cells
-    const int64_t *zero
-    int64_t first
-    int64_t span  # column j equals column span - j
-    Py_ssize_t stride
-
-
-cdef inline const int64_t *coefficient(const Row *row, int64_t column) noexcept:
-    column = min(column, row.span - column) - row.first
-    return row.cells + column * row.stride if column >= 0 else row.zero
+    cdef object as_integer(self, const uint64_t *cell, unsigned char *buffer):
+        cdef uint64_t carry = 0, limb, previous = 0
+        cdef int64_t i, byte, start, size = 0
+        for i in range(self.limbs):
+            carry = (carry >> LIMB_BITS) + cell[i]
+            limb = carry & LIMB_MASK
+            start = i * LIMB_BITS // 8
+            if limb:
+                size = start + 8
+            if i % 2:  # this limb starts in the middle of a byte
+                limb = limb << 4 | previous >> 56
+            previous = limb
+            for byte in range(8):
+                buffer[start + byte] = <unsigned char>(limb >> 8 * byte)
+        return _PyLong_FromByteArray(buffer, size, True, False)

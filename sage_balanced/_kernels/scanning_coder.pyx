@@ -7,7 +7,7 @@ A *slot* is a place in Des_+ of the underlined word; the slots are numbered by n
 from libc.stdlib cimport free
 
 from sage_balanced._kernels.coders cimport Code, Coder
-from sage_balanced._kernels.common cimport SIGNAL_MASK, check_signals, zeros
+from sage_balanced._kernels.common cimport SIGNAL_MASK, check_signals, read_word, word_as_tuple, zeros
 
 
 cdef inline int remove_letter(const int *word, int length, int letter, int *rest,
@@ -71,6 +71,26 @@ cdef inline void insert_letter(const int *rest, int length, int letter, int *wor
         word += 1
     for i in range(nu_weight - in_nu):
         word[i] = letter
+
+
+def inserted(list words, int letter, tuple mu, tuple nu):
+    """Undo Gamma on words of one length and des. ``mu`` and ``nu`` are the positions of T's."""
+    cdef int length = len(words[0]), copies = len(mu) + len(nu)
+    cdef int *code = <int *>zeros(2 * (<size_t>length + copies), sizeof(int))
+    cdef int *rest = code + copies
+    cdef tuple word
+    cdef list result = []
+    try:
+        read_word(mu + nu, code)
+        for word in words:
+            if len(word) != length:
+                raise ValueError("the words differ in length")
+            read_word(word, rest)
+            insert_letter(rest, length, letter, rest + length, code, len(mu), code + len(mu), len(nu))
+            result.append(word_as_tuple(rest + length, length + copies))
+    finally:
+        free(code)
+    return result
 
 
 cdef class ScanningCoder(Coder):

@@ -12,8 +12,9 @@ from sage.plot.graphics import Graphics
 from sage.plot.primitive import GraphicPrimitive
 from sage.plot.text import text
 
-from .._algorithms.counting.coefficients import Rows, terms
-from .._runtime.memory import require_memory
+from .._algorithms.counting.coefficients import Part, Rows, estimated_terms, terms
+from .._runtime.plans import Stage
+from .._runtime.progress import steps
 from .style import framed, integer_ticks, split_options
 
 _FONT_SIZE = 9
@@ -82,10 +83,11 @@ def plot_rows(
     **options: Any,
 ) -> Any:
     height, width = max_des + 1, max_maj + 1
-    require_memory(_BYTES_PER_CELL * height * width, "the picture", "Use fewer letters")
     logarithms = numpy.full((height, width), numpy.nan)
-    for position, value in terms(rows):
-        logarithms[position] = math.log10(value)  # takes integers too large for a float
+    for d in steps(range(len(rows))):
+        # Python's logarithm takes integers too large for a float.
+        row = [math.log10(value) if value else numpy.nan for value in rows[d].values]
+        logarithms[d, rows[d].start : rows[d].stop] = row
     largest = float(numpy.nanmax(logarithms, initial=0))
     cell_inches = max(0.36, _DIGIT_INCHES * (int(largest) + 2))
     if numbers is None:
@@ -114,3 +116,10 @@ def plot_rows(
         "axes_pad": 0,
     }
     return framed(picture, defaults | shown)
+
+
+def picture_stage(part: Part, options: dict[str, Any]) -> Stage:
+    max_des, max_maj = part.degrees
+    size = _BYTES_PER_CELL * (max_des + 1) * (max_maj + 1)
+    seconds = 2e-7 * estimated_terms(part)
+    return Stage(lambda rows: plot_rows(rows, max_des, max_maj, **options), seconds, size)

@@ -33,3 +33,16 @@ def available_memory() -> int:
                 available = min(available, int((folder / name).read_text()))
     address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
     return available if address_space == resource.RLIM_INFINITY else min(available, address_space)
+
+
+def available_cores() -> int:
+    cores = (
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    )
+    for folder in _control_groups("cpu"):
+        for names in (["cpu.max"], ["cpu.cfs_quota_us", "cpu.cfs_period_us"]):
+            with suppress(OSError, ValueError):
+                quota, period = map(int, " ".join((folder / n).read_text() for n in names).split())
+                if quota > 0:
+                    cores = min(cores, -(-quota // period))
+    return cores

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from .cache import recall, remember
 from .interrupts import interruptible
 from .memory import memory_limit, require_memory
+from .messages import duration
 from .progress import steps, timed
 
 
@@ -26,6 +27,9 @@ class Stage(NamedTuple):
 
 
 Plan = tuple[Stage, ...]
+
+# A lean algorithm that would take longer than this is no substitute for one that is refused.
+_LONGEST_SUBSTITUTE = 24 * 3600
 
 
 def plan(run: Callable[[], Any], seconds: float = 0, kept: int = 0, scratch: int = 0) -> Plan:
@@ -49,20 +53,34 @@ def bytes_of(chosen: Plan) -> int:
     return peak
 
 
+def kept_by(chosen: Plan) -> int:
+    """Return the size of the result, or of what its last stages merely rearrange."""
+    return max(stage.kept for stage in chosen)
+
+
+def fits(chosen: Plan) -> bool:
+    return bytes_of(chosen) <= memory_limit()
+
+
 def cached(key: Hashable, make_plans: Callable[[], Iterable[Plan]]) -> list[Plan]:
     """Return a free plan if the result is in the cache, or else plans that put it there."""
     result = recall(key)
     if result is not None:
         return [plan(lambda: result)]
-    return [(*each, Stage(partial(remember, key, each[-1].kept))) for each in make_plans()]
+    return [(*each, Stage(partial(remember, key, kept_by(each)))) for each in make_plans()]
 
 
 def choose(what: str, plans: list[Plan], instead: str) -> Plan:
     """Return the fastest plan that fits in memory. ``instead`` is advice for when none does."""
-    fitting = [each for each in plans if bytes_of(each) <= memory_limit()]
-    if not fitting:
-        require_memory(min(map(bytes_of, plans)), what, instead)
-    return min(fitting, key=seconds_of)
+    fastest = min(filter(fits, plans), key=seconds_of, default=None)
+    if fastest is None or seconds_of(fastest) > _LONGEST_SUBSTITUTE:
+        if fastest is not None:
+            instead = (
+                f"In less memory it would take about {duration(seconds_of(fastest))}. {instead}"
+            )
+        require_memory(min((bytes_of(p) for p in plans if not fits(p)), default=0), what, instead)
+    assert fastest is not None
+    return fastest
 
 
 def solve(what: str, plans: list[Plan], instead: str) -> Any:

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
+from itertools import repeat
 from time import monotonic
 from typing import Any, TypeVar
 
@@ -146,24 +147,35 @@ def reach(fraction: float) -> None:
         meter.reach(fraction)
 
 
+@contextmanager
+def share(start: float, stop: float) -> Iterator[None]:
+    """Make a part of the present step the present step."""
+    meter = _meter.get()
+    if meter is None:
+        yield
+        return
+    low, width = meter.low, meter.width
+    meter.low, meter.width = low + width * start, width * (stop - start)
+    try:
+        yield
+    finally:
+        meter.low, meter.width = low, width
+
+
 def steps(items: Sequence[T], weights: Iterable[float] | None = None) -> Iterator[T]:
     """Yield the items, each with its share of the present step."""
     meter = _meter.get()
     if meter is None:
         yield from items
         return
-    shares = [1.0] * len(items) if weights is None else list(weights)
-    low, width = meter.low, meter.width
-    scale = width / (sum(shares) or 1)
-    position = low
-    try:
-        for item, share in zip(items, shares):
-            meter.low, meter.width = position, share * scale
+    shares = None if weights is None else list(weights)
+    position, scale = meter.low, meter.width / ((sum(shares) if shares else len(items)) or 1)
+    with share(0, 1):
+        for item, weight in zip(items, shares or repeat(1)):
+            meter.low, meter.width = position, weight * scale
             meter.reach(0)
             yield item
-            position += share * scale
-    finally:
-        meter.low, meter.width = low, width
+            position += weight * scale
 
 
 def watched(items: Sequence[T], label: str, growth: int = 0) -> Iterable[T]:

@@ -90,13 +90,14 @@ class DistributionMethods(FiniteWordSet):
 
     def _known_distribution(self, axes: list[int], variables: tuple[str, ...]) -> Any:
         """Arrange C for statistics that are each des (axis 0) or maj (axis 1)."""
+        if axes == [0, 1] and variables == ("x", "q"):
+            return requests.polynomial(self._part)
         if len(set(axes)) == 1:
             single = (requests.major_polynomial if axes[0] else requests.descent_polynomial)(
                 self._part
             )
             counts = {(value,) * len(axes): c for value, c in enumerate(single) if c}
         else:
-            counts = {
-                tuple(key[axis] for axis in axes): c for key, c in terms(requests.rows(self._part))
-            }
+            rows = requests.from_rows("the coefficients of C(x, q)", self._part)
+            counts = {tuple(key[axis] for axis in axes): c for key, c in terms(rows)}
         return generating_polynomial(counts, variables)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import builtins
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any
 
@@ -18,12 +18,14 @@ from sage.structure.parent import Parent
 
 from .._algorithms.content import Content, Letters, length_of, log2_of_count, shape_of
 from .._algorithms.counting.coefficients import Part
+from .._algorithms.polynomials.costs import product_seconds
 from .._algorithms.ranking.lexicographic import Ranking
 from .._input.values import integer
 from .._input.words import read_with_content
-from .._runtime.interrupts import interruptible
 from .._runtime.memory import require_memory
 from .._runtime.messages import counted, number
+from .._runtime.plans import plan, solve
+from .._runtime.progress import steps, timed
 from .._words.sequence import WordSequence
 from .base import WordSet
 
@@ -55,7 +57,9 @@ class FiniteWordSet(WordSet):
         raise NotImplementedError
 
     def _count(self) -> int:
-        return self._ranking().count()
+        size = int(log2_of_count(self._shape)) // 8
+        counting = plan(self._ranking().count, 40 * product_seconds(size))
+        return solve("counting these words", [counting], "")
 
     def _rough_cardinality(self) -> int:
         """Return the cardinality, or for a vast set an estimate, so that it is refused at once."""
@@ -126,8 +130,7 @@ class FiniteWordSet(WordSet):
             14
         """
         if self._cardinality is None:
-            with interruptible():
-                self._cardinality = Integer(self._count())
+            self._cardinality = Integer(self._count())
         return self._cardinality
 
     def is_empty(self) -> bool:
@@ -219,15 +222,16 @@ class FiniteWordSet(WordSet):
         """
         ranks = self._ranks(start, stop, step)
         count = (ranks[-1] - ranks[0]) // ranks.step + 1 if ranks else 0  # len() can overflow
-        self._require_room_for(count)
-        return list(self.iterator_range(start, stop, step))
+        return self._listed(count, lambda: self.iterator_range(start, stop, step))
 
-    def _require_room_for(self, count: int) -> None:
-        require_memory(
-            count * (_BYTES_PER_WORD + length_of(self._shape) * (8 if self._k <= 256 else 40)),
-            f"a list of {counted(count, 'word')}",
-            "Loop over the set, or take a slice such as W[:100]",
-        )
+    def _listed(self, count: int, words: Callable[[], Iterator[Any]]) -> builtins.list[Any]:
+        length = length_of(self._shape)
+        size = count * (_BYTES_PER_WORD + length * (8 if self._k <= 256 else 40))
+        what = f"a list of {counted(count, 'word')}"
+        require_memory(size, what, "Loop over the set, or take a slice such as W[:100]")
+        stream, piece = words(), 1 + 10**4 // (length + 1)
+        with timed(what):
+            return [word for _ in steps(range(0, count, piece)) for word in islice(stream, piece)]
 
     @property
     def _k(self) -> int:
@@ -246,8 +250,7 @@ class FiniteWordSet(WordSet):
             sage: BalancedWords(2, 2).list()
             [1122, 1212, 1221, 2112, 2121, 2211]
         """
-        self._require_room_for(self._rough_cardinality())
-        return list(iter(self))
+        return self._listed(self._rough_cardinality(), self.__iter__)
 
     def last(self) -> Any:
         r"""

@@ -6,9 +6,6 @@ from sage.rings.integer import Integer
 
 from .._algorithms.counting import requests
 from .._algorithms.counting.coefficients import Rows, rows_from_terms
-from .._algorithms.polynomials.building import polynomial_from_rows
-from .._algorithms.polynomials.palindromic import equals_its_reflection
-from .._algorithms.polynomials.unitary import unitary_factors
 from .._algorithms.statistics.definitions import DES, MAJ
 from .._input.values import exact_value, one_of
 from .._runtime.pari import pari_in_main_thread
@@ -20,7 +17,7 @@ class PolynomialMethods(FiniteWordSet):
     def _rows_by(self, algorithm: str) -> Rows:
         if algorithm == "enumerate":
             return rows_from_terms(by_enumeration(self, (DES, MAJ)))  # type: ignore[arg-type]
-        return (requests.macmahon_rows if algorithm == "macmahon" else requests.rows)(self._part)
+        return requests.rows_by(algorithm, self._part)
 
     def descent_major_polynomial(self, x: Any = None, q: Any = None, algorithm: Any = None) -> Any:
         r"""
@@ -29,8 +26,10 @@ class PolynomialMethods(FiniteWordSet):
         INPUT:
 
         - ``x``, ``q`` -- exact values to substitute; one that is left out stays a variable
-        - ``algorithm`` -- ``"recurrence"`` (the default) adds one letter at a time;
-          ``"macmahon"`` and ``"enumerate"`` are slow, independent checks, and never cached
+        - ``algorithm`` -- ``"recurrence"`` builds the array one letter at a time;
+          ``"macmahon"`` and ``"enumerate"`` are slow, independent checks, and never cached.
+          The default is the fastest way: a subset with ``des=``, or a value for `q`, needs
+          no array
 
         No algorithm assumes that the result is palindromic.
 
@@ -46,14 +45,16 @@ class PolynomialMethods(FiniteWordSet):
             9
             sage: W.descent_major_polynomial(algorithm="enumerate")
             x^2*q^3 + 2*x*q^2 + 2*x*q + 1
+            sage: BalancedWords(25, 25).descent_major_polynomial(q=-1).degree()
+            600
         """
         x = None if x is None else exact_value(x, "x")
         q = None if q is None else exact_value(q, "q")
         algorithm = one_of(algorithm, "algorithm", ("recurrence", "macmahon", "enumerate"))
         if x is None and q is None:
-            if algorithm in (None, "recurrence"):
-                return requests.polynomial(self._part)
-            return polynomial_from_rows(self._rows_by(algorithm))
+            # The whole array always comes from the recurrence, so it can come from the cache.
+            is_default = algorithm is None or (algorithm == "recurrence" and self._part.is_whole)
+            return requests.polynomial(self._part, None if is_default else self._rows_by(algorithm))
         with pari_in_main_thread(x, q):
             return requests.value(self._part, x, q, algorithm and self._rows_by(algorithm))
 
@@ -112,8 +113,6 @@ class PolynomialMethods(FiniteWordSet):
         `n(k-1)` and `n^2 \binom{k}{2}`, and the identity is the paper's Theorem 1.1. A
         subset uses the same `D` and `M`, so it passes if it is its own mirror image.
 
-        The middle row is computed from its left half, so there nothing is checked.
-
         EXAMPLES::
 
             sage: from sage_balanced import BalancedWords, MultisetWords
@@ -122,7 +121,7 @@ class PolynomialMethods(FiniteWordSet):
             sage: MultisetWords([3, 1, 2]).is_palindromic()
             False
         """
-        return equals_its_reflection(self.descent_major_polynomial(), self._part.degrees)
+        return requests.is_palindromic(self._part)
 
     def unitary_factors(self) -> list[tuple[Any, Integer]]:
         r"""
@@ -140,7 +139,7 @@ class PolynomialMethods(FiniteWordSet):
             sage: BalancedWords(4, 3).unitary_factors()
             []
         """
-        return unitary_factors(requests.rows(self._part))
+        return requests.factors(self._part)
 
     def plot_distribution(self, **options: Any) -> Any:
         r"""
@@ -161,6 +160,6 @@ class PolynomialMethods(FiniteWordSet):
             sage: BalancedWords(2, 3).plot_distribution()
             Graphics object consisting of ... graphics primitive...
         """
-        from .._pictures.heat_map import plot_rows
+        from .._pictures.heat_map import picture_stage
 
-        return plot_rows(requests.rows(self._part), *self._part.degrees, **options)
+        return requests.from_rows("the picture", self._part, picture_stage(self._part, options))

@@ -9,11 +9,14 @@ from sage.rings.integer_ring import ZZ
 from .._algorithms.content import Letters
 from .._algorithms.counting import requests
 from .._algorithms.ranking.lexicographic import Ranking
-from .._algorithms.ranking.subsets import subset_ranking
+from .._algorithms.ranking.subset_tables import subset_ranking
 from .._input.values import natural_number
 from .._kernels.letters import des_and_maj
 from .._runtime.messages import number
+from .._runtime.plans import seconds_of
 from .content_set import ContentSet
+
+_LONG_COUNT_SECONDS = 5
 
 
 def subset_or_whole(whole: Any, des: Any, maj: Any) -> Any:
@@ -68,7 +71,13 @@ class WordsWithStatistics(ContentSet):
         return sum(requests.counts_by_des(self._part).values())
 
     def _ranking(self) -> Ranking:
-        return subset_ranking(self._content, self._part.des, self._part.maj)
+        return subset_ranking(self._content, self._part)
+
+    def _require_words(self) -> None:
+        counting = [] if self._cardinality is not None else requests.counts_plans(self._part)
+        if min(map(seconds_of, counting), default=0) > _LONG_COUNT_SECONDS:
+            self._ranking()  # if that is to be refused, it should be before a long count
+        super()._require_words()
 
     def _mirror_set(self) -> ContentSet:
         pairs = zip(self._part.degrees, (self._part.des, self._part.maj))

@@ -1,17 +1,27 @@
 """The maps from words to words."""
 
+from functools import lru_cache
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
-from .._algorithms.constructions.involution import compiled_f
+from .._algorithms.constructions.involution import f_plan
+from .._algorithms.content import Content
 from .._algorithms.statistics import bijections
 from .._input.requirements import require_involution
-from .._runtime.memory import require_memory
+from .._kernels.involution import Involution
+from .._runtime.plans import solve
 from .sequence import WordSequence
 from .table import InvolutionTable
 
-_BYTES_PER_LETTER = 80
+# On a short word f never pauses for a signal, so threads can share one kernel and its buffers.
+_LONGEST_SHORT_WORD = 5000
+
+
+@lru_cache(16)
+def _f_on_short_words(content: Content) -> Involution:
+    require_involution(content)
+    return Involution(content[0], len(content))
 
 
 class BijectionMethods(WordSequence):
@@ -34,9 +44,13 @@ class BijectionMethods(WordSequence):
             sage: w.des() + w.f().des(), w.maj() + w.f().maj()
             (12, 90)
         """
-        require_involution(self._content)
-        require_memory(_BYTES_PER_LETTER * len(self), "f on this word", "Take a shorter word")
-        return self._word(compiled_f(self._letters, self._k))
+        letters, content = self._letters, self.parent()._content
+        if 0 < len(letters) <= _LONGEST_SHORT_WORD:
+            return self._word(_f_on_short_words(content)(letters))
+        require_involution(content)
+        return self._word(
+            solve("f on this word", [f_plan(letters, len(content))], "Take a shorter word")
+        )
 
     f = des_maj_involution
 

@@ -21,6 +21,7 @@ from .._runtime.messages import number, quote
 from .notation import word_latex, word_text
 
 _USEFUL_INHERITED = frozenset({"category", "parent", "save"})
+_allocate, _set_parent = Element.__new__, Element.__init__
 
 
 def _comparison(compare: Callable[[Letters, Letters], bool]) -> Callable[[Any, Any], Any]:
@@ -50,8 +51,12 @@ class WordSequence(Element):
 
     def _word(self, letters: Letters, content: Content | None = None) -> Any:
         """Return another word, of the same content unless one is given."""
-        parent = self.parent() if content is None else self.parent()._with_content(content)
-        return parent._word(letters)
+        if content is not None:
+            return self.parent()._with_content(content)._word(letters)
+        word = _allocate(type(self))  # twice as fast as a call of the class
+        _set_parent(word, self.parent())
+        word._letters = letters
+        return word
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self.parent(), (self._letters,)

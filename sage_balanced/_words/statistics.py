@@ -3,6 +3,7 @@
 from sage.rings.integer import Integer
 
 from .._algorithms.statistics import definitions, positions
+from .._kernels.letters import des_and_maj
 from .sequence import WordSequence
 
 
@@ -73,7 +74,7 @@ class StatisticMethods(WordSequence):
             sage: BalancedWord("1222112112").number_of_descents()
             2
         """
-        return Integer(definitions.DES.of_word(self._letters))
+        return Integer(des_and_maj(self._letters)[0])
 
     des = number_of_descents
 
@@ -87,7 +88,7 @@ class StatisticMethods(WordSequence):
             sage: BalancedWord("1222112112").major_index()
             11
         """
-        return Integer(definitions.MAJ.of_word(self._letters))
+        return Integer(des_and_maj(self._letters)[1])
 
     maj = major_index
 

@@ -8,7 +8,8 @@ from sage.structure.sage_object import SageObject
 from .._algorithms.constructions.involution import Level, levels
 from .._algorithms.content import Letters
 from .._algorithms.statistics.positions import descents
-from .._runtime.memory import require_memory
+from .._runtime.plans import Stage, plan, solve
+from .._runtime.progress import steps
 from .boolean_array import BooleanArray
 from .notation import word_latex, word_text
 from .sequence import WordSequence
@@ -58,10 +59,15 @@ class InvolutionTable(SageObject):
     """
 
     def __init__(self, word: WordSequence) -> None:
-        size = _BYTES_PER_LETTER_AND_LEVEL * len(word) * word._k
-        require_memory(size, "the table", "Ask for w.f() or w.gamma() instead")
+        cells = len(word) * word._k
+        work = plan(lambda: levels(word._letters, word._k), 1e-6 * cells)
+        write = Stage(
+            lambda found: [_HEADINGS, *map(_column, steps(found))],
+            5e-7 * cells,
+            _BYTES_PER_LETTER_AND_LEVEL * cells,
+        )
         self._word = word
-        self._columns = [_HEADINGS, *map(_column, levels(word._letters, word._k))]
+        self._columns = solve("the table", [(*work, write)], "Ask for w.f() or w.gamma() instead")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return methodcaller("involution_table"), (self._word,)

@@ -33,6 +33,14 @@ def trimmed_row(start: int, values: list[int]) -> Row:
     return Row(start + first, tuple(values[first : len(values) - trailing]))
 
 
+def whole_row(half: list[int], d: int, length: int, max_maj: int) -> Row:
+    """Reflect the left half of row d about column ``length * d / 2``."""
+    start = d * (d + 1) // 2
+    if max_maj > length * d // 2:
+        half += half[::-1] if length * d % 2 else half[-2::-1]
+    return trimmed_row(start, half[: max_maj - start + 1])
+
+
 def rows_from_terms(coefficients: Mapping[tuple[int, int], int]) -> Rows:
     by_row: dict[int, dict[int, int]] = {}
     for (d, column), value in coefficients.items():
@@ -51,13 +59,9 @@ def terms(rows: Iterable[Row]) -> Iterator[tuple[tuple[int, int], int]]:
                 yield (d, column), value
 
 
-def select(rows: Rows, des: int | None, maj: int | None) -> Rows:
-    """Keep one row, one column, or their crossing."""
-    if des is not None:
-        rows = tuple(row if d == des else EMPTY_ROW for d, row in enumerate(rows))
-    if maj is not None:
-        rows = tuple(trimmed_row(maj, [row.coefficient(maj)]) for row in rows)
-    return rows
+def selected(row: Row, maj: int | None) -> Row:
+    """Keep one column, or with ``None`` all of them."""
+    return row if maj is None else trimmed_row(maj, [row.coefficient(maj)])
 
 
 class Window(NamedTuple):
@@ -98,15 +102,33 @@ class Part(NamedTuple):
     def is_whole(self) -> bool:
         return self.des is None and self.maj is None
 
-
-def estimated_terms(shape: Shape, corner: Window) -> int:
-    """Row d runs from column d(d + 1)/2 to column N d - d(d + 1)/2 at most."""
-    top = corner.max_des
-    full_rows = length_of(shape) * top * (top + 1) // 2 - top * (top + 1) * (top + 2) // 3
-    return min(full_rows + top + 1, (top + 1) * (corner.max_maj + 1))
+    @property
+    def is_out_of_range(self) -> bool:
+        return any((value or 0) > top for value, top in zip((self.des, self.maj), self.window))
 
 
-def estimated_bytes(shape: Shape, corner: Window) -> int:
-    """Estimate the size of the coefficients, as rows or as a polynomial."""
-    each = 80 + estimated_bits(shape, corner.max_des) // 8
-    return each * estimated_terms(shape, corner)
+def estimated_terms(part: Part) -> int:
+    """Row d is symmetric about column N d / 2. On k letters it starts near d^2 k / (2k - 2)."""
+    (top, max_maj), length = part.window, length_of(part.shape)
+    k = sum(letters for _, letters in part.shape)
+    if part.is_out_of_range or k < 2:
+        return 1
+    if part.maj is not None:
+        return top + 1 if part.des is None else 1
+    if part.des is not None:
+        return max(1, length * top - top * top * k // (k - 1))
+    full_rows = length * top * (top + 1) // 2 - top * (top + 1) * (2 * top + 1) * k // (6 * k - 6)
+    return min(full_rows + top + 1, (top + 1) * (max_maj + 1))
+
+
+def typical_bits(part: Part) -> int:
+    """Estimate the bits in an average coefficient."""
+    shape, (top, _) = part.shape, part.window
+    if part.des is not None:  # as an estimate, a high row is like the low one opposite
+        top = min(top, max(largest_des(shape) - top, 1))
+    return estimated_bits(shape, top) * 2 // 3
+
+
+def rows_bytes(part: Part) -> int:
+    """The two halves of a row share their integers."""
+    return estimated_terms(part) * (24 + typical_bits(part) // 15)

@@ -1,12 +1,33 @@
 """C(x, q) by the one-letter recurrence, whose loop is in ``_kernels/recurrence.pyx``."""
 
+from array import array
 from collections.abc import Iterator
 from math import comb, prod
 
-from ..._kernels.recurrence import HalfRows
-from ..._runtime.plans import Plan, plan
-from ..content import Shape, largest_des, length_of, number_of_words, parts_of, shape_of
-from .coefficients import Part, Row, Rows, Window, estimated_bytes, select, trimmed_row
+from ..._kernels.recurrence import HalfRows, limbs_for
+from ..._runtime.plans import Plan, Stage, plan
+from ..._runtime.progress import share, steps
+from ..._runtime.threads import Job, crew_of, thread_count
+from ..content import (
+    Shape,
+    estimated_bits,
+    largest_des,
+    length_of,
+    number_of_words,
+    parts_of,
+    shape_of,
+)
+from .coefficients import EMPTY_ROW, Part, Rows, Window, rows_bytes, selected, whole_row
+from .vectors import narrowest_width
+
+_SECONDS_PER_LIMB, _SECONDS_PER_VECTOR = 0.7e-9, 1.3e-9  # to move it, and to add it
+_SECONDS_PER_ROW = 5e-8
+_SECONDS_PER_LETTER = 4e-7
+_SECONDS_PER_INTEGER, _SECONDS_PER_BIT = 1e-7, 2e-10
+_BYTES_PER_LETTER = 24
+# A tile adds some letters to as many rows, and is short enough for Ctrl-C.
+_LETTERS_PER_TILE = 12
+_TILE_SECONDS = (0.001, 0.1)
 
 
 def _bits_needed(shape: Shape, max_des: int) -> int:
@@ -16,12 +37,31 @@ def _bits_needed(shape: Shape, max_des: int) -> int:
     return prod(comb(n + max_des, n) ** letters for n, letters in shape).bit_length()
 
 
-def _whole_row(half: list[int], d: int, length: int, max_maj: int) -> Row:
-    """Reflect the left half of row d about column ``length * d / 2``."""
-    start = d * (d + 1) // 2
-    if max_maj > length * d // 2:
-        half += half[::-1] if length * d % 2 else half[-2::-1]
-    return trimmed_row(start, half[: max_maj - start + 1])
+def _width_for(bits: int) -> int:
+    return narrowest_width(8 * limbs_for(bits, 0))
+
+
+def _cell_seconds(bits: int) -> float:
+    width = _width_for(bits)
+    return limbs_for(bits, width) * (_SECONDS_PER_LIMB + _SECONDS_PER_VECTOR / max(1, width // 8))
+
+
+def _cells(shape: Shape, corner: Window, length: int) -> int:
+    """Estimate the cells in use once the words have this length."""
+    top = min(corner.max_des, length - (shape[0][0] if shape else 0))
+    halves = (length * top * (top + 1) // 4 - top * (top + 1) * (top + 2) // 6) + top + 1
+    return min(halves, (top + 1) * (corner.max_maj + 1))
+
+
+def growth_seconds(shape: Shape, corner: Window) -> float:
+    """Estimate one thread's time, from a few of the lengths that the words pass through."""
+    letters = largest_des(shape)
+    lengths = [length_of(shape) - letters * i // 16 for i in range(1, 16, 2)]
+    cells = sum(_cells(shape, corner, length) for length in lengths) / len(lengths)
+    cell_seconds = _cell_seconds(estimated_bits(shape, corner.max_des))
+    return letters * (
+        cells * cell_seconds + corner.max_des * _SECONDS_PER_ROW + _SECONDS_PER_LETTER
+    )
 
 
 class _Growth:
@@ -30,42 +70,88 @@ class _Growth:
     def __init__(self, shape: Shape, corner: Window, parts: list[int]) -> None:
         # The commonest letter goes first, since a word on one letter takes no work.
         first, *others = sorted(parts, reverse=True) or [0]
-        self._corner, self._bits = corner, _bits_needed(shape, corner.max_des)
-        self._halves = HalfRows(first, length_of(shape), *corner, self._bits)
+        self._shape, self._corner, bits = shape, corner, _bits_needed(shape, corner.max_des)
+        self._halves = HalfRows(length_of(shape), *corner, bits, _width_for(bits))
+        self._cell_seconds = _cell_seconds(bits)
         self.length = self._commonest = first
-        self._words = 1  # their number, until it needs all the bits set aside
-        for n in others:
-            self.add(n)
+        self.add(others)
 
-    def add(self, n: int) -> None:
-        """Add n copies of a new letter."""
-        for copies in range(n):
-            self.length += 1
-            self._commonest = max(self._commonest, copies + 1)
-            if self._words.bit_length() < self._bits:
-                self._words = self._words * self.length // (copies + 1)
-            self._halves.add_letter(copies, self.length - self._commonest, self._words.bit_length())
+    def add(self, parts: list[int]) -> None:
+        """Add so many copies of each of some new letters."""
+        start, copies, tops = self.length, array("q"), array("q")
+        for n in parts:
+            copies.extend(range(n))
+            for copy in range(1, n + 1):
+                self.length += 1
+                self._commonest = max(self._commonest, copy)
+                tops.append(self.length - self._commonest)
+        if copies and self._corner.max_des:
+            self._add_by_tiles(start, memoryview(copies), memoryview(tops))
 
-    def rows(self) -> Rows:
-        top = min(self._corner.max_des, self.length - self._commonest)
+    def _add_by_tiles(self, start: int, copies: memoryview, tops: memoryview) -> None:
+        """Cut the letters into batches and the rows into bands, which are counted from the top.
+
+        A tile needs the one above it, and the batch before as far as the band below. So the
+        tiles with the same value of 2 batch + band can run side by side.
+        """
+        top = min(self._corner.max_des, tops[-1])
+        widest = min(self.length * top // 2, self._corner.max_maj) + 1
+        row_seconds = widest * self._cell_seconds + _SECONDS_PER_ROW
+        fewest, most = (int((seconds / row_seconds) ** 0.5) for seconds in _TILE_SECONDS)
+        side = max(1, fewest, min(_LETTERS_PER_TILE, most))
+        batches, bands = -(-len(copies) // side), (top + 2 * side - 1) // (side + 1) + 1
+
+        def work(batch: int) -> int:
+            return _cells(self._shape, self._corner, start + min(len(copies), side * (batch + 1)))
+
+        def tile(batch: int, high: int) -> Job:
+            letters = slice(side * batch, side * (batch + 1))
+            length = start + letters.start
+            self._halves.add_letters(length, copies[letters], tops[letters], high, high - side)
+            yield work(batch) / bands
+
+        total = sum(map(work, range(batches)))
+        threads = thread_count(total * side * self._cell_seconds) if bands > 3 else 1
+        with crew_of(threads, total) as crew:
+            for phase in range(2 * batches + bands):
+                active = range(max(0, (phase - bands + 2) // 2), min(batches, phase // 2 + 1))
+                crew.run([tile(b, top - (phase - 2 * b) * (side + 1)) for b in active])
+
+    def rows(self, des: int | None = None, maj: int | None = None) -> Rows:
+        """Return all the rows, or one row, one column, or their crossing."""
+        length, (max_des, max_maj) = self.length, self._corner
+        numbers = range(min(max_des, length - self._commonest) + 1)
         return tuple(
-            _whole_row(self._halves.half_row(d), d, self.length, self._corner.max_maj)
-            for d in range(top + 1)
+            selected(whole_row(self._halves.half_row(d, length), d, length, max_maj), maj)
+            if des in (None, d)
+            else EMPTY_ROW
+            for d in steps(numbers, (min(d * (length - d), max_maj) + 1 for d in numbers))
         )
 
 
-def recurrence_rows(shape: Shape, corner: Window) -> Rows:
-    """Return the coefficients inside a window."""
-    return _Growth(shape, corner, parts_of(shape)).rows()
-
-
 def rows_plan(part: Part) -> Plan:
-    def run() -> Rows:
-        return select(recurrence_rows(part.shape, part.window), part.des, part.maj)
+    shape, corner = part.shape, part.window
+    bits, seconds = estimated_bits(shape, corner.max_des), growth_seconds(shape, corner)
+    cells = _cells(shape, corner, length_of(shape))
+    halves = 8 * limbs_for(bits, _width_for(bits)) * cells
+    cells_read = cells if part.des is None else cells // (corner.max_des + 1)
+    reading = cells_read * (_SECONDS_PER_INTEGER + bits * _SECONDS_PER_BIT)
+    letters = _BYTES_PER_LETTER * largest_des(shape)
+    grow = plan(
+        lambda: _Growth(shape, corner, parts_of(shape)),
+        seconds / thread_count(seconds),
+        0,
+        halves + letters,
+    )
+    read = Stage(lambda growth: growth.rows(part.des, part.maj), reading, rows_bytes(part), halves)
+    return (*grow, read)
 
-    # The room is for a polynomial too, and its reflection when palindromicity is checked.
-    size = estimated_bytes(part.shape, part.window)
-    return plan(run, 0, size, 2 * size)
+
+def window_bytes(shape: Shape, corner: Window) -> int:
+    """Estimate the rows of a whole window."""
+    return _cells(shape, corner, length_of(shape)) * (
+        48 + estimated_bits(shape, corner.max_des) // 11
+    )
 
 
 def rows_of_prefixes(parts: list[int], corner: Window) -> Iterator[Rows]:
@@ -73,9 +159,13 @@ def rows_of_prefixes(parts: list[int], corner: Window) -> Iterator[Rows]:
     shape = shape_of(tuple(parts))
     growth = _Growth(shape, corner, [])
     yield growth.rows()
-    for count, n in enumerate(parts, 1):
-        if n > growth.length:  # starting again from this letter is less work than adding it
-            growth = _Growth(shape, corner, parts[:count])
-        else:
-            growth.add(n)
-        yield growth.rows()
+    counts = range(1, len(parts) + 1)
+    for count in steps(counts, (count**3 for count in counts)):
+        with share(0, 0.3):
+            if parts[count - 1] > growth.length:  # starting again is less work than adding it
+                growth = _Growth(shape, corner, parts[:count])
+            else:
+                growth.add(parts[count - 1 : count])
+        with share(0.3, 1):
+            rows = growth.rows()
+        yield rows

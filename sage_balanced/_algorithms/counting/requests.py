@@ -1,98 +1,175 @@
 """The questions that can be asked about a part of the array, and who can answer each."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from ..._runtime.memory import require_memory
-from ..._runtime.plans import Plan, Stage, cached, plan, solve, then
-from ..content import estimated_bits, parts_of
-from ..polynomials.building import polynomial_from_rows
-from ..polynomials.values import common_values, rows_value_at, value_at, value_bytes
-from ..ranking.subsets import GammaRanking, table_bytes
-from . import macmahon, recurrence
-from .coefficients import Part, Rows, estimated_bytes, terms
+from ..._runtime.plans import Plan, Stage, cached, fits, plan, seconds_of, solve, then
+from ..._runtime.progress import steps
+from ..content import estimated_bits, length_of
+from ..polynomials import building, values
+from ..polynomials.palindromic import equals_its_reflection
+from ..polynomials.unitary import unitary_factors
+from . import evaluation, macmahon, one_row, recurrence, row_plans
+from .coefficients import Part, Rows, estimated_terms
 
 _COEFFICIENTS = "the coefficients of C(x, q)"
 _SMALLER_REQUESTS = (
-    "Ask for descent_polynomial(), major_polynomial(), a subset with small des= or maj=, "
-    "or fewer letters"
+    "Ask for descent_polynomial(), major_polynomial(), a value of q, a subset with des= or a "
+    "small maj=, or fewer letters"
 )
+# Anything quicker is not worth planning a rival for.
+_NEGLIGIBLE_SECONDS = 0.003
 
 
 def _rows_plans(part: Part) -> list[Plan]:
-    return cached(("rows", part), lambda: [recurrence.rows_plan(part)])
+    def plans() -> list[Plan]:
+        if part.is_out_of_range:
+            return [plan(tuple)]
+        whole_window = recurrence.rows_plan(part)
+        if part.is_whole or seconds_of(whole_window) < _NEGLIGIBLE_SECONDS:
+            return [whole_window]
+        return [whole_window, *row_plans.rows_plans(part)]
+
+    return cached(("rows", part), plans)
 
 
-def rows(part: Part) -> Rows:
-    return solve(_COEFFICIENTS, _rows_plans(part), _SMALLER_REQUESTS)
+def from_rows(what: str, part: Part, *stages: Stage) -> Any:
+    """Return the rows, or what some stages make of them."""
+    return solve(what, then(_rows_plans(part), *stages), _SMALLER_REQUESTS)
 
 
-def macmahon_rows(part: Part) -> Rows:
-    return solve("MacMahon's formula", [macmahon.rows_plan(part)], "Use the default algorithm")
+def rows_by(algorithm: str, part: Part) -> Rows:
+    if algorithm == "macmahon":
+        return solve("MacMahon's formula", [macmahon.rows_plan(part)], "Use the default algorithm")
+    return solve(_COEFFICIENTS, [recurrence.rows_plan(part)], _SMALLER_REQUESTS)
 
 
-def polynomial(part: Part) -> Any:
-    build = Stage(polynomial_from_rows, 0, estimated_bytes(part.shape, part.window))
-    plans = cached(("C(x, q)", part), lambda: then(_rows_plans(part), build))
+def _polynomial_plans(part: Part) -> list[Plan]:
+    return cached(("C(x, q)", part), lambda: then(_rows_plans(part), building.stage(part)))
+
+
+def polynomial(part: Part, known: Rows | None = None) -> Any:
+    """Return C(x, q), from the rows if they are given."""
+    plans = (
+        _polynomial_plans(part) if known is None else [(*plan(lambda: known), building.stage(part))]
+    )
     return solve(_COEFFICIENTS, plans, _SMALLER_REQUESTS)
 
 
 def array(part: Part) -> Any:
     height, width = (degree + 1 for degree in part.degrees)
 
-    def fill(known: Rows) -> Any:
+    def fill(rows: Rows) -> Any:
         result = matrix(ZZ, height, width)
-        for position, value in terms(known):
-            result[position] = value
+        for d in steps(range(len(rows)), (len(row.values) for row in rows)):
+            for column, value in enumerate(rows[d].values, rows[d].start):
+                result[d, column] = value
         result.set_immutable()
         return result
 
-    build = Stage(fill, 0, 8 * height * width + estimated_bytes(part.shape, part.window))
-    plans = cached(("array", part), lambda: then(_rows_plans(part), build))
-    return solve("the array of C(x, q)", plans, _SMALLER_REQUESTS)
+    def plans() -> list[Plan]:
+        terms = building.stage(part)
+        return then(_rows_plans(part), Stage(fill, terms.seconds, 8 * height * width + terms.kept))
+
+    return solve("the array of C(x, q)", cached(("array", part), plans), _SMALLER_REQUESTS)
+
+
+def is_palindromic(part: Part) -> bool:
+    top_des, top_maj = part.degrees
+    if any(v is not None and 2 * v != top for v, top in zip((part.des, part.maj), part.degrees)):
+        return not counts_by_des(part)  # the mirror image lies in another row or column
+    building_again = building.stage(part)
+    reflect = partial(equals_its_reflection, degrees=part.degrees)
+    check = Stage(reflect, 3 * building_again.seconds, 0, building_again.kept)
+    if not solve("checking C(x, q)", then(_polynomial_plans(part), check), _SMALLER_REQUESTS):
+        return False
+    middle = top_des // 2
+    if top_des % 2 or part.maj is not None or length_of(part.shape) * middle != top_maj:
+        return True
+    # Each row was made from its left half. In the middle row that symmetry is the very one
+    # being checked, so its right half is computed too, without it.
+    row = from_rows(_COEFFICIENTS, part)[middle]
+    right = range(top_maj // 2, top_maj - middle * (middle + 1) // 2 + 1)
+    found = solve(
+        "the middle row", one_row.columns_plans(part.shape, middle, right), _SMALLER_REQUESTS
+    )
+    return bool(found == [row.coefficient(top_maj - column) for column in right])
+
+
+def factors(part: Part) -> list[tuple[Any, Integer]]:
+    return from_rows(
+        "the unitary factors", part, Stage(unitary_factors, 1e-7 * estimated_terms(part))
+    )
+
+
+def counts_plans(part: Part) -> list[Plan]:
+    """Plan the number of words of a subset with each number of descents, where it is not 0."""
+
+    def plans() -> list[Plan]:
+        if part.maj is None and part.des is not None and not part.is_out_of_range:
+            return then([one_row.total_plan(part.shape, part.des)], Stage(lambda n: {part.des: n}))
+        totals = Stage(lambda rows: {d: sum(r.values) for d, r in enumerate(rows) if r.values})
+        return then(_rows_plans(part), totals)
+
+    return cached(("counts", part), plans)
 
 
 def counts_by_des(part: Part) -> dict[int, int]:
-    def count() -> dict[int, int]:
-        return GammaRanking(tuple(parts_of(part.shape)), part.des, part.maj).counts_by_des()
+    instead = "Give des= alone, or smaller values, or fewer letters"
+    return solve("counting these words", counts_plans(part), instead)
 
-    plans = cached(("counts", part), lambda: [plan(count, 0, table_bytes(*part))])
-    return solve("counting these words", plans, "Give des= alone, or smaller values")
+
+def _descent_plans(part: Part) -> list[Plan]:
+    if part.is_whole:
+        return cached(("C(x, 1)", part), lambda: [macmahon.descent_plan(part.shape)])
+    return then(counts_plans(part), Stage(ZZ["x"]))
 
 
 def descent_polynomial(part: Part) -> Any:
-    if not part.is_whole:
-        return ZZ["x"](counts_by_des(part))
-    plans = cached(("C(x, 1)", part), lambda: [macmahon.descent_plan(part.shape)])
     instead = "Ask for the cardinality() of a subset with small des=, or for fewer letters"
-    return solve("C(x, 1)", plans, instead)
+    return solve("C(x, 1)", _descent_plans(part), instead)
+
+
+def _major_plans(part: Part) -> list[Plan]:
+    if part.is_whole:
+        return cached(("C(1, q)", part), lambda: [macmahon.major_plan(part.shape)])
+    return then(_rows_plans(part), building.column_sums_stage(part))
 
 
 def major_polynomial(part: Part) -> Any:
-    if part.maj is not None:
-        count = sum(counts_by_des(part).values())
-        return ZZ["q"]({part.maj: count} if count else 0)
-    if part.des is not None:
-        return ZZ["q"]({maj: value for (_, maj), value in terms(rows(part))})
-    plans = cached(("C(1, q)", part), lambda: [macmahon.major_plan(part.shape)])
     instead = "Ask for the cardinality() of a subset with small maj=, or for fewer letters"
-    return solve("C(1, q)", plans, instead)
+    return solve("C(1, q)", _major_plans(part), instead)
 
 
 def value(part: Part, x: Any, q: Any, known: Rows | None) -> Any:
-    """Evaluate C, from the rows if they are given."""
+    """Evaluate C, from the rows if they are given. A value that is ``None`` stays a variable."""
     x_is_one, q_is_one = (known is None and isinstance(v, Integer) and v == 1 for v in (x, q))
-    x, q = common_values(x, q)
-    max_des, max_maj = part.window
-    if x_is_one or q_is_one:
-        max_des, max_maj = 0, max_des if q_is_one else max_maj
-    size = value_bytes(x, x if q_is_one else q, max_des, max_maj, estimated_bits(part.shape))
-    require_memory(size, "C at these values", "Use smaller values, or a finite field")
+    common_x, common_q = values.common_values(x, q)
+    # Beside a variable x, the rows are worked out in q's own ring, which is faster.
+    point = q if x is None else common_q
+    (max_des, max_maj), bits = part.window, estimated_bits(part.shape, part.window.max_des)
+    at: Callable[..., Stage] = partial(values.stage, bits=bits)
     if q_is_one:
-        return value_at(descent_polynomial(part).list(), x)
-    if x_is_one:
-        return value_at(major_polynomial(part).list(), q)
-    return rows_value_at(rows(part) if known is None else known, x, q)
+        plans = then(_descent_plans(part), at(common_x, max_des))
+    else:
+        together = values.sum_stage(common_x, point, part.window, bits)
+        if x_is_one:
+            plans = then(_major_plans(part), at(common_q, max_maj))
+        else:
+            rows = _rows_plans(part) if known is None else [plan(lambda: known)]
+            plans = then(rows, values.rows_stage(part, point, bits), together)
+        is_a_value = q is not None and not hasattr(point, "is_symbol")
+        is_possible = is_a_value and known is None and part.maj is None and not part.is_out_of_range
+        if is_possible and min(map(seconds_of, plans)) > _NEGLIGIBLE_SECONDS:
+            formula = (*evaluation.values_plan(part, point), together)
+            keeps_precision = evaluation.keeps_precision(
+                part, None if x is None else common_x, point
+            )
+            if keeps_precision or not any(map(fits, plans)):
+                plans.append(formula)
+    return solve("C at these values", plans, "Use smaller values, a finite field, or fewer letters")

@@ -22,7 +22,7 @@ def equals_its_reflection(p: Any, degrees: Sequence[int]) -> bool:
     a, b = degrees
     reflected = (((a - i, b - j), c) for (i, j), c in p.iterator_exp_coeff(as_ETuples=False))
     try:
-        return bool(polynomial_from_terms(p.parent(), reflected) == p)
+        return bool(polynomial_from_terms(p.parent(), reflected, p.number_of_terms()) == p)
     except OverflowError:  # the reflection has an exponent that no polynomial of this ring has
         return False
 

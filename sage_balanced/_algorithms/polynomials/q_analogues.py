@@ -12,6 +12,7 @@ from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
+from ..._runtime.progress import steps
 from ..content import Shape, length_of, shape_of
 
 # Up to here, one quotient of two products is faster than cyclotomic factors.
@@ -41,7 +42,12 @@ def q_multinomial(shape: Shape) -> Any:
     small = range(1, isqrt(length) + 1)
     orders = set(chain(small, *(range(most // t + 1, length // t + 1) for t in small)))
     powers = {d: length // d - sum(n // d * letters for n, letters in shape) for d in orders}
-    return prod([_cyclotomic(d) ** e for d, e in sorted(powers.items()) if e], ZZ["q"].one())
+    factors = [_cyclotomic(d) ** e for d, e in sorted(powers.items()) if e] or [ZZ["q"].one()]
+    # Each round multiplies the factors in pairs, and takes twice as long as the one before.
+    rounds = range((len(factors) - 1).bit_length())
+    for _ in steps(rounds, (2**i for i in rounds)):
+        factors = [prod(factors[i : i + 2]) for i in steps(range(0, len(factors), 2))]
+    return factors[0]
 
 
 def q_binomial(top: int, bottom: int) -> Any:

@@ -7,12 +7,11 @@ from sage.categories.number_fields import NumberFields
 from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 
-from ..counting.coefficients import Rows
+from ..._runtime.plans import Stage
+from ..._runtime.progress import steps
+from ..counting.coefficients import Part, Rows, Window, estimated_terms
 from .building import bivariate_ring
-from .value_sizes import Size, size_at
-
-# A product in GMP or FLINT takes several times the room of its result.
-_COPIES_IN_A_PRODUCT = 8
+from .costs import WORKING_COPIES, Size, operation_seconds, size_at
 
 
 def _has_variable(ring: Any, name: str) -> bool:
@@ -48,7 +47,7 @@ def common_values(x: Any, q: Any) -> tuple[Any, Any]:
 def value_at(coefficients: list[Any], point: Any) -> Any:
     """Evaluate a list of coefficients by halves, which keeps long results near linear in time."""
     values = coefficients or [0]
-    while len(values) > 1:
+    for _ in steps(range((len(values) - 1).bit_length())):
         odd_one_out = values[-1:] if len(values) % 2 else []
         values = [low + point * high for low, high in zip(values[::2], values[1::2])] + odd_one_out
         if len(values) > 1:
@@ -56,13 +55,42 @@ def value_at(coefficients: list[Any], point: Any) -> Any:
     return point.parent()(values[0])
 
 
-def rows_value_at(rows: Rows, x: Any, q: Any) -> Any:
-    """Evaluate C at two values in one ring."""
-    return value_at([q**row.start * value_at(list(row.values), q) for row in rows], x)
+def _seconds(ring: Any, terms: int, size: int) -> float:
+    """Estimate ``value_at``: an operation for each term, and at each level about one whole."""
+    return (
+        terms * operation_seconds(ring, 40) + terms.bit_length() * operation_seconds(ring, size) / 2
+    )
 
 
-def value_bytes(x: Any, q: Any, max_des: int, max_maj: int, bits: int) -> int:
-    """Estimate the room for the value of each row, and for putting them together."""
-    across, down = size_at(q, max_maj), size_at(x, max_des)
-    rows = (max_des + down.terms) * across.bytes(bits)
-    return rows + _COPIES_IN_A_PRODUCT * Size(across.terms, across.bits + down.bits).bytes(bits)
+def _bits_in(ring: Any, bits: int) -> int:
+    return 0 if ring.characteristic() else bits
+
+
+def stage(point: Any, degree: int, bits: int) -> Stage:
+    """Plan the value of a polynomial in one variable, with coefficients of so many bits."""
+    size = size_at(point, degree).bytes(_bits_in(point.parent(), bits))
+    seconds = _seconds(point.parent(), degree + 1, size)
+    return Stage(lambda p: value_at(p.list(), point), seconds, size, WORKING_COPIES * size)
+
+
+def rows_stage(part: Part, q: Any, bits: int) -> Stage:
+    """Plan the list of the rows' values."""
+
+    def run(rows: Rows) -> list[Any]:
+        weighed = steps(rows, (len(row.values) for row in rows))
+        return [q**row.start * value_at(list(row.values), q) for row in weighed]
+
+    count = 1 if part.des is not None else part.window.max_des + 1
+    size = size_at(q, part.window.max_maj // min(count, 2)).bytes(_bits_in(q.parent(), bits))
+    seconds = count * _seconds(q.parent(), estimated_terms(part) // count + 1, size)
+    return Stage(run, seconds, count * size, 2 * WORKING_COPIES * size)
+
+
+def sum_stage(x: Any, q: Any, corner: Window, bits: int) -> Stage:
+    """Plan C from the values of its rows at q, whose ring lies in that of x."""
+    ring, across, down = x.parent(), size_at(q, corner.max_maj), size_at(x, corner.max_des)
+    term = Size(across.terms, across.bits + down.bits).bytes(_bits_in(ring, bits))
+    size = term * -(-down.terms // 2)
+    seconds = _seconds(ring, corner.max_des + 1, size if down.terms == 1 else size // 50)
+    scratch = WORKING_COPIES * term + 2 * size
+    return Stage(lambda rows: value_at([ring.coerce(v) for v in rows], x), seconds, size, scratch)

@@ -14,6 +14,9 @@ from sage.rings.integer_ring import ZZ
 from ..constructions.arrays import Array
 from ..polynomials.q_analogues import q_binomial
 
+#: An array, as the positions of its T's, from 0.
+Positions = tuple[int, ...]
+
 
 class ArrayRanking:
     """Ranks arrays with area up to ``max_area``. With ``None``, every area counts as 0."""
@@ -48,14 +51,14 @@ class ArrayRanking:
             rank += int(self.counts(position, earlier + 1)[area])
         return area, rank
 
-    def unrank(self, length: int, weight: int, area: int, rank: int) -> Array:
-        array = [False] * length
+    def unrank(self, length: int, weight: int, area: int, rank: int) -> Positions:
+        positions = []
         for trues in range(weight, 0, -1):
             length = self._last_position(length, trues, area, rank)
-            array[length] = True
+            positions.append(length)
             rank -= int(self.counts(length, trues)[area])
             area -= self._area_of(length, trues - 1)
-        return tuple(array)
+        return tuple(reversed(positions))
 
     def _last_position(self, length: int, weight: int, area: int, rank: int) -> int:
         """Find the longest prefix whose arrays all come before this rank."""

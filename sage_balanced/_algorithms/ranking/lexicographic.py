@@ -9,6 +9,7 @@ from random import Random
 from sage.rings.integer import Integer
 
 from ..._kernels.letters import rearrangements_from, small_rank
+from ..._runtime.progress import watched
 from ..constructions.binary import mirror_image
 from ..content import Content, Letters, number_of_words, shape_of, sorted_word
 
@@ -65,7 +66,7 @@ class LexicographicRanking(Ranking):
         if len(self._content) <= _WIDEST_SMALL_RANK and self._count * len(word) < 2**63:
             return small_rank(word, len(self._content))
         left, total, rank = sorted(word), self.count(), Integer(0)
-        for letter in word:
+        for letter in watched(word, "ranking", growth=-1):
             low, high = bisect_left(left, letter), bisect_right(left, letter)
             rank += total * low // len(left)
             total = total * (high - low) // len(left)
@@ -76,7 +77,9 @@ class LexicographicRanking(Ranking):
         left = list(sorted_word(self._content))
         word = []
         total = self.count() if rank else 1
-        while rank:
+        for _ in watched(range(len(left)), "unranking", growth=-1):
+            if not rank:
+                break
             letter = left[rank * len(left) // total]
             low, high = bisect_left(left, letter), bisect_right(left, letter)
             rank -= total * low // len(left)

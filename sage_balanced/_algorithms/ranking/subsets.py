@@ -15,18 +15,19 @@ from itertools import accumulate
 from typing import Any, NamedTuple
 
 from ..._kernels.letters import des_and_maj
-from ..._runtime.plans import Plan, cached, plan, solve
+from ..._kernels.scanning_coder import inserted
 from ..constructions.arrays import Array
-from ..constructions.gamma import gamma, gamma_inverse
-from ..content import Content, Letters, Shape, estimated_bits, length_of, shape_of
-from ..counting.coefficients import Rows, estimated_bytes, trimmed_row, window
-from ..counting.macmahon import descent_polynomial, descent_polynomial_bytes
-from ..counting.recurrence import recurrence_rows, rows_of_prefixes
-from .boolean_arrays import ArrayRanking
+from ..constructions.gamma import gamma
+from ..content import Content, Letters, estimated_bits, length_of, shape_of
+from ..counting.coefficients import Rows, window
+from .boolean_arrays import ArrayRanking, Positions
 from .lexicographic import Ranking
 
-_BYTES_OF_Q_BINOMIALS = 10**8
-_BYTES_PER_LEVEL = 120
+_BYTES_PER_CACHE = 10**8
+# A listing reuses the words on fewer letters, in lists of up to so many letters in all.
+_LONGEST_LIST = 10**5
+_LISTS_KEPT = 64
+_DEEPEST_LIST = 50  # each is made from those below it, by recursion
 
 
 class _Block(NamedTuple):
@@ -40,32 +41,8 @@ class _Block(NamedTuple):
     codes: int  # the choices of (mu, nu)
 
 
-class _Choice(NamedTuple):
-    """One (mu, nu) of a block, and the rank of the first u to go with it."""
-
-    block: _Block
-    mu: Array
-    nu: Array
-    skip: int
-
-
-def table_bytes(shape: Shape, des: int | None, maj: int | None) -> int:
-    """Estimate the table of counts for one content."""
-    corner = window(shape, des, maj)
-    levels = _BYTES_PER_LEVEL * sum(count for _, count in shape)
-    if maj is None:
-        return levels + descent_polynomial_bytes(shape, corner.max_des)
-    return levels + estimated_bytes(shape, corner)
-
-
-def all_tables_bytes(shape: Shape, des: int | None, maj: int | None) -> int:
-    """Estimate the tables for all the initial segments of the alphabet."""
-    corner = window(shape, des, maj)
-    if maj is None:
-        typical = (corner.max_des + 1) * (200 + estimated_bits(shape, corner.max_des) // 16)
-    else:
-        typical = estimated_bytes(shape, corner) // 4
-    return table_bytes(shape, des, maj) + typical * sum(count for _, count in shape)
+#: A block, one (mu, nu) of it, and the rank of the first u to go with that.
+_Choice = tuple[_Block, Positions, Positions, int]
 
 
 class GammaRanking(Ranking):
@@ -75,39 +52,28 @@ class GammaRanking(Ranking):
     mu, mu, nu reversed, and last u itself.
     """
 
-    def __init__(self, content: Content, des: int | None, maj: int | None) -> None:
+    def __init__(
+        self, content: Content, maj: int | None, counts: dict[int, int], tables: list[Rows]
+    ) -> None:
+        """``counts`` are by des. ``tables[i]`` counts the words on i letters by des and maj."""
         shape = shape_of(content)
         # Unused letters have no level.
         self._letters = [letter for letter, n in enumerate(content, 1) if n]
         self._copies = [n for n in content if n]
         self._lengths = [0, *accumulate(self._copies)]
-        self._des, self._maj = des, maj
-        corner = window(shape, des, maj)
-        self._descent_numbers = [d for d in range(corner.max_des + 1) if des in (None, d)]
-        if maj is not None and maj > corner.max_maj:
-            self._descent_numbers = []
-        most = max(self._copies, default=0)
-        terms = 1 if maj is None else min(corner.max_maj, most * length_of(shape)) + 1
+        self._maj, self._counts, self._tables = maj, counts, tables
+        max_maj, most = window(shape, None, maj).max_maj, max(self._copies, default=0)
+        terms = 1 if maj is None else min(max_maj, most * length_of(shape)) + 1
         largest = 200 + terms * (16 + min(estimated_bits(shape), most * 32) // 8)
-        cache_size = max(64, _BYTES_OF_Q_BINOMIALS // largest)
-        self._arrays = ArrayRanking(None if maj is None else corner.max_maj, cache_size)
+        cache_size = max(64, _BYTES_PER_CACHE // largest)
+        self._arrays = ArrayRanking(None if maj is None else max_maj, cache_size)
         self._codes = lru_cache(cache_size)(self._count_codes)
-        self._tables: dict[int, Rows] = {}
-        self._counts: dict[int, int] | None = None
+        self._array = lru_cache(_BYTES_PER_CACHE // (4000 + 400 * most))(self._find_array)
+        self._listed = lru_cache(_LISTS_KEPT)(lambda *key: list(self._words_with(*key)))
 
-    def _table(self, level: int) -> Rows:
-        """Count the words on the first ``level`` letters by des and maj."""
-        if level not in self._tables:
-            shape = shape_of(tuple(self._copies[:level]))
-            corner = window(shape, self._des, self._maj)
-            if self._maj is None:
-                counts = descent_polynomial(shape, corner.max_des)
-                self._tables[level] = tuple(trimmed_row(0, [int(c)]) for c in counts)
-            elif level == len(self._copies) - 1:  # the only table that counting needs
-                self._tables[level] = recurrence_rows(shape, corner)
-            else:
-                self._tables.update(enumerate(rows_of_prefixes(self._copies[:level], corner)))
-        return self._tables[level]
+    def _find_array(self, length: int, weight: int, area: int, rank: int, is_nu: bool) -> Positions:
+        positions = self._arrays.unrank(length, weight, area, rank)
+        return tuple(length - 1 - i for i in reversed(positions)) if is_nu else positions
 
     def _sizes(self, level: int, d1: int, d2: int) -> tuple[tuple[int, int], tuple[int, int]]:
         """Return the length and weight of mu and of nu."""
@@ -124,7 +90,7 @@ class GammaRanking(Ranking):
         return [int(c) for c in mus.multiplication_trunc(nus, (self._maj or 0) + 1)]
 
     def _blocks(self, level: int, d: int, m: int) -> Iterator[_Block]:
-        table = self._table(level - 1)
+        table = self._tables[level - 1]
         for d2 in range(max(0, d - len(table) + 1), min(d, self._copies[level - 1]) + 1):
             d1, rest = d - d2, 0 if self._maj is None else m - d2 * d
             row = table[d1]
@@ -151,54 +117,45 @@ class GammaRanking(Ranking):
             mu_size, nu_size = self._sizes(level, block.d1, block.d2)
             for area, mus, nus in self._areas(level, block):
                 for code in range(first, mus * nus):
-                    mu = self._arrays.unrank(*mu_size, area, code // nus)
-                    nu = self._arrays.unrank(*nu_size, block.area - area, code % nus)[::-1]
-                    yield _Choice(block, mu, nu, skip)
+                    mu = self._array(*mu_size, area, code // nus, False)
+                    nu = self._array(*nu_size, block.area - area, code % nus, True)
+                    yield block, mu, nu, skip
                     skip = 0
                 first = max(0, first - mus * nus)
 
-    def counts_by_des(self) -> dict[int, int]:
-        """Count the words with each number of descents; this takes only the last table."""
-        if self._counts is None:
-            level, m = len(self._copies), self._maj or 0
-            self._counts = {
-                d: sum(b.shorter_words * b.codes for b in self._blocks(level, d, m)) if level else 1
-                for d in self._descent_numbers
-            }
-        return self._counts
-
     def count(self) -> int:
-        return sum(self.counts_by_des().values())
+        return sum(self._counts.values())
 
     def words_from(self, rank: int) -> Iterator[Letters]:
-        for d, count in self.counts_by_des().items():
+        for d, count in self._counts.items():
             if rank < count:
-                yield from self._words_with(d, rank)
+                yield from self._words_with(len(self._copies), d, self._maj or 0, int(rank))
             rank = max(0, rank - count)
 
-    def _words_with(self, d: int, skip: int) -> Iterator[Letters]:
+    def _words_with(self, top: int, d: int, m: int, skip: int = 0) -> Iterator[Letters]:
         """Search depth first, with a stack of our own since k can pass the recursion limit."""
-        top = len(self._copies)
         if not top:
             yield ()
             return
-        stack = [self._choices(top, d, self._maj or 0, skip)]
+        stack = [self._choices(top, d, m, skip)]
         path: list[_Choice] = []
+        longest_list = 0  # the first word is found alone, as it may be the only one wanted
         while stack:
-            del path[len(stack) - 1 :]
-            choice = next(stack[-1], None)
-            if choice is None:
+            depth = len(stack)
+            for choice in stack[-1]:
+                path[depth - 1 :] = [choice]
+                block, level = choice[0], top - depth
+                if level and (block.shorter_words > longest_list or level > _DEEPEST_LIST):
+                    stack.append(self._choices(level, block.d1, block.m1, choice[3]))
+                    break
+                words = self._listed(level, block.d1, block.m1)
+                for _, mu, nu, _ in reversed(path):
+                    words = inserted(words, self._letters[level], mu, nu)
+                    level += 1
+                yield from words
+                longest_list = _LONGEST_LIST // self._lengths[-1]
+            else:
                 stack.pop()
-                continue
-            path.append(choice)
-            if len(path) < top:
-                block = choice.block
-                stack.append(self._choices(top - len(path), block.d1, block.m1, choice.skip))
-                continue
-            word: Letters = ()
-            for letter, (_, mu, nu, _) in zip(self._letters, reversed(path)):
-                word = gamma_inverse(word, mu, nu, letter)
-            yield word
 
     def _statistics(self, word: Letters) -> tuple[int, int]:
         d, m = des_and_maj(word)
@@ -206,7 +163,7 @@ class GammaRanking(Ranking):
 
     def rank(self, word: Letters) -> int:
         d, m = self._statistics(word)
-        rank = sum(count for fewer, count in self.counts_by_des().items() if fewer < d)
+        rank = sum(count for fewer, count in self._counts.items() if fewer < d)
         for level in range(len(self._copies), 0, -1):
             word, mu, nu = gamma(word, self._letters[level - 1])
             d1, m1 = self._statistics(word)
@@ -225,12 +182,3 @@ class GammaRanking(Ranking):
             if area <= mu_area:
                 rank += (mu_rank if area == mu_area else mus) * nus
         return rank
-
-
-def subset_ranking(content: Content, des: int | None, maj: int | None) -> Ranking:
-    def plans() -> list[Plan]:
-        size = all_tables_bytes(shape_of(content), des, maj)
-        return [plan(lambda: GammaRanking(content, des, maj), 0, size)]
-
-    instead = "Give des= alone, or smaller values, or fewer letters"
-    return solve("ranking these words", cached(("ranking", content, des, maj), plans), instead)

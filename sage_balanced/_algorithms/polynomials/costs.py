@@ -1,7 +1,14 @@
-"""How large a polynomial becomes at a value, in whatever ring that lies."""
+"""Rough sizes and times of arithmetic in Sage's rings, for choosing between algorithms."""
 
 import math
 from typing import Any, NamedTuple
+
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+#: A product in GMP or FLINT takes several times the room of its result.
+WORKING_COPIES = 8
 
 _LONGEST_PROBE = 5000  # characters
 _BYTES_PER_TERM = 40
@@ -48,3 +55,19 @@ def size_at(value: Any, degree: int) -> Size:
         max(1, round(now.terms * min(share, 1e30) ** min(exponent, 10))),
         max(0, round(now.bits + growth * (share - 1))),
     )
+
+
+def product_seconds(size: int) -> float:
+    """Estimate a product in GMP or FLINT whose result has this many bytes."""
+    return min(size, 10**200) * math.log2(size + 2) * 1e-9
+
+
+def has_fast_polynomials(ring: Any) -> bool:
+    return ring in (ZZ, QQ) or isinstance(ring, IntegerModRing_generic)
+
+
+def operation_seconds(ring: Any, size: int) -> float:
+    """Estimate a product and a sum, of about this many bytes."""
+    if has_fast_polynomials(ring):
+        return product_seconds(size) * (5 if ring is QQ else 0.5)
+    return product_seconds(size) + (1e-6 if ring.is_exact() else 6e-6)

@@ -1,0 +1,3 @@
+def inserted(
+    words: list[tuple[int, ...]], letter: int, mu: tuple[int, ...], nu: tuple[int, ...]
+) -> list[tuple[int, ...]]: ...

@@ -1,0 +1,100 @@
+"""The progress bars."""
+
+import io
+import sys
+from itertools import pairwise
+
+import pytest
+
+from sage_balanced import BalancedWords
+from sage_balanced._runtime import progress
+from sage_balanced.all import GF
+
+W = BalancedWords(2, 3)
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+@pytest.mark.parametrize(
+    ("stream", "in_doctest", "option", "shown"),
+    [
+        (Terminal, False, None, True),
+        (Terminal, True, None, False),
+        (Terminal, False, False, False),
+        (io.StringIO, False, None, False),
+        (io.StringIO, False, True, True),
+    ],
+)
+def test_progress_bar(stream, in_doctest, option, shown, monkeypatch):
+    monkeypatch.setattr(progress, "_SECONDS_BEFORE_SHOWING", 0)
+    monkeypatch.setattr("sage.doctest.DOCTEST_MODE", in_doctest)
+    monkeypatch.setattr(sys, "stderr", stream())
+    W.verify_involution(progress=option)
+    assert ("verifying" in sys.stderr.getvalue()) == shown
+
+
+@pytest.fixture
+def positions(monkeypatch, empty_cache):
+    """Draw every bar at once and at every step, and collect how full it is each time."""
+    found, honest = [], progress._Meter._time_left
+
+    def noting(meter, done):
+        found.append((meter._label, done))
+        return honest(meter, done)
+
+    monkeypatch.setattr(progress, "_SECONDS_BEFORE_SHOWING", 0)
+    monkeypatch.setattr(progress, "_SECONDS_BETWEEN_DRAWS", 0)
+    monkeypatch.setattr(progress, "_someone_is_watching", lambda: True)
+    monkeypatch.setattr(progress._Meter, "_time_left", noting)
+    return found
+
+
+LONG_WORD = BalancedWords(200, 3).last()
+CALLS = {
+    "the coefficients of C(x, q)": BalancedWords(6, 6).descent_major_polynomial,
+    "the array of C(x, q)": BalancedWords(6, 6).descent_major_matrix,
+    "checking C(x, q)": BalancedWords(5, 6).is_palindromic,
+    "the unitary factors": BalancedWords(6, 6).unitary_factors,
+    "the picture": BalancedWords(6, 6).plot_distribution,
+    "MacMahon's formula": lambda: W.descent_major_polynomial(algorithm="macmahon"),
+    "C(x, 1)": BalancedWords(6, 6).descent_polynomial,
+    "C(1, q)": BalancedWords(6, 6).major_polynomial,
+    "C at these values": lambda: BalancedWords(9, 9).descent_major_polynomial(q=GF(7)(3)),
+    "counting these words": BalancedWords(11, 11, des=40, maj=2000).cardinality,
+    "ranking these words": BalancedWords(6, 6, des=15, maj=270).random_element,
+    "adding up": lambda: BalancedWords(3, 4).distribution("des", "inv"),
+    "a list of 2,520 words": BalancedWords(2, 4).list,
+    "ranking": lambda: LONG_WORD.parent().rank(LONG_WORD),
+    "the table": LONG_WORD.involution_table,
+    "gathering cycles": LONG_WORD.exc_to_des,
+}
+
+
+@pytest.mark.parametrize("label", CALLS)
+def test_each_computation_moves_its_bar_forwards(label, positions, capsys):
+    CALLS[label]()
+    done = [position for name, position in positions if name == label]
+    assert len(set(done)) > 2 and all(a <= b + 1e-9 for a, b in pairwise(done))
+    assert label in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("in_doctest", [False, True])
+def test_one_long_call_is_announced_with_its_estimate(in_doctest, monkeypatch):
+    monkeypatch.setattr("sage.doctest.DOCTEST_MODE", in_doctest)
+    monkeypatch.setattr(sys, "stderr", Terminal())
+    with progress.timed("short", 0.5):
+        assert not sys.stderr.getvalue()
+    with progress.timed("long", 600):
+        assert ("about 10 min left" in sys.stderr.getvalue()) != in_doctest
+
+
+def test_the_estimate_gives_way_to_the_pace(monkeypatch):
+    now = [0]
+    monkeypatch.setattr(progress, "monotonic", lambda: now[0])
+    meter = progress._Meter(False)
+    meter.start("", 10)
+    now[0] = 3000
+    assert meter._time_left(0.9) == "about 5 min left"

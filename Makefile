@@ -27,13 +27,15 @@ run: $(VENV)/.base
 sage: $(VENV)/.base
 	@$(IN_VENV) SAGE_STARTUP_FILE="$(CURDIR)/examples/startup.sage" sage -q
 
+# The one kernel on offer starts with the extension, so that a new notebook speaks Sage too.
 notebook: $(VENV)/.full
-	$(IN_VENV) jupyter notebook examples $(JUPYTER_OPTIONS)
+	$(IN_VENV) JUPYTER_PATH="$(CURDIR)/examples/.jupyter" jupyter notebook examples \
+		--KernelSpecManager.allowed_kernelspecs=python3 $(JUPYTER_OPTIONS)
 
 test: doctest pytest lint
 
 doctest: $(VENV)/.full
-	$(IN_VENV) sage -t $(DOCTEST)
+	$(IN_VENV) sage -t --optional=sage,bijectionist $(DOCTEST)
 
 pytest: $(VENV)/.full
 	$(IN_VENV) python -m pytest
@@ -60,10 +62,7 @@ bench: $(VENV)/.base
 	$(VENV)/bin/python benchmarks/run.py $(ONLY)
 
 refresh-examples: $(VENV)/.full
-	$(IN_VENV) jupyter nbconvert --to notebook --execute --inplace \
-		--ExecutePreprocessor.record_timing=False \
-		--ExecutePreprocessor.store_widget_state=False examples/*.ipynb
-	$(VENV)/bin/python docs/draw_pictures.py
+	$(IN_VENV) python docs/refresh_examples.py
 
 clean:
 	rm -rf $(VENV) $(SAGE_VENV) build dist docs/_build *.egg-info sage_balanced/_kernels/*.so
@@ -71,7 +70,7 @@ clean:
 $(VENV)/.base: $(BUILD_INPUTS)
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 		"passagemath needs Python 3.11 or later: try make PYTHON=python3.11")'
-	@echo "Installing into $(VENV); the first time takes a minute or two, and 2 GB."
+	@echo "Installing into $(VENV); the first time takes a minute or two, and 3 GB."
 	$(PYTHON) -m venv $(VENV)
 	$(VENV)/bin/python -m pip install --quiet --editable ".[passagemath]"
 	touch $@

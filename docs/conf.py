@@ -1,6 +1,5 @@
 """Sphinx settings for the manual."""
 
-import inspect
 from importlib.metadata import version as installed_version
 from typing import Any
 
@@ -9,7 +8,7 @@ release = installed_version("sage-balanced")
 html_title = f"{project} {release}"
 html_show_copyright = False
 
-extensions = ["sphinx.ext.autodoc", "sage_package.sphinx"]
+extensions = ["sphinx.ext.autodoc", "sage_package.sphinx", "sphinx-mathjax-offline"]
 default_role = "math"  # as in Sage's docstrings
 highlight_language = "python"
 exclude_patterns = ["_build"]
@@ -26,22 +25,21 @@ def _update_sage_package(_: Any, config: Any) -> None:
     config.html_theme = "furo"  # Sage's present theme; the package's own needs jQuery
 
 
-def _public_signature(_: Any, what: str, name: str, member: Any, *rest: Any) -> Any:
-    """Show the arguments that users give, which Sage's classes take in a class call."""
-    if what == "class" and "__classcall_private__" in vars(member):
-        parameters = list(inspect.signature(member.__classcall_private__).parameters.values())
-        bare = [p.replace(annotation=p.empty) for p in parameters[1:]]
-        return str(inspect.Signature(bare)), None
-    return None
+def _for_readers(_: Any, what: str, name: str, member: Any, options: Any, lines: list[str]) -> None:
+    """Point a short name at its long one, and leave out the tests."""
+    own_name = getattr(member, "__name__", "")
+    if what == "method" and own_name != name.rpartition(".")[2]:
+        lines[:] = [f"The short name of :meth:`{own_name}`.", ""]
+    elif "TESTS::" in lines:
+        del lines[lines.index("TESTS::") :]
 
 
 def _skip_sages_own(_: Any, what: str, name: str, member: Any, skip: bool, options: Any) -> bool:
-    module = getattr(member, "__module__", None) or ""
-    is_alias = getattr(member, "__name__", name) != name
-    return skip or is_alias or not module.startswith("sage_balanced")
+    is_ours = (getattr(member, "__module__", None) or "").startswith("sage_balanced")
+    return skip or not is_ours or name in ("Element", "element_class", "numerical_approx")
 
 
 def setup(app: Any) -> None:
     app.connect("config-inited", _update_sage_package, priority=100)
-    app.connect("autodoc-process-signature", _public_signature)
+    app.connect("autodoc-process-docstring", _for_readers)
     app.connect("autodoc-skip-member", _skip_sages_own)

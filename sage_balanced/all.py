@@ -18,7 +18,7 @@ import sage_balanced as _package
 
 from ._start_sage import NAMESPACES as _NAMESPACES
 
-_OPTIONAL_PARTS = ("repl", "graphs", "plot", "singular", "symbolics")
+_OPTIONAL_PARTS = ("repl", "graphs", "plot", "singular", "polyhedra", "glpk", "symbolics", "maxima")
 
 
 def _names() -> dict[str, object]:

@@ -4,6 +4,9 @@ The paper's maps that are not methods of a word
 `\Gamma_k^{-1}` is the map :func:`g` followed by the map :func:`h`. Words may be given as
 strings or lists, and arrays as strings or lists of booleans.
 
+An *underlined word* is one in which every copy of the largest letter `k` adds a descent. The
+paper writes `\underline{w}` for the one left when the other `k`'s are deleted from `w`.
+
 EXAMPLES::
 
     sage: from sage_balanced.constructions import g, h

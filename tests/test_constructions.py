@@ -7,12 +7,12 @@ from xml.etree import ElementTree
 import pytest
 from hypothesis import given
 from oracles import CONTENTS, DEGENERATE_SIZES, SMALL_SIZES, all_words, balanced_words, underlined
-from sage_balanced._kernels.scanning_coder import ScanningCoder
 from sage_balanced._kernels.tree_coder import TreeCoder
 
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords
 from sage_balanced._algorithms.constructions.involution import levels
 from sage_balanced._kernels.involution import Involution
+from sage_balanced._kernels.scanning_coder import ScanningCoder
 from sage_balanced.all import latex
 from sage_balanced.constructions import BooleanArray, g, g_inverse, h, h_inverse
 

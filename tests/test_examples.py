@@ -86,19 +86,35 @@ def test_sweep_fills_workers_that_join_later():
         assert next(outcomes) and sum(map(len, submitted)) == 627
 
 
-def test_explorer():
+def test_the_explorers_sliders_follow_the_word():
     panel = Explorer()
-    assert "154524225331134" in panel.result.value
-    panel.k.value = 2
-    assert panel.word.value in BalancedWords(3, 2)
-    panel.word.value = "111222"
-    assert "212121" in panel.result.value and panel.pictures[1].value[1:4] == b"PNG"
-    panel.word.value = "111122"
-    assert "1 occurs 4 times" in panel.message.value and not panel.result.value
-    panel.word.value = "1,<b>,2"
-    assert "&lt;b&gt;" in panel.message.value and "<b>" not in panel.message.value
+    assert "154524225331134" in panel.result.value and (panel.n.value, panel.k.value) == (3, 5)
+    panel.word.value = "1222112112"
+    assert (panel.n.value, panel.k.value, panel.word.value) == (5, 2, "1222112112")
+    assert "2112112221" in panel.result.value and panel.pictures[1].value[1:4] == b"PNG"
+    panel.k.value = 10
+    assert panel.word.value in BalancedWords(5, 10) and not panel.message.value
     panel.draw.click()
-    assert not panel.message.value and panel.word.value in panel.result.value
+    panel.back.click()
+    assert (panel.n.value, panel.k.value, panel.word.value) == (5, 2, "1222112112")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("111122", "1 occurs 4 times"),
+        ("abba", "is not an integer"),
+        ("0110", "letters start at 1"),
+        ("1,<b>,2", "&lt;b&gt;"),
+        ("", "two different letters"),
+        ("12" * 21, "up to n = 20"),
+    ],
+)
+def test_the_explorers_advice_can_be_taken_in_the_panel(text, cause):
+    panel = Explorer()
+    panel.word.value = text
+    assert cause in panel.message.value and not panel.result.value
+    assert not any(word in panel.message.value for word in ("<b>", "alphabet=", "MultisetWords"))
 
 
 def summary(cell):
@@ -110,8 +126,6 @@ def summary(cell):
             continue
         if "image/png" in data:
             shown.append("picture")
-        elif any("widget" in kind for kind in data):
-            shown.append("widget")
         else:
             shown.append("".join(data["text/plain"].split()) + "html" * ("text/html" in data))
     return "".join(shown)

@@ -14,7 +14,7 @@ import sage_balanced
 from sage_balanced import BalancedWord, BalancedWords, constructions
 
 ROOT = Path(sage_balanced.__file__).parent
-LAYERS = ["_kernels", "_runtime", "_algorithms", "_input", "_pictures", "_words", "_sets"]
+LAYERS = ["_kernels", "_runtime", "_algorithms", "_input", "_pictures", "_words", "_sets", "_shell"]
 
 RELEASED_ON_WORDS = """
     asc ascent_phi ascents category comaj comajor_index complement content count den den_to_maj
@@ -66,7 +66,7 @@ def imported_layers(path):
 def test_imports_run_one_way(layer):
     sources = [p for p in (ROOT / layer).rglob("*") if p.suffix in (".py", ".pyx", ".pxd")]
     imported = set().union(*map(imported_layers, sources))
-    assert imported <= set(LAYERS[: LAYERS.index(layer) + 1])
+    assert imported <= {"_start_sage", *LAYERS[: LAYERS.index(layer) + 1]}
     assert imported or (layer == "_runtime" and len(sources) > 5)
 
 

@@ -1,6 +1,7 @@
 """The pictures, by the data that they hold."""
 
 import math
+from collections import Counter
 
 import numpy
 import pytest
@@ -54,6 +55,35 @@ def test_a_large_heat_map_has_a_legend():
     assert numpy.array_equal(cells.logarithms, cells.logarithms[::-1, ::-1], equal_nan=True)
     assert cells.logarithms[10, 125] == math.log10(W.descent_major_matrix()[10, 125])
     assert picture.matplotlib().axes[1].get_ylabel() == "number of words"
+
+
+@pytest.mark.parametrize("values", [{"des": 2}, {"maj": 6}, {"des": 2, "maj": 6}], ids=str)
+def test_a_subset_is_a_bar_chart(values):
+    S = BalancedWords(2, 3, **values)
+    expected = Counter(w.maj() if "des" in values else w.des() for w in S)
+    bars, *labels = picture = S.plot_distribution()
+    assert {(round(x), y) for x, y in bars if y} == set(expected.items())
+    assert {t.x: int(t.string) for t in labels} == expected
+    assert picture._extra_kwds["axes_labels"][0] == ("maj" if "des" in values else "des")
+
+
+def test_bars_too_tall_for_a_float(tmp_path):
+    picture = BalancedWords(1, 1500, des=1).plot_distribution()
+    picture.save(str(tmp_path / "bars.png"))
+    assert max(y for _, y in picture[0]) == (math.comb(1500, 750) - 1) / 10**448
+    assert "10^{448}" in picture._extra_kwds["axes_labels"][1]
+
+
+@pytest.mark.parametrize("options", [{}, {"color": "green"}], ids=str)
+def test_descents_are_marked_alike_for_any_k(options):
+    marks = [BalancedWord(text).plot(**options)[-1].options() for text in ("2112", "312213")]
+    assert len({(mark["marker"], str(mark["rgbcolor"])) for mark in marks}) == 1
+
+
+def test_the_legend_is_outside_the_frame():
+    w = BalancedWord("1222112112")
+    picture = w.plot(legend_label="w") + w.f().plot(legend_label="f(w)")
+    assert picture.set_legend_options()["loc"][0] > 1
 
 
 def test_coefficients_too_big_for_a_float(tmp_path):

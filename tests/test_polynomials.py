@@ -10,7 +10,7 @@ from oracles import CONTENTS, all_words, brute_polynomial
 from sage_balanced import BalancedWords, MultisetWords, is_palindromic
 from sage_balanced._algorithms.counting import macmahon, recurrence
 from sage_balanced._algorithms.polynomials import building
-from sage_balanced.all import GF, QQ, RR, ZZ, LaurentPolynomialRing, Partitions, PolynomialRing
+from sage_balanced.all import GF, QQ, RR, SR, ZZ, LaurentPolynomialRing, Partitions, PolynomialRing
 
 from sage.combinat.q_analogues import q_multinomial
 
@@ -126,9 +126,8 @@ def test_a_series_near_one_keeps_its_precision():
 
 
 def test_symbolic_values():
-    ring = pytest.importorskip("sage.symbolic.ring", reason="needs symbolic calculus").SR
-    t, W = ring.var("t"), BalancedWords(1, 2)
-    assert W.descent_major_polynomial(t, ring(2).sqrt()) == 1 + t * ring(2).sqrt()
+    t, W = SR.var("t"), BalancedWords(1, 2)
+    assert W.descent_major_polynomial(t, SR(2).sqrt()) == 1 + t * SR(2).sqrt()
     with pytest.raises(TypeError, match="must be exact"):
         W.descent_major_polynomial(0.5 * t, 1)
 

@@ -49,7 +49,7 @@ def test_each_property_can_fail(word_map, word, failed, monkeypatch):
     assert count_passing(WordMap(2, 3, word_map), WORDS[0], 90, 4, 12) == W.rank(word)
     # The same fault, as if it were in the compiled f.
     monkeypatch.setattr(involution, "Involution", lambda n, k: WordMap(n, k, word_map))
-    monkeypatch.setattr(involution._InvolutionCheck, "_apply", lambda _, w: word_map(w))
+    monkeypatch.setattr(involution, "methodcaller", lambda _: word_map)
     for report in [*reports, W.verify_involution()]:
         assert not report and word in repr(report)
         assert (report.counterexample, report.failed_property) == (W(word), failed)

@@ -17,6 +17,7 @@ _INTEGER = re.compile(r"([+-]?[0-9]{1,100})(\.0*)?")
 _DIGITS = re.compile(r"[0-9]+")
 _SCIENTIFIC = re.compile(r"[0-9][0-9.,]*[eE][+-]?[0-9]+")
 _COUNTS_SHOWN = 6
+ONE_ARGUMENT = 'Give the letters as one list or string, such as [1, 2, 2, 1] or "1221"'
 _NUMBER_HINT = "; if the word was formatted as a number, remove its commas and decimal point"
 
 

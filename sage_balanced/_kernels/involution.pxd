@@ -3,4 +3,4 @@ cdef class WordMap:
     cdef object function
     cdef int apply(self, const int *word, int *image) except -1 nogil
     cdef bint contains(self, const int *word, int *counts) noexcept nogil
-    cdef int read_member(self, tuple letters, int *word) except -1
+    cdef int read_member(self, tuple letters, int *word, int *counts) except -1

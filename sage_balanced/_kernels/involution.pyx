@@ -25,9 +25,9 @@ cdef class WordMap:
 
     def __call__(self, tuple letters):
         cdef Py_ssize_t length = len(letters)
-        cdef int *word = <int *>zeros(2 * length, sizeof(int))
+        cdef int *word = <int *>zeros(2 * length + self.k + 1, sizeof(int))
         try:
-            self.read_member(letters, word)
+            self.read_member(letters, word, word + 2 * length)
             self.apply(word, word + length)
             return word_as_tuple(word + length, length)
         finally:
@@ -52,15 +52,11 @@ cdef class WordMap:
             counts[letter] += 1
         return True
 
-    cdef int read_member(self, tuple letters, int *word) except -1:
+    cdef int read_member(self, tuple letters, int *word, int *counts) except -1:
         """Copy a word of W_{n,k}. The coders index by letter, so nothing else may pass."""
-        cdef int *counts = <int *>zeros(self.k + 1, sizeof(int))
-        try:
-            read_word(letters, word)
-            if len(letters) != <long long>self.n * self.k or not self.contains(word, counts):
-                raise ValueError(f"not a balanced word with n = {self.n} and k = {self.k}")
-        finally:
-            free(counts)
+        read_word(letters, word)
+        if len(letters) != <long long>self.n * self.k or not self.contains(word, counts):
+            raise ValueError(f"not a balanced word with n = {self.n} and k = {self.k}")
         return 0
 
 

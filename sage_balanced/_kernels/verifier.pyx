@@ -28,7 +28,7 @@ def count_passing(WordMap word_map not None, tuple first, int64_t count,
     cdef int *back = image + length
     cdef int *counts = back + length
     try:
-        word_map.read_member(first, word)
+        word_map.read_member(first, word, counts)
         with nogil:
             while passed < count:
                 check_signals(passed)

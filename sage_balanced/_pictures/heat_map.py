@@ -4,10 +4,8 @@ import math
 from typing import Any
 
 import numpy
-from matplotlib import colormaps
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from sage.plot.colors import get_cmap
 from sage.plot.graphics import Graphics
 from sage.plot.primitive import GraphicPrimitive
 from sage.plot.text import text
@@ -15,7 +13,8 @@ from sage.plot.text import text
 from .._algorithms.counting.coefficients import Part, Rows, estimated_terms, terms
 from .._runtime.plans import Stage
 from .._runtime.progress import steps
-from .style import framed, integer_ticks, split_options
+from .bars import plot_bars
+from .style import colour_map, framed, integer_ticks, split_options
 
 _FONT_SIZE = 9
 _DIGIT_INCHES = 0.085
@@ -92,8 +91,7 @@ def plot_rows(
     cell_inches = max(0.36, _DIGIT_INCHES * (int(largest) + 2))
     if numbers is None:
         numbers = width * cell_inches <= _WIDEST_INCHES
-    # Older versions of Sage do not know Matplotlib's newer maps by name.
-    cmap = colormaps[cmap] if isinstance(cmap, str) else get_cmap(cmap)
+    cmap = colour_map(cmap)
     top = max(largest, 1)
 
     shown, style = split_options(options)
@@ -119,6 +117,9 @@ def plot_rows(
 
 
 def picture_stage(part: Part, options: dict[str, Any]) -> Stage:
+    if not part.is_whole:
+        bars = estimated_terms(part)
+        return Stage(lambda rows: plot_bars(rows, part, **options), 3e-6 * bars, 400 * bars)
     max_des, max_maj = part.degrees
     size = _BYTES_PER_CELL * (max_des + 1) * (max_maj + 1)
     seconds = 2e-7 * estimated_terms(part)

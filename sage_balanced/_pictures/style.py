@@ -2,8 +2,10 @@
 
 from typing import Any
 
-from matplotlib.ticker import FixedLocator, MaxNLocator
+from matplotlib import colormaps
+from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator
 
+from sage.plot.colors import get_cmap
 from sage.plot.graphics import Graphics
 
 
@@ -25,6 +27,16 @@ class _IntegerLocator(FixedLocator):
 def integer_ticks(*extents: int, most: int = 15) -> list[Any]:
     """Return a locator for each axis, with fewer ticks where their labels are long."""
     return [_IntegerLocator(most if extent < 100 else 8) for extent in extents]
+
+
+def plain_integers() -> Any:
+    """Return a formatter that never writes a large tick as an offset from another."""
+    return FuncFormatter(lambda value, _: f"{value:.0f}")
+
+
+def colour_map(cmap: Any) -> Any:
+    # Older versions of Sage do not know Matplotlib's newer maps by name.
+    return colormaps[cmap] if isinstance(cmap, str) else get_cmap(cmap)
 
 
 def split_options(options: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:

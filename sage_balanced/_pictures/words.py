@@ -17,6 +17,11 @@ _LARGEST_GRID = 60
 _LONGEST_JOINED_WORD = 150
 
 
+def _descent_marks(points: list[tuple[int, int]], size: float, style: dict[str, Any]) -> Any:
+    color, alpha = style.get("color") or _VERMILION, style.get("alpha", 1)
+    return point(points, color=color, marker="v", size=2.5 * size, alpha=alpha, zorder=4)
+
+
 def _lattice_path(
     word: Letters, content: Content, marked: list[int], diagonal: bool, style: dict[str, Any]
 ) -> Any:
@@ -24,7 +29,7 @@ def _lattice_path(
     east = [0, *accumulate(int(letter == 1) for letter in word)]
     path = [(x, steps - x) for steps, x in enumerate(east)]
     scale = min(1, 20 / max(width, height, 1))
-    picture = line(path, **{"thickness": 1 + scale, "zorder": 3, **style})
+    picture = line(path, **{"color": "black", "thickness": 1 + scale, "zorder": 3, **style})
     if max(content) <= _LARGEST_GRID:
         # One polyline each way; it turns on the border, which is a grid line too.
         upright = [(x, y) for x in range(width + 1) for y in (0, height)[:: (-1) ** (x % 2)]]
@@ -34,28 +39,23 @@ def _lattice_path(
     if diagonal:
         corners = [(0, height), (width, 0)]
         picture += line(corners, color="gray", linestyle="--", thickness=1, zorder=2)
-    if marked and max(content) <= 10 * _LARGEST_GRID:  # past that, dots only thicken the path
-        dots = [path[i] for i in marked]
-        picture += point(dots, color=style["color"], size=6 + 40 * scale**2, zorder=4)
+    if marked and max(content) <= 10 * _LARGEST_GRID:  # past that, marks only thicken the path
+        picture += _descent_marks([path[i] for i in marked], 4 + 40 * scale**2, style)
     return picture
 
 
 def _letters_by_position(word: Letters, marked: list[int], style: dict[str, Any]) -> Any:
     points = dict(enumerate(word, 1))
     size = max(2, min(40, 1000 / max(len(word), 1) ** 0.6))
-    color = style.pop("color", None)
-    label = style.get("legend_label")
-    marks = {"alpha": style.get("alpha", 1), "zorder": 3}
+    color, label = style.get("color") or _BLUE, style.get("legend_label")
     picture = Graphics()
     if len(word) <= _LONGEST_JOINED_WORD:
-        picture += line(
-            list(points.items()), **{"color": color or _BLUE, "thickness": 0.8, **style}
-        )
+        picture += line(list(points.items()), **{"thickness": 0.8, **style, "color": color})
         label = None  # the line carries it
     tops = [(i, points.pop(i)) for i in marked]
-    others = list(points.items())
-    picture += point(others, color=color or _BLUE, size=size, legend_label=label, **marks)
-    return picture + point(tops, color=color or _VERMILION, marker="v", size=1.6 * size, **marks)
+    dots = {"color": color, "size": 0.7 * size, "alpha": style.get("alpha", 1), "zorder": 3}
+    picture += point(list(points.items()), legend_label=label, **dots)
+    return picture + _descent_marks(tops, size, style)
 
 
 def plot_word(
@@ -70,7 +70,7 @@ def plot_word(
         style["color"] = style.pop("rgbcolor")
     defaults: dict[str, Any]
     if binary:
-        picture = _lattice_path(word, content, marked, diagonal, {"color": "black", **style})
+        picture = _lattice_path(word, content, marked, diagonal, style)
         defaults = {
             "axes_labels": ["number of 1's", "number of 2's"],
             "ticks": integer_ticks(*content),
@@ -80,4 +80,6 @@ def plot_word(
         picture = _letters_by_position(word, marked, style)
         ticks = integer_ticks(len(word), len(content))
         defaults = {"axes_labels": ["position", "letter"], "ticks": ticks}
-    return framed(picture, {"axes_pad": 0.04, **defaults, **shown})
+    if "legend_label" in style:  # a word can pass anywhere in the frame, so this goes outside
+        picture.set_legend_options(loc=(1.03, 0.7))
+    return framed(picture, {"axes_pad": 0.06, **defaults, **shown})

@@ -5,7 +5,7 @@ from typing import Any
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._runtime.completion import completed_by_dir, useful_names
+from .._runtime.introspection import completed_by_dir, useful_names
 
 _USEFUL_INHERITED = frozenset(
     {

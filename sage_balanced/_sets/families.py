@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from numbers import Number
 from typing import Any
 
 from .._algorithms.content import Content, is_balanced
 from .._algorithms.ranking.lexicographic import LexicographicRanking, Ranking
 from .._input.requirements import require_two_letters
 from .._input.values import natural_number, read_content, require_size
+from .._runtime.introspection import ConstructorSignature, called_as
+from .._runtime.messages import quote
 from .._runtime.pickling import public_call
 from .._words.word import BalancedWord, MultisetWord
 from .content_set import ContentSet
 from .mirror import MirrorSymmetricWords
 from .subsets import subset_or_whole
 from .union import BalancedWordsUnion
+
+_SUBSETS = "Only des= and maj= give subsets; distribution() counts by other statistics"
 
 
 class MultisetWords(ContentSet):
@@ -44,7 +50,10 @@ class MultisetWords(ContentSet):
 
     Element: type = MultisetWord
 
+    __signature__ = ConstructorSignature()
+
     @staticmethod
+    @called_as("MultisetWords", f"Give the content as one list, such as [3, 1, 2]. {_SUBSETS}")
     def __classcall_private__(cls: Any, content: Any, *, des: Any = None, maj: Any = None) -> Any:
         return subset_or_whole(cls._with_content(read_content(content)), des, maj)
 
@@ -77,7 +86,9 @@ class BalancedWords(MultisetWords):
     r"""
     The words `\mathcal{W}_{n,k}` with `n` copies of each of the letters `1, \dots, k`.
 
-    They are in lexicographic order. Call the set to make a word, from anything that
+    For the polynomial `C_{n,k}(x, q)`, see :meth:`descent_major_polynomial`.
+
+    The words are in lexicographic order. Call the set to make a word, from anything that
     :class:`BalancedWord` accepts.
 
     INPUT:
@@ -108,9 +119,15 @@ class BalancedWords(MultisetWords):
     Element = BalancedWord
 
     @staticmethod
+    @called_as("BalancedWords", f"For a content, use MultisetWords([3, 1, 2]). {_SUBSETS}")
     def __classcall_private__(
         cls: Any, n: Any = None, k: Any = None, *, des: Any = None, maj: Any = None
     ) -> Any:
+        if k is None and isinstance(n, Iterable) and not isinstance(n, Number | str):
+            raise TypeError(
+                "BalancedWords takes two numbers, n and k; for the words of a content use "
+                f"MultisetWords({quote(n)}), and for one word BalancedWord({quote(n)})"
+            )
         if k is None:
             raise TypeError(
                 "k is missing: write BalancedWords(n, k) for n copies of each of k letters, "

@@ -21,7 +21,8 @@ from .._algorithms.counting.coefficients import Part
 from .._algorithms.polynomials.costs import product_seconds
 from .._algorithms.ranking.lexicographic import Ranking
 from .._input.values import integer
-from .._input.words import read_with_content
+from .._input.words import ONE_ARGUMENT, read_with_content
+from .._runtime.introspection import called_as
 from .._runtime.memory import require_memory
 from .._runtime.messages import counted, number
 from .._runtime.plans import plan, solve
@@ -84,6 +85,7 @@ class FiniteWordSet(WordSet):
             word._letters = letters
             yield word
 
+    @called_as("W", ONE_ARGUMENT)
     def _element_constructor_(self, data: Any, alphabet: Any = None) -> Any:
         if not (isinstance(data, WordSequence) and data.parent() is self._whole) or (
             alphabet is not None

@@ -9,7 +9,7 @@ from sage.categories.homset import Hom
 from sage.categories.morphism import Morphism
 from sage.categories.sets_cat import Sets
 
-from .._runtime.completion import completed_by_dir, useful_names
+from .._runtime.introspection import completed_by_dir, useful_names
 
 _USEFUL_INHERITED = frozenset({"codomain", "domain", "parent", "save"})
 

@@ -129,7 +129,8 @@ class PolynomialMethods(FiniteWordSet):
 
         A polynomial is *unitary* if it is `F(x^a q^b)` with `a, b \geq 0`, where `F` is not
         constant and has all its roots on the unit circle. The factors are computed from
-        the coefficients; Conjecture B of :arxiv:`1607.01292` predicts them.
+        the coefficients; Conjecture B of :arxiv:`1607.01292` predicts that there is one
+        only for `n` odd and `k` even, namely `1 + x q^{nk/2}`.
 
         EXAMPLES::
 
@@ -143,14 +144,15 @@ class PolynomialMethods(FiniteWordSet):
 
     def plot_distribution(self, **options: Any) -> Any:
         r"""
-        Return the coefficients of `C(x, q)` as a heat map, as a Sage ``Graphics``.
+        Return the coefficients of `C(x, q)` as a picture, a Sage ``Graphics``.
 
-        It is laid out like :meth:`descent_major_matrix`, and zeros are left white. A small
-        array shows its numbers, and a large one has a logarithmic scale with a legend.
+        A whole set gives a heat map, laid out like :meth:`descent_major_matrix` with zeros
+        left white. A small array shows its numbers, and a large one has a logarithmic scale
+        with a legend. A subset is one row, column or cell, and gives a bar chart.
 
         INPUT:
 
-        - ``numbers`` -- whether to write the numbers in the cells; by default, if they fit
+        - ``numbers`` -- whether to write the numbers; by default, if they fit
         - ``cmap`` -- (default: ``"viridis"``) a Matplotlib colour map, or its name
         - any option of ``show``, such as ``figsize`` or ``title``
 

@@ -36,7 +36,7 @@ def as_function(statistic: Any) -> Callable[[Any], Any]:
         return lambda word: statistic.of_word(word._letters)
     if isinstance(statistic, StepStatistic):
         return statistic
-    return lambda word: call_on_word(statistic, word, "statistic")
+    return partial(call_on_word, statistic, "statistic")
 
 
 def _as_integer_function(statistic: Any) -> Callable[[Any], int]:

@@ -16,12 +16,12 @@ from .._algorithms.constructions.gamma import restrict
 from .._algorithms.content import Content, Letters
 from .._input.requirements import require_permutation
 from .._input.values import natural_number
-from .._runtime.completion import completed_by_dir, useful_names
+from .._runtime.introspection import completed_by_dir, useful_names
 from .._runtime.messages import number, quote
 from .notation import word_latex, word_text
 
 _USEFUL_INHERITED = frozenset({"category", "parent", "save"})
-_allocate, _set_parent = Element.__new__, Element.__init__
+_allocate, _set_parent = Element.__new__, Element._set_parent
 
 
 def _comparison(compare: Callable[[Letters, Letters], bool]) -> Callable[[Any, Any], Any]:

@@ -5,7 +5,8 @@ from typing import Any
 
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 
-from .._input.words import read_balanced
+from .._input.words import ONE_ARGUMENT, read_balanced
+from .._runtime.introspection import ConstructorSignature, called_as
 from .bijections import BijectionMethods
 from .encodings import EncodingMethods
 from .statistics import StatisticMethods
@@ -29,13 +30,15 @@ class MultisetWord(StatisticMethods, EncodingMethods, BijectionMethods):
         Return a picture of the word, as a Sage ``Graphics``.
 
         A word on two letters is drawn as a lattice path, with 1 a step east and 2 a step
-        north, and a dot at the corner of each descent. Any other is drawn as letter against
-        position, with a triangle at the top of each descent.
+        north. Any other is drawn as letter against position. In both, a triangle marks each
+        descent.
 
         INPUT:
 
-        - ``color`` -- the colour of the path or of the letters
-        - ``thickness``, ``linestyle``, ``alpha``, ``legend_label`` -- as for ``line``
+        - ``color`` -- one colour for the word and its descents, so that two words can be
+          told apart in one picture
+        - ``thickness``, ``linestyle``, ``alpha``, ``legend_label`` -- as for ``line``. The
+          legend goes beside the frame, and the picture's ``set_legend_options`` moves it
         - ``descents`` -- (default: ``True``) whether to mark the descents
         - ``diagonal`` -- (default: ``False``) whether to draw the mirror diagonal; for
           balanced words on two letters
@@ -47,7 +50,7 @@ class MultisetWord(StatisticMethods, EncodingMethods, BijectionMethods):
 
             sage: from sage_balanced import BalancedWord
             sage: w = BalancedWord("12222122212111211112")
-            sage: w.plot(diagonal=True) + w.f().plot(color="#0072B2")
+            sage: w.plot(diagonal=True, color="black") + w.f().plot(color="#0072B2")
             Graphics object consisting of ... graphics primitives
         """
         from .._pictures.words import plot_word
@@ -88,7 +91,10 @@ class BalancedWord(MultisetWord, metaclass=InheritComparisonClasscallMetaclass):
         ValueError: the word is not balanced: 1 occurs 3 times, 2 occurs 2 times; ...
     """
 
+    __signature__ = ConstructorSignature()
+
     @staticmethod
+    @called_as("BalancedWord", ONE_ARGUMENT)
     def __classcall_private__(cls: type, word: Any, alphabet: Any = None) -> Any:
         return balanced_word(word, alphabet)
 

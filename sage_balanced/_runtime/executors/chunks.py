@@ -43,7 +43,7 @@ def require_feasible(total: int, executor: Executor | None, instead: str) -> Non
         )
 
 
-def call_on_word(function: Callable[[Any], Any], word: Any, role: str) -> Any:
+def call_on_word(function: Callable[[Any], Any], role: str, word: Any) -> Any:
     """Call a user's function, and name the word if it raises."""
     try:
         return function(word)

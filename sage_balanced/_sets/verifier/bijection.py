@@ -57,7 +57,7 @@ class _BijectionCheck(Check):
 
     def _image(self, word: Any) -> Any:
         """Return the image, or a ``Failure`` if it is not in the codomain."""
-        value = call_on_word(self._map, word, "map")
+        value = call_on_word(self._map, "map", word)
         try:
             return self._codomain._element_constructor_(value)
         except (TypeError, ValueError) as error:
@@ -65,7 +65,7 @@ class _BijectionCheck(Check):
             return Failure(word._letters, "image", explanation)
 
     def _inverse_failure(self, word: Any, image: Any) -> Failure | None:
-        value = call_on_word(self._inverse, image, "inverse")
+        value = call_on_word(self._inverse, "inverse", image)
         try:
             other = self.words._element_constructor_(value)
         except (TypeError, ValueError):

@@ -1,6 +1,8 @@
 """The claim that a map is an involution that flips des and maj."""
 
 from concurrent.futures import Executor
+from functools import partial
+from operator import methodcaller
 from typing import Any
 
 from ..._kernels.involution import Involution
@@ -16,12 +18,16 @@ from .report import VerificationReport
 class _InvolutionCheck(Check):
     def __init__(self, words: FiniteWordSet, user_map: Any, *scope: Any) -> None:
         super().__init__(words, *scope)
-        self._map, self.has_users_code = user_map, user_map is not None
+        self.has_users_code = user_map is not None
+        self._apply: Any = methodcaller("f")
+        if user_map is not None:
+            self._apply = partial(call_on_word, user_map, "map")
         self._degrees = words._part.degrees
 
     def __call__(self, start: int, stop: int) -> Findings:
         words, passed = self.words, 0
-        if self._map is None and self.seed is None and words._whole is words and words._shape:
+        is_compiled = not self.has_users_code and self.seed is None and words._whole is words
+        if is_compiled and words._shape:
             f = Involution(words._content[0], words._k)
             passed = count_passing(f, words.unrank(start)._letters, stop - start, *self._degrees)
         # The compiled loop stops short at a failure, and this one then describes it.
@@ -30,9 +36,6 @@ class _InvolutionCheck(Check):
                 return Findings(passed, Failure(word._letters, *failure))
             passed += 1
         return Findings(passed)
-
-    def _apply(self, word: Any) -> Any:
-        return word.f() if self._map is None else call_on_word(self._map, word, "map")
 
     def _failure(self, word: Any) -> tuple[str, str] | None:
         whole = self.words._whole

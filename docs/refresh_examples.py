@@ -1,0 +1,31 @@
+"""Store new output in the notebooks, and draw the pictures of the README and the tutorial."""
+
+from pathlib import Path
+
+import nbclient
+import nbformat
+
+from sage_balanced import BalancedWord, BalancedWords
+
+DOCS = Path(__file__).parent
+WIDGET = "application/vnd.jupyter.widget-view+json"
+
+w = BalancedWord("12222122212111211112")
+PICTURES = {
+    "heat_map": BalancedWords(10, 10).plot_distribution(figsize=[7, 3.2]),
+    "paths": w.plot(diagonal=True, color="black") + w.f().plot(color="#0072B2", figsize=4.5),
+}
+
+for name, picture in PICTURES.items():
+    picture.save(str(DOCS / "pictures" / f"{name}.png"))
+
+for path in sorted(DOCS.parent.glob("examples/*.ipynb")):
+    notebook = nbformat.read(path, as_version=4)
+    options = {"record_timing": False, "store_widget_state": False}
+    nbclient.execute(notebook, cwd=str(path.parent), **options)
+    for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
+        # Neither a progress bar nor a live widget means anything once the kernel is gone.
+        cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
+        for output in cell.outputs:
+            output.get("data", {}).pop(WIDGET, None)
+    nbformat.write(notebook, path)

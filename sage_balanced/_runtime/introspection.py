@@ -1,0 +1,86 @@
+"""What the prompt shows of our classes: useful names at Tab, and true signatures at ``?``."""
+
+import inspect
+import sys
+from collections.abc import Callable, Iterable
+from functools import wraps
+from typing import Any, TypeVar
+
+T = TypeVar("T", bound=type)
+
+
+def useful_names(instance: object, names: Iterable[str], inherited: frozenset[str]) -> list[str]:
+    """Select this package's names, the chosen ``inherited`` ones and the underscored ones.
+
+    Sage's base classes bring ``base_ring``, ``numerical_approx`` and many like them. These
+    still work, but mean nothing for words. ``TestSuite`` needs the underscored names.
+    """
+    own = {
+        name
+        for cls in type(instance).__mro__
+        if cls.__module__.startswith("sage_balanced.")
+        for name in vars(cls)
+        if name not in ("Element", "element_class", "numerical_approx")
+    }
+    return [name for name in names if name.startswith("_") or name in own or name in inherited]
+
+
+def completed_by_dir(cls: T) -> T:
+    """Have IPython offer just ``dir(instance)``; by itself it adds every name of the class."""
+    if "IPython" in sys.modules:
+        from IPython.utils.generics import complete_object
+
+        complete_object.register(cls, lambda instance, _: dir(instance))
+    return cls
+
+
+def _users_signature(function: Callable[..., Any]) -> inspect.Signature:
+    """Leave out the class or the set, and the annotations, which are all ``Any``."""
+    parameters = list(inspect.signature(function).parameters.values())[1:]
+    return inspect.Signature([p.replace(annotation=p.empty) for p in parameters])
+
+
+def called_as(name: str, advice: str) -> Callable[[Any], Any]:
+    """Have wrong arguments to one of Sage's hooks blamed on the name that the user typed."""
+
+    def decorate(function: Callable[..., Any]) -> Any:
+        @wraps(function)
+        def checked(owner: Any, /, *arguments: Any, **keywords: Any) -> Any:
+            try:
+                return function(owner, *arguments, **keywords)
+            except TypeError as error:
+                if error.__traceback__ is None or error.__traceback__.tb_next is not None:
+                    raise  # the function was entered, so the arguments did fit
+            signature = _users_signature(function)
+            try:
+                signature.bind(*arguments, **keywords)
+            except TypeError as error:
+                reason = str(error)
+            raise TypeError(f"{name}{signature}: {reason}. {advice}.")
+
+        return checked
+
+    return decorate
+
+
+class ConstructorSignature:
+    """The ``__signature__`` of a class that takes its arguments in ``__classcall_private__``."""
+
+    def __get__(self, instance: object, cls: Any) -> inspect.Signature:
+        if instance is not None:
+            raise AttributeError("__signature__")
+        return _users_signature(cls.__classcall_private__)
+
+
+def mend_signatures() -> None:
+    """Sage gives IPython a reader of signatures that misreads classes and keyword arguments."""
+    help_module: Any = sys.modules.get("IPython.core.oinspect")
+    theirs = getattr(help_module, "signature", inspect.signature)
+    if theirs is inspect.signature or getattr(theirs, "__module__", "") == __name__:
+        return
+
+    def signature(value: Any, *more: Any, **keywords: Any) -> Any:
+        is_ours = str(getattr(value, "__module__", "")).startswith("sage_balanced.")
+        return (inspect.signature if is_ours else theirs)(value, *more, **keywords)
+
+    help_module.signature = signature

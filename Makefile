@@ -70,7 +70,7 @@ clean:
 $(VENV)/.base: $(BUILD_INPUTS)
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 		"passagemath needs Python 3.11 or later: try make PYTHON=python3.11")'
-	@echo "Installing into $(VENV); the first time takes a minute or two, and 3 GB."
+	@echo "Installing into $(VENV); the first time takes a few minutes, and 3 GB."
 	$(PYTHON) -m venv $(VENV)
 	$(VENV)/bin/python -m pip install --quiet --editable ".[passagemath]"
 	touch $@

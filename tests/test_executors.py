@@ -127,6 +127,9 @@ RIGHT, WRONG = "w.f()", "w if list(w) == [2, 3, 1, 1, 2, 3] else w.f()"
 AT_THE_PROMPT = {
     "function": "mine = lambda w: helper(w)",
     "instance": "class M:\n def __call__(self, w): return helper(w)\nmine = M()",
+    "globals()": "lock = __import__('threading').Lock()\n"
+    "mine = lambda w: globals().get('hel' + 'per', type(w).f)(w)",
+    "eval": "mine = lambda w: eval('helper(w)')",
     "the prompt as a module": "def mine(w):\n import __main__\n return __main__.helper(w)",
 }
 
@@ -176,6 +179,23 @@ def test_a_reloaded_module_reaches_running_workers(
         assert W.verify_involution(map=prompt(code), executor=executor) == passes
 
 
+def test_a_module_that_only_the_function_imports(executor, prompt, write_module, no_repeats):
+    write_module("mm", f"def g(w): return {WRONG}")
+    del sys.modules["mm"]
+    assert not W.verify_involution(map=prompt(IN_A_MODULE["inner import"][1]), executor=executor)
+
+
+def test_a_module_that_a_worker_finds_elsewhere(prompt, tmp_path, write_module, no_repeats):
+    write_module("mm", f"def g(w): return {RIGHT}")
+    del sys.modules["mm"]
+    with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
+        pool.submit(int).result()
+        (tmp_path / "newer").mkdir()
+        (tmp_path / "newer/mm.py").write_text(f"def g(w): return {WRONG}")
+        sys.path.insert(0, str(tmp_path / "newer"))
+        assert not W.verify_involution(map=prompt(IN_A_MODULE["inner import"][1]), executor=pool)
+
+
 def test_a_forked_workers_own_copy_is_never_used(prompt, write_module, no_repeats):
     module = write_module("mm", f"def g(w): return {RIGHT}")
     mine = prompt(IN_A_MODULE["inner import"][1])
@@ -202,6 +222,20 @@ mine = lambda w: steps(w.maj())""",
 @cached_function(key=tuple)
 def first(letters): return letters[0]
 mine = lambda w: first(list(w))""",
+    "a cache that cannot be loaded": """
+class Node:
+    def __init__(self, key): self.key, self.others = key, set()
+    def __hash__(self): return self.key
+@cached_function
+def node(key):
+    result = Node(key)
+    result.others.add(result)
+    return result
+mine = lambda w: node(w[0]).key""",
+    "a subclass of StepStatistic": """
+class Parity(StepStatistic):
+    def __call__(self, w): return super().__call__(w) % 2
+mine = Parity(lambda last, a, seen, content: (a, last > a), 0)""",
     "cached methods": """
 class M(SageObject):
     @cached_method(key=lambda self, letters: tuple(letters))

@@ -95,8 +95,9 @@ def test_moduli_recover_any_number_up_to_the_bound(width, bits, offset):
     assert Remainders(sums).coefficients(0, 1) == [bound]
 
 
-def test_a_long_row_is_worked_in_short_calls(monkeypatch):
-    monkeypatch.setattr(one_row, "_CELL_FACTORS_PER_CALL", 1)
+@pytest.mark.parametrize("most", [1, 100, 300])
+def test_a_long_row_is_worked_in_short_calls(most, monkeypatch):
+    monkeypatch.setattr(one_row, "_CELL_FACTORS_PER_CALL", most)
     row = (((1, 30),), 3, range(6, 85))
     assert one_row.residues(*row).coefficients(0, 79) == one_row.exactly(*row)
 
@@ -123,6 +124,11 @@ def test_thin_cases(no_array):
     assert BalancedWords(10**7, 2, maj=3).descent_polynomial().list() == [0, 3]
     assert BalancedWords(10**7, 2, des=1, maj=10**5).cardinality() == 10**5
     assert BalancedWords(1, 2000, des=1).descent_major_polynomial()[1, 700] == comb(2000, 700) - 1
+
+
+def test_a_small_column_on_very_many_letters(no_array):
+    # The first three letters fall, and the rest rise from the least of all.
+    assert BalancedWords(1, 10**6, des=3, maj=6).cardinality() == comb(10**6 - 1, 3)
 
 
 def test_the_number_of_threads(monkeypatch):

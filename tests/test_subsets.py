@@ -110,6 +110,15 @@ def test_sets_whose_whole_array_is_out_of_reach():
     assert BalancedWords(100, 100, maj=1).cardinality() == 99
 
 
+@pytest.mark.parametrize("values", [{"des": 1}, {"des": 2}, {"des": 2, "maj": 30}], ids=str)
+def test_long_runs_keep_the_documented_order(values):
+    S = MultisetWords([3, 19], **values)
+    listed = S.list()
+    assert listed == sorted(listed, key=lambda w: documented_key(w, "maj" in values))
+    assert [S.rank(w) for w in listed] == list(range(len(S))) != []
+    assert BalancedWords(10**6, 2, des=1).random_element().des() == 1
+
+
 def test_empty_subsets():
     for S in (BalancedWords(2, 3, des=1, maj=6), BalancedWords(2, 3, des=2**64, maj=2**64 + 1)):
         assert S.list() == [] and S.descent_major_polynomial() == S.major_polynomial() == 0

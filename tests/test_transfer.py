@@ -110,12 +110,22 @@ def test_a_step_statistic_is_a_function():
     assert W.verify_bijection(lambda w: w.foata_bijection(), maj, "inv")
 
 
+def test_a_subclass_with_its_own_call_is_a_function():
+    class Parity(StepStatistic):
+        def __call__(self, word):
+            return super().__call__(word) % 2
+
+    parity = Parity(lambda last, a, seen, content: (a, last > a), 0)
+    assert BalancedWords(2, 4).distribution(parity).list() == [1 + 603 + 603 + 1, 72 + 1168 + 72]
+
+
 def test_the_default_is_the_cheaper_method(monkeypatch):
     everything = StepStatistic(lambda prefix, a, seen, content: ((*prefix, a), a * len(prefix)), ())
     calls, enumerate_them = [], tally.by_enumeration
     monkeypatch.setattr(tally, "by_enumeration", lambda *a: calls.append(a) or enumerate_them(*a))
     assert BalancedWords(4, 4).distribution("des", "inv")(1, 1) == 63_063_000 and not calls
     assert BalancedWords(20, 20, maj=1).distribution("inv")(1) == 19 and len(calls) == 1
+    assert BalancedWords(60, 2, des=1).distribution("inv", "exc")(1, 1) == 3600 and len(calls) == 2
     assert W.distribution(everything) == W.distribution(everything, algorithm="transfer")
 
 

@@ -5,7 +5,16 @@ from hypothesis import given, strategies as st
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
 from sage_balanced._algorithms.counting import evaluation, requests
-from sage_balanced.all import GF, QQ, ZZ, CyclotomicField, Zmod, binomial, factorial
+from sage_balanced.all import (
+    GF,
+    QQ,
+    ZZ,
+    CyclotomicField,
+    PuiseuxSeriesRing,
+    Zmod,
+    binomial,
+    factorial,
+)
 
 t = QQ[["t"]].gen()
 VALUES = [
@@ -48,6 +57,13 @@ def test_the_two_ways_to_multiply(q, length, series):
     series = [q.parent()(c) for c in series]
     by_halves = evaluation._times_factors_by_halves(series, q, length)
     assert by_halves == evaluation._times_factors_by_loop(series, q, length)
+
+
+def test_series_over_other_rings_keep_the_arrays_precision(formula_first):
+    W = BalancedWords(3, 6)
+    for q in (Zmod(4)[["t"]]([2, 1], 5), GF(5)[["t"]]([0, 1], 4), PuiseuxSeriesRing(QQ, "t").gen()):
+        found, expected = (W.descent_major_polynomial(2, q, a) for a in (None, "recurrence"))
+        assert repr(found) == repr(expected)
 
 
 def test_huge_sets(no_array):

@@ -2,6 +2,7 @@
 
 from itertools import combinations, count
 
+import numpy
 import pytest
 
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords, set_memory_limit
@@ -100,6 +101,9 @@ def test_a_map_that_changes_its_mind_has_no_result():
         ({"takes": "des"}, ValueError, "takes has 1 statistic and to has 0"),
         ({"takes": {"des", "maj"}}, TypeError, "takes needs an order"),
         ({"takes": "des, maj"}, ValueError, "no statistic"),
+        ({"takes": "descents", "to": "des"}, ValueError, "a set or its size"),
+        ({"takes": numpy.array, "to": numpy.array}, TypeError, "cannot be compared"),
+        ({"map": lambda w: (a + "" for a in w)}, RuntimeError, "the map raised TypeError"),
         ({"codomain": Permutations(3)}, TypeError, r"BalancedWords\(1, n\)"),
         ({"inverse": lambda w: 1 // 0}, RuntimeError, "the inverse raised ZeroDivisionError"),
     ],

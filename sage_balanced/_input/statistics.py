@@ -10,6 +10,7 @@ from .._runtime.messages import quote
 from .values import ordered_items
 
 _MOST_STATISTICS = 10**6
+_SETS_OR_NUMBERS = ("descents", "ascents", "inversions", "excedances")
 
 
 def read_statistic(statistic: Any) -> Any:
@@ -31,10 +32,16 @@ def read_statistic(statistic: Any) -> Any:
 
 
 def read_statistics(statistics: Any, name: str) -> list[Any]:
-    """Read one statistic, or a sequence of them."""
-    if callable(statistics) or isinstance(statistics, str):
-        return [read_statistic(statistics)]
-    return [read_statistic(each) for each in ordered_items(statistics, name, _MOST_STATISTICS)]
+    """Read one statistic or a sequence of them, whose values need not be numbers."""
+    is_single = callable(statistics) or isinstance(statistics, str)
+    given = [statistics] if is_single else ordered_items(statistics, name, _MOST_STATISTICS)
+    for each in given:
+        if isinstance(each, str) and each.strip().lower() in _SETS_OR_NUMBERS:
+            raise ValueError(
+                f"{quote(each)} could mean a set or its size; write "
+                f"{read_statistic(each).names[0]!r} for the number, or give a function for the set"
+            )
+    return [read_statistic(each) for each in given]
 
 
 def variable_names(count: int, names: Any) -> tuple[str, ...]:

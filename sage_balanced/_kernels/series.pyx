@@ -53,6 +53,14 @@ cdef class Series:
                     self.loops.apply_factor(self.cells, self.length, degree, now, self.moduli)
                     power, passes = power - now, passes - 1
 
+    def multiply_columns(self, int64_t degree, int sign, int64_t start, int64_t stop):
+        """Do a stretch of one factor. Stretches go rightwards for sign -1, and leftwards for 1."""
+        if not 0 < degree <= start <= stop <= self.length or sign not in (1, -1):
+            raise ValueError("there are no such columns")
+        with nogil:
+            self.loops.apply_factor(self.cells + (start - degree) * self.lanes,
+                                    stop - start + degree, degree, sign, self.moduli)
+
     def add(self, Series other not None, int64_t shift, int sign):
         """Add ``sign`` times ``q^shift`` times the other; a negative shift drops its start."""
         cdef int64_t mine = max(shift, 0), theirs = max(-shift, 0)

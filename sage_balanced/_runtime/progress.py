@@ -21,7 +21,7 @@ _SECONDS_BEFORE_SHOWING = 1
 # One call into GMP or FLINT cannot redraw a bar, so one that is known to be long is announced.
 _SECONDS_WORTH_ANNOUNCING = 2
 _SECONDS_BETWEEN_DRAWS = 0.2
-_SHORTEST_WATCHED = 500
+_SHORTEST_WATCHED = 60
 
 
 def _someone_is_watching() -> bool:

@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 from .._algorithms.content import length_of
-from .._algorithms.counting.states import TooManyStates
+from .._algorithms.counting.states import TooSlow
 from .._algorithms.counting.transfer import joint_counts
 from .._algorithms.statistics.definitions import DES, MAJ, Statistic
 from .._input.values import as_value
@@ -34,7 +34,7 @@ def as_function(statistic: Any) -> Callable[[Any], Any]:
     """Return a function of a word, whose errors say where they arose."""
     if isinstance(statistic, Statistic):
         return lambda word: statistic.of_word(word._letters)
-    if isinstance(statistic, StepStatistic):
+    if has_steps(statistic):
         return statistic
     return partial(call_on_word, statistic, "statistic")
 
@@ -85,7 +85,8 @@ def by_enumeration(
 
 
 def has_steps(statistic: Any) -> bool:
-    return isinstance(statistic, Statistic | StepStatistic)
+    """A subclass of ``StepStatistic`` with a call of its own is just a function."""
+    return isinstance(statistic, Statistic) or type(statistic).__call__ is StepStatistic.__call__
 
 
 def by_transfer(
@@ -130,9 +131,8 @@ def by_the_cheaper(
         per_letter = 0.15e-6 * len(statistics) + 1e-6 * own_rules
         seconds = count * (1e-6 + length_of(words._shape) * per_letter)
     try:
-        # Finding the states is about half of the method's work.
-        return by_transfer(words, statistics, progress, seconds / 2)
-    except TooManyStates:
+        return by_transfer(words, statistics, progress, seconds)
+    except TooSlow:
         pass
     except MemoryError as error:
         if own_rules:  # its author wants to know, rather than wait

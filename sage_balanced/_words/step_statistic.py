@@ -41,7 +41,8 @@ class StepStatistic(SageObject):
     - ``start`` -- the first memory. A memory is any hashable value
 
     The time that ``distribution`` takes grows with the number of different memories, so
-    remember as little as will do.
+    remember as little as will do. For a subset, the step is also called on prefixes of the
+    content's other words.
 
     EXAMPLES:
 
@@ -70,6 +71,8 @@ class StepStatistic(SageObject):
         self._step, self._start = step, start
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if type(self) is not StepStatistic:  # a user's subclass must stay one
+            return SageObject.__new__, (type(self),), vars(self)
         return public_call("sage_balanced:StepStatistic", self._step, self._start)
 
     def __eq__(self, other: object) -> bool:

@@ -17,6 +17,7 @@ from ..._runtime.progress import steps
 from ..content import Shape, length_of, series_bits
 from ..polynomials.costs import (
     WORKING_COPIES,
+    bits_in,
     has_fast_polynomials,
     operation_seconds,
     product_seconds,
@@ -78,15 +79,18 @@ def keeps_precision(part: Part, x: Any, q: Any) -> bool:
     """
     if not _is_series(q):
         return bool(q.parent().is_exact())
-    is_summed = x is not None and x.valuation() == 0 and part.is_whole
-    return bool(q.prec() == math.inf or q.valuation() == 0 or is_summed)
+    if q.prec() == math.inf:
+        return True
+    if not q.base_ring().is_integral_domain() or q.base_ring().characteristic():
+        return False  # there a term can vanish, and its uncertainty with it
+    return bool(q.valuation() == 0 or (x is not None and x.valuation() == 0 and part.is_whole))
 
 
 def values_plan(part: Part, q: Any) -> Plan:
     """Plan the list of the rows' values, for the whole array or one row."""
     shape, top, ring = part.shape, part.window.max_des, q.parent()
     length, most = length_of(shape), shape[0][0] if shape else 0
-    bits = 0 if ring.characteristic() else series_bits(shape, top) // 2
+    bits = bits_in(ring, series_bits(shape, top) // 2)
     size = size_at(q, length * top // 2).bytes(bits)  # of an average row
     small = size_at(q, most * top // 4).bytes()
     first = (top + 1) * (

@@ -10,7 +10,7 @@ from array import array
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import count, pairwise
+from itertools import chain, count, pairwise
 from math import comb, gcd, isqrt
 
 from sage.misc.misc_c import prod
@@ -21,7 +21,7 @@ from ..._kernels.series import MOST_MODULI, Remainders, Series
 from ..._runtime.plans import Plan, Stage, plan
 from ..._runtime.progress import steps
 from ..._runtime.threads import Job, crew_of, thread_count
-from ..content import Shape, estimated_bits, length_of, series_bits
+from ..content import Shape, estimated_bits, largest_des, length_of, series_bits
 from ..polynomials.costs import WORKING_COPIES, product_seconds
 from ..polynomials.q_analogues import q_binomial
 from .macmahon import series_term, working_bits
@@ -31,6 +31,7 @@ _SECONDS_PER_FACTOR = 0.35e-9  # for each cell
 _SECONDS_PER_PASS = 1e-9
 _SECONDS_PER_TERM = 1e-5
 _SECONDS_PER_DIGIT = 1e-10
+_SECONDS_PER_NEW_BYTE = 1e-9
 _CELL_FACTORS_PER_CALL = 4 * 10**7
 
 #: The powers of (1 - q^a) in a product, for each a.
@@ -60,11 +61,26 @@ def total_plan(shape: Shape, d: int) -> Plan:
     return plan(lambda: row_total(shape, d), _total_seconds(shape, d), size, WORKING_COPIES * size)
 
 
-def row_bits(shape: Shape, d: int) -> int:
-    """Return the bits in a row's total if that is quick, or else a bound, poor near the top."""
-    if _total_seconds(shape, d) < 0.05:
-        return int(row_total(shape, d).nbits())
-    return estimated_bits(shape, d)
+def _column_bits(shape: Shape, columns: range) -> int:
+    return min(columns.stop, largest_des(shape)) * (columns.stop + largest_des(shape)).bit_length()
+
+
+def _estimated_bits(shape: Shape, d: int, columns: range) -> int:
+    """Follow ``_bound``. The row's total is used only if it is quick to find."""
+    is_quick = _total_seconds(shape, d) < 0.05
+    row_bits = int(row_total(shape, d).nbits()) if is_quick else estimated_bits(shape, d)
+    return min(row_bits, _column_bits(shape, columns))
+
+
+def _bound(shape: Shape, d: int, columns: range) -> int:
+    """Bound the coefficients by the total of their row, or by those of their columns.
+
+    Column m adds up to a coefficient of the q-multinomial. That is a product of q-binomials,
+    which count partitions into D parts in all, so it is at most binomial(m + D, m).
+    """
+    if _column_bits(shape, columns) <= _estimated_bits(shape, d, columns):
+        return comb(columns.stop + largest_des(shape), columns.stop)
+    return int(row_total(shape, d))
 
 
 def _last_term(d: int, columns: range) -> int:
@@ -120,18 +136,27 @@ def _factors(shape: Shape, d: int, terms: range, stop: int) -> Iterator[Factors]
         yield factors
 
 
-def _in_short_calls(factors: Factors, length: int) -> Iterator[tuple["array[int]", int]]:
-    """Yield pairs (degree, power) in a flat array, few enough for Ctrl-C, and their number."""
-    most, pairs, held = max(8, _CELL_FACTORS_PER_CALL // length), array("q"), 0
+def _multiply(series: Series, factors: Factors, length: int) -> Job:
+    """Apply the factors in calls that are short enough for Ctrl-C, and yield the work of each."""
+    most, pairs, held = _CELL_FACTORS_PER_CALL // length, array("q"), 0
     for degree, power in factors.items():
+        if most < 2:  # even one pass is long
+            starts = range(degree, length, _CELL_FACTORS_PER_CALL // 8 + 1)
+            for start in chain.from_iterable([starts[::-1] if power > 0 else starts] * abs(power)):
+                stop = min(start + starts.step, length)
+                series.multiply_columns(degree, 1 if power > 0 else -1, start, stop)
+                yield stop - start
+            continue
         while power and degree < length:
             now = max(-most, min(power, most))
             pairs.extend((degree, now))
             power, held = power - now, held + abs(now)
             if held >= most:
-                yield pairs, held
+                series.multiply(pairs, length)
+                yield held * length
                 pairs, held = array("q"), 0
-    yield pairs, held
+    series.multiply(pairs, length)
+    yield held * length
 
 
 def _coprime_moduli(bound: int, lanes: int) -> list[list[int]]:
@@ -166,8 +191,8 @@ def _residue_seconds(shape: Shape, d: int, columns: range) -> float:
 
 
 def residues(shape: Shape, d: int, columns: range) -> Remainders:
-    """Work modulo numbers whose product exceeds the row's total, and so each coefficient."""
-    bound = int(row_total(shape, d))
+    """Work modulo numbers whose product exceeds each coefficient."""
+    bound = _bound(shape, d, columns)
     width = _width_for(bound.bit_length())
     groups = _coprime_moduli(max(bound, 1), max(1, width // 4))
     threads = thread_count(len(groups) * _residue_seconds(shape, d, columns))
@@ -180,9 +205,7 @@ def residues(shape: Shape, d: int, columns: range) -> Remainders:
         term, total = Series(moduli, columns.stop, 1, width), Series(moduli, len(columns), 0, width)
         for e, factors in zip(some_terms, _factors(shape, d, some_terms, columns.stop)):
             length = columns.stop - comb(e, 2)
-            for pairs, held in _in_short_calls(factors, length):
-                term.multiply(pairs, length)
-                yield held * length
+            yield from _multiply(term, factors, length)
             total.add(term, comb(e, 2) - columns.start, (-1) ** e)
         sums.append(total)
 
@@ -210,7 +233,8 @@ def _modular_plan(shape: Shape, d: int, columns: range, bits: int, result_bytes:
         return [c for i in starts for c in known.coefficients(i, min(i + piece, len(columns)))]
 
     totals = cell * len(columns) * max(groups, threads) + 8 * moduli**2
-    seconds = seconds / threads + 3e-8 * moduli**2 + _total_seconds(shape, d)
+    seconds = seconds / threads + 3e-8 * moduli**2 + (cell * columns.stop) * _SECONDS_PER_NEW_BYTE
+    seconds += _total_seconds(shape, d) * (bits < _column_bits(shape, columns))
     work = plan(
         lambda: residues(shape, d, columns), seconds, 0, totals + cell * columns.stop * threads
     )
@@ -219,7 +243,7 @@ def _modular_plan(shape: Shape, d: int, columns: range, bits: int, result_bytes:
 
 def columns_plans(shape: Shape, d: int, columns: range) -> list[Plan]:
     """Plan the list of some coefficients of row d. No symmetry is used."""
-    bits = row_bits(shape, d)
+    bits = _estimated_bits(shape, d, columns)
     result_bytes = len(columns) * (40 + bits // 8)
     plans = [_exact_plan(shape, d, columns, result_bytes)]
     if bits < 30 * (MOST_MODULI - 16):

@@ -82,7 +82,8 @@ def array(part: Part) -> Any:
 def is_palindromic(part: Part) -> bool:
     top_des, top_maj = part.degrees
     if any(v is not None and 2 * v != top for v, top in zip((part.des, part.maj), part.degrees)):
-        return not counts_by_des(part)  # the mirror image lies in another row or column
+        # The mirror image lies in another row or column. None of those is empty, but a cell may be.
+        return part.is_out_of_range or (None not in part and not counts_by_des(part))
     building_again = building.stage(part)
     reflect = partial(equals_its_reflection, degrees=part.degrees)
     check = Stage(reflect, 3 * building_again.seconds, 0, building_again.kept)

@@ -31,15 +31,15 @@ def _column_plan(part: Part) -> Plan:
     numbers = range(part.window.max_des + 1)
     stride = -(-len(numbers) // _ROWS_SAMPLED)
     sampled = [min(_row_plans(part, d), key=seconds_of) for d in numbers[::-stride]][::-1]
-    weights = [seconds_of(sampled[d // stride]) + 3e-4 for d in numbers]
+    seconds = [seconds_of(each) + 3e-4 for each in sampled]
 
     def row(d: int) -> Row:
         return solve("a row of C(x, q)", _row_plans(part, d), "Use fewer letters")
 
     def run() -> Rows:
-        return tuple(map(row, steps(numbers, weights)))
+        return tuple(map(row, steps(numbers, (seconds[d // stride] for d in numbers))))
 
-    return plan(run, sum(weights), rows_bytes(part), max(map(bytes_of, sampled)))
+    return plan(run, stride * sum(seconds), rows_bytes(part), max(map(bytes_of, sampled)))
 
 
 def rows_plans(part: Part) -> list[Plan]:

@@ -33,7 +33,7 @@ class Layer(NamedTuple):
     increments: list[list[int]]  # for each rule, those of all the edges
 
 
-class TooManyStates(Exception):
+class TooSlow(Exception):
     """Going through the words would be faster."""
 
 
@@ -142,7 +142,7 @@ def explore(
                 edges += len(moves)
                 if edges > next_check:
                     if edges > most_edges:
-                        raise TooManyStates
+                        raise TooSlow
                     next_check = min(most_edges, edges + _EDGES_BETWEEN_CHECKS)
                     alive = size + (layers[-1].size if layers else 1)
                     held = (edges + len(sources)) * edge_bytes(rules) + 8 * len(content) * len(

@@ -18,7 +18,7 @@ from ..._runtime.memory import memory_limit, require_memory
 from ..._runtime.messages import counted, number
 from ..content import Content, Shape, estimated_bits, number_of_words, shape_of
 from ..statistics.steps import Rule
-from .states import Layer, TooManyStates, edge_bytes, edge_seconds, explore, log_of_contents
+from .states import Layer, TooSlow, edge_bytes, edge_seconds, explore, log_of_contents
 
 _BYTES_PER_TERM = 110
 _SECONDS_PER_TERM = 1e-7
@@ -119,7 +119,7 @@ class _Sum:
         per_edge = min(level.digits() // len(level.lows), 10**30) * self._digit_bytes
         return edges * (0.6e-6 + per_edge * _SECONDS_PER_BYTE)
 
-    def terms(self) -> Terms:
+    def terms(self, most_seconds: float) -> Terms:
         """Return the packed exponents with their coefficients."""
         levels, polynomials = self._levels, [{0: 1}]
         # A source is freed as soon as its edges are done, so most of one level is all that lives.
@@ -135,9 +135,14 @@ class _Sum:
                 and self._held + dense_bytes <= memory_limit()
             ):
                 break
+            most_seconds -= sparse_seconds
+            if most_seconds < 0:
+                raise TooSlow
             polynomials = self._sparse_step(level, polynomials, terms)
         else:
             return polynomials[0]
+        if sum(map(self._dense_seconds, levels[done:])) > most_seconds:
+            raise TooSlow
         return self._finish_densely(done, polynomials)
 
     def _sparse_step(self, level: _Level, polynomials: list[Terms], terms: int) -> list[Terms]:
@@ -200,17 +205,18 @@ def _least_bytes(shape: Shape, rules: Sequence[Rule], contents: int, edges: int)
 def joint_counts(
     content: Content, rules: Sequence[Rule], most_seconds: float, shown: bool | None
 ) -> dict[tuple[int, ...], int]:
-    """Count the words with each tuple of values, or raise ``TooManyStates`` if that is slow."""
+    """Count the words with each tuple of values, or raise ``TooSlow`` if that is slow."""
     shape = shape_of(content)
     contents = round(math.exp(min(log_of_contents(shape), 700)))
     least_edges = sum(contents * m * n // (n + 1) for n, m in shape)
     seconds = edge_seconds(rules) * (1 + len(content) / 40)
-    if least_edges > most_seconds / seconds:
-        raise TooManyStates
+    most_edges = most_seconds / 2 / seconds  # the other half of the time is for adding up
+    if least_edges > most_edges:
+        raise TooSlow
     require_memory(_least_bytes(shape, rules, contents, least_edges), "the transfer method", _FEWER)
     with interruptible(), progress.timed("finding the states", 0, shown):
-        layers = explore(content, shape, rules, most_seconds / seconds)
+        layers = explore(content, shape, rules, most_edges)
         progress.restart("finding the ranges", sum(len(x.sources) for x in layers) * seconds / 4)
         total = _Sum(layers, rules, shape)
-        terms = total.terms()
+        terms = total.terms(most_seconds / 2)
         return {total.packing.unpack(exponent): count for exponent, count in terms.items()}

@@ -1,6 +1,7 @@
 """Rough sizes and times of arithmetic in Sage's rings, for choosing between algorithms."""
 
 import math
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
@@ -55,6 +56,13 @@ def size_at(value: Any, degree: int) -> Size:
         max(1, round(now.terms * min(share, 1e30) ** min(exponent, 10))),
         max(0, round(now.bits + growth * (share - 1))),
     )
+
+
+def bits_in(ring: Any, bits: int) -> int:
+    """Return the bits that an integer of so many keeps in this ring."""
+    with suppress(AttributeError, NotImplementedError):
+        return 0 if ring.characteristic() else bits
+    return bits
 
 
 def product_seconds(size: int) -> float:

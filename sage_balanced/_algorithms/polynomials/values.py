@@ -11,7 +11,7 @@ from ..._runtime.plans import Stage
 from ..._runtime.progress import steps
 from ..counting.coefficients import Part, Rows, Window, estimated_terms
 from .building import bivariate_ring
-from .costs import WORKING_COPIES, Size, operation_seconds, size_at
+from .costs import WORKING_COPIES, Size, bits_in, operation_seconds, size_at
 
 
 def _has_variable(ring: Any, name: str) -> bool:
@@ -62,13 +62,9 @@ def _seconds(ring: Any, terms: int, size: int) -> float:
     )
 
 
-def _bits_in(ring: Any, bits: int) -> int:
-    return 0 if ring.characteristic() else bits
-
-
 def stage(point: Any, degree: int, bits: int) -> Stage:
     """Plan the value of a polynomial in one variable, with coefficients of so many bits."""
-    size = size_at(point, degree).bytes(_bits_in(point.parent(), bits))
+    size = size_at(point, degree).bytes(bits_in(point.parent(), bits))
     seconds = _seconds(point.parent(), degree + 1, size)
     return Stage(lambda p: value_at(p.list(), point), seconds, size, WORKING_COPIES * size)
 
@@ -81,7 +77,7 @@ def rows_stage(part: Part, q: Any, bits: int) -> Stage:
         return [q**row.start * value_at(list(row.values), q) for row in weighed]
 
     count = 1 if part.des is not None else part.window.max_des + 1
-    size = size_at(q, part.window.max_maj // min(count, 2)).bytes(_bits_in(q.parent(), bits))
+    size = size_at(q, part.window.max_maj // min(count, 2)).bytes(bits_in(q.parent(), bits))
     seconds = count * _seconds(q.parent(), estimated_terms(part) // count + 1, size)
     return Stage(run, seconds, count * size, 2 * WORKING_COPIES * size)
 
@@ -89,7 +85,7 @@ def rows_stage(part: Part, q: Any, bits: int) -> Stage:
 def sum_stage(x: Any, q: Any, corner: Window, bits: int) -> Stage:
     """Plan C from the values of its rows at q, whose ring lies in that of x."""
     ring, across, down = x.parent(), size_at(q, corner.max_maj), size_at(x, corner.max_des)
-    term = Size(across.terms, across.bits + down.bits).bytes(_bits_in(ring, bits))
+    term = Size(across.terms, across.bits + down.bits).bytes(bits_in(ring, bits))
     size = term * -(-down.terms // 2)
     seconds = _seconds(ring, corner.max_des + 1, size if down.terms == 1 else size // 50)
     scratch = WORKING_COPIES * term + 2 * size

@@ -5,17 +5,22 @@ by it. Arrays are ordered by the position of their last T, then of the one befor
 """
 
 from bisect import bisect_right
+from contextlib import nullcontext
 from functools import lru_cache
 from typing import Any
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
+from ..._runtime.progress import reach, timed, watched
 from ..constructions.arrays import Array
 from ..polynomials.q_analogues import q_binomial
 
 #: An array, as the positions of its T's, from 0.
 Positions = tuple[int, ...]
+
+_LONGEST_UNTIMED = 50
+_LONG_RUN = 4
 
 
 class ArrayRanking:
@@ -46,19 +51,40 @@ class ArrayRanking:
     def area_and_rank(self, array: Array) -> tuple[int, int]:
         """Return the area, and the rank among the arrays of the same length, weight and area."""
         area = rank = 0
-        for earlier, position in enumerate(i for i, entry in enumerate(array) if entry):
+        positions = [i for i, entry in enumerate(array) if entry]
+        for earlier, position in enumerate(watched(positions, "ranking", growth=1)):
             area += self._area_of(position, earlier)
             rank += int(self.counts(position, earlier + 1)[area])
         return area, rank
 
     def unrank(self, length: int, weight: int, area: int, rank: int) -> Positions:
-        positions = []
-        for trues in range(weight, 0, -1):
-            length = self._last_position(length, trues, area, rank)
-            positions.append(length)
-            rank -= int(self.counts(length, trues)[area])
-            area -= self._area_of(length, trues - 1)
+        positions: list[int] = []
+        with timed("unranking") if length > _LONGEST_UNTIMED else nullcontext():
+            while (trues := weight - len(positions)) > 0:
+                if length > _LONGEST_UNTIMED:
+                    reach(1 - (trues / weight) ** 2)
+                length = self._last_position(length, trues, area, rank) + 1
+                run = self._final_run(length, trues, area, rank)
+                rank -= int(self.counts(length, trues)[area]) - self._ending_in(
+                    run, length, trues, area
+                )
+                area -= run * self._area_of(length, trues)
+                positions += range(length - 1, length - 1 - run, -1)
+                length -= run
         return tuple(reversed(positions))
+
+    def _ending_in(self, run: int, length: int, weight: int, area: int) -> int:
+        """Count the arrays that end in so many T's; they come after all the others."""
+        rest = area - run * self._area_of(length, weight)
+        return int(self.counts(length - run, weight - run)[rest]) if rest >= 0 else 0
+
+    def _final_run(self, length: int, weight: int, area: int, rank: int) -> int:
+        """Return some of the T's that end this array: all of them, if F's are scarce."""
+        if weight < _LONG_RUN * (length - weight + 1):
+            return 1
+        later = int(self.counts(length, weight)[area]) - rank
+        runs = range(1, weight + 1)
+        return bisect_right(runs, -later, key=lambda r: -self._ending_in(r, length, weight, area))
 
     def _last_position(self, length: int, weight: int, area: int, rank: int) -> int:
         """Find the longest prefix whose arrays all come before this rank."""

@@ -7,6 +7,7 @@ or reloaded it would silently run the old one, and could pass a map that is wron
 import gc
 import io
 import pickle
+import re
 import sys
 from functools import cache, cached_property, lru_cache
 from operator import getitem
@@ -21,9 +22,10 @@ from sage.misc.lazy_attribute import lazy_attribute, lazy_class_attribute
 from sage.misc.lazy_import import LazyImport
 from sage.structure.dynamic_class import DynamicMetaclass
 
-from .stand_ins import EVERYTHING, Attribute, StandIn, is_users, users_modules
+from .stand_ins import EVERYTHING, NO_CACHES, Attribute, StandIn, is_users, users_modules
 
 _LRU_CACHE = type(cache(len))
+_NOT_THE_USERS = re.compile(r"__.*|_i*\d*|_[dio]h|In|Out|get_ipython|exit|quit")
 # A cache can change a function's values, but it travels with every chunk.
 _LARGEST_CACHE_SENT = 10**4
 # Sage's metaclass looks for these once, when a class is made.
@@ -75,17 +77,29 @@ def _as_a_new_class(cls: type, reduced: tuple[Any, ...]) -> tuple[Any, ...]:
 
 
 class _Pickler(cloudpickle.Pickler):
-    def __init__(self, stream: io.BytesIO, asked: set[Attribute], with_caches: bool) -> None:
+    def __init__(
+        self, stream: io.BytesIO, asked: set[Attribute], sages_globals: dict[int, str]
+    ) -> None:
         super().__init__(stream)
-        self._asked, self._with_caches = asked, with_caches
-        self._sages_globals = _sages_globals()
+        self._asked, self._sages_globals = asked, sages_globals
         self.missed: set[Attribute] = set()  # empty here; the stand-ins share its copy
+
+    def _can_send(self, name: str, value: Any) -> bool:
+        """A whole prompt holds its history, and such things as the pool itself."""
+        if _NOT_THE_USERS.fullmatch(name):
+            return False
+        if id(value) not in self._sages_globals:
+            try:
+                _Pickler(io.BytesIO(), {NO_CACHES}, self._sages_globals).dump(value)
+            except Exception:
+                return False
+        return True
 
     def _stand_in(self, module: ModuleType) -> tuple[Any, ...]:
         names = {name for identity, name in self._asked if identity == id(module)}
         sent = names | {"__file__"}
         if EVERYTHING in names:
-            sent |= {name for name in vars(module) if not name.startswith("__")}
+            sent |= {name for name, value in vars(module).items() if self._can_send(name, value)}
         attributes = {name: getattr(module, name) for name in sent if hasattr(module, name)}
         if "__path__" in vars(module):
             attributes["__path__"] = list(module.__path__)
@@ -107,7 +121,7 @@ class _Pickler(cloudpickle.Pickler):
         if issubclass(kind, CachedFunction) and not hasattr(value, "_instance"):
             if _is_found_in_a_library(value, getattr(value.f, "__module__", None)):
                 return NotImplemented
-            is_sent = self._with_caches and isinstance(value.cache, dict)
+            is_sent = NO_CACHES not in self._asked and isinstance(value.cache, dict)
             entries = (
                 dict(value.cache) if is_sent and len(value.cache) <= _LARGEST_CACHE_SENT else {}
             )
@@ -142,10 +156,10 @@ def pickle_by_value(task: Any, asked: set[Attribute]) -> bytes:
     modules = users_modules()
     folders = {name: list(vars(module).get("__path__", ())) for name, module in modules.items()}
 
-    def attempt(with_caches: bool) -> bytes:
+    def attempt(asked: set[Attribute]) -> bytes:
         stream = io.BytesIO()
         pickle.dump(folders, stream)
-        pickler = _Pickler(stream, asked, with_caches)
+        pickler = _Pickler(stream, asked, _sages_globals())
         pickler.dump((task, modules, pickler.missed))
         return stream.getvalue()
 
@@ -154,9 +168,9 @@ def pickle_by_value(task: Any, asked: set[Attribute]) -> bytes:
     for module in added:
         cloudpickle.register_pickle_by_value(module)
     try:
-        return attempt(with_caches=True)
+        return attempt(asked)
     except Exception:  # a function can be sent even if its values cannot
-        return attempt(with_caches=False)
+        return attempt(asked | {NO_CACHES})
     finally:
         for module in added:
             cloudpickle.unregister_pickle_by_value(module)

@@ -6,14 +6,15 @@ however slow the task is. Their results come back in order, so nothing depends o
 
 import time
 from collections import deque
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import Executor, Future, wait
-from contextlib import closing
+from itertools import pairwise
 from typing import Any
 
 from ..messages import counted, number, quote
 from ..progress import progress_bar
 from .parcel import Outcome, Task, attempt
+from .stand_ins import A_MODULE, Attribute, users_modules
 from .workers import ThisThread, workers_of
 
 WORD_LIMIT = 10**12
@@ -62,61 +63,87 @@ def require_agreement(theirs: Any, ours: Any) -> None:
         )
 
 
-def _raise_as_here(task: Task, outcome: Outcome) -> None:
-    """Raise a worker's error: by making it here, with its whole traceback, if that can be."""
+def _missed_behind_error(task: Task, outcome: Outcome) -> frozenset[Attribute]:
+    """Repeat what raised an error on a worker, so that it is raised here with its traceback.
+
+    If it is not, the worker may only have failed to find a module that is now imported here.
+    """
+    before = users_modules()
     task(*outcome.cuts[len(outcome.values) :][:2])
+    if imported := users_modules().keys() - before:
+        return frozenset((A_MODULE, name) for name in imported)
     raise type(outcome.error)(
         f"{outcome.error}. This happens on a worker only. {_NOT_THE_SAME}."
     ) from RuntimeError(vars(outcome.error)["worker_traceback"])
 
 
-def _outcomes(
-    workers: ThisThread, task: Task, total: int, bar: Any
-) -> Generator[Outcome, None, None]:
-    in_flight: deque[tuple[int, Future[Outcome]]] = deque()
-    submitted, finished, size = 0, 0, 1
+class _Run:
+    """The chunks in flight, and the client's checks on them."""
 
-    def cancel() -> None:
-        while in_flight:
-            in_flight.pop()[1].cancel()
+    def __init__(self, task: Task, total: int, workers: ThisThread, bar: Any) -> None:
+        self._task, self._total, self._workers, self._bar = task, total, workers, bar
+        self._in_flight: deque[tuple[int, Future[Outcome]]] = deque()
+        self._submitted, self._finished, self._size = 0, 0, 1
+        self._began, self._checking = time.monotonic(), 0.0
 
-    try:
-        while finished < total:
-            try:
+    def _next_outcome(self) -> Outcome:
+        """Keep the workers, however many there are by now, fed until the first chunk is back."""
+        workers, in_flight = self._workers, self._in_flight
+        try:
+            while True:
                 count = workers.count()
                 window = workers.chunks_per_worker * max(count, 1)
-                while submitted < total and len(in_flight) < window:
-                    stop = min(submitted + size, total)
-                    in_flight.append((stop, workers.submit(submitted, stop)))
-                    submitted = stop
-                stop, future = in_flight[0]
-                bar.set_postfix_str("" if count else "waiting for a worker", refresh=False)
-                if not future.done() and not wait([future], _SECONDS_BETWEEN_LOOKS).done:
-                    bar.update(0)
-                    continue
-                outcome = future.result()
-            except Exception as error:
-                raise RuntimeError(
-                    f"the executor failed after {number(finished)} of "
-                    f"{counted(total, 'word')}, so there is no result. "
-                    f"{type(error).__name__}: {error}"
-                ) from error
-            if outcome.missed:
-                cancel()
-                workers.supply(outcome.missed)
-                submitted = finished
-                continue
+                while self._submitted < self._total and len(in_flight) < window:
+                    stop = min(self._submitted + self._size, self._total)
+                    in_flight.append((stop, workers.submit(self._submitted, stop)))
+                    self._submitted = stop
+                future = in_flight[0][1]
+                self._bar.set_postfix_str("" if count else "waiting for a worker", refresh=False)
+                if future.done() or wait([future], _SECONDS_BETWEEN_LOOKS).done:
+                    return future.result()
+                self._bar.update(0)
+        except Exception as error:
+            raise RuntimeError(
+                f"the executor failed after {number(self._finished)} of "
+                f"{counted(self._total, 'word')}, so there is no result. "
+                f"{type(error).__name__}: {error}"
+            ) from error
+
+    def cancel(self) -> None:
+        self._workers.cancel([future for _, future in self._in_flight])
+        self._in_flight.clear()
+        self._submitted = self._finished
+
+    def _finish(self, stop: int) -> None:
+        self._bar.update(stop - self._finished)
+        self._finished = stop
+
+    def _check_if_there_is_time(self, value: Any, start: int, stop: int) -> None:
+        now = time.monotonic()
+        if self._checking <= _FIRST_CHECKS_SECONDS + _CHECKS_SHARE * (now - self._began):
+            require_agreement(value, self._task(start, stop))
+            self._checking += time.monotonic() - now
+
+    def values(self, has_users_code: bool) -> Iterator[Any]:
+        while self._finished < self._total:
+            outcome, is_foreign = self._next_outcome(), self._workers.is_remote
+            start, (stop, _) = self._finished, self._in_flight.popleft()
             if outcome.is_returned:
-                outcome = attempt(task, finished, stop)._replace(is_returned=True)
-            in_flight.popleft()
-            target = workers.chunk_seconds()
+                outcome, is_foreign = attempt(self._task, start, stop), False
+            for value, cuts in zip(outcome.values, pairwise(outcome.cuts)):
+                if is_foreign and has_users_code and cuts[1] == stop:
+                    self._check_if_there_is_time(value, *cuts)
+                self._finish(cuts[1])
+                yield value
+            if outcome.error is not None and not is_foreign:
+                raise outcome.error
+            if self._finished < stop:
+                self.cancel()
+                self._workers.supply(outcome.missed or _missed_behind_error(self._task, outcome))
+                continue
+            target = self._workers.chunk_seconds()
             growth = target / max(outcome.seconds, target / _LARGEST_GROWTH)
-            size = max(1, int((stop - finished) * growth))
-            bar.update(stop - finished)
-            finished = stop
-            yield outcome
-    finally:
-        cancel()
+            self._size = max(1, int((stop - start) * growth))
 
 
 def run_in_chunks(
@@ -132,22 +159,9 @@ def run_in_chunks(
     Closing the generator cancels the chunks in flight.
     """
     workers = workers_of(executor, task, has_users_code)
-    began, checking = time.monotonic(), 0.0
-    with (
-        progress_bar(int(total), label, progress) as bar,
-        closing(_outcomes(workers, task, int(total), bar)) as outcomes,
-    ):
-        for outcome in outcomes:
-            is_foreign = workers.is_remote and not outcome.is_returned
-            now = time.monotonic()
-            has_time = checking <= _FIRST_CHECKS_SECONDS + _CHECKS_SHARE * (now - began)
-            yield from outcome.values[:-1]
-            if is_foreign and has_users_code and has_time and outcome.error is None:
-                now = time.monotonic()
-                require_agreement(outcome.values[-1], task(*outcome.cuts[-2:]))
-                checking += time.monotonic() - now
-            yield from outcome.values[-1:]
-            if outcome.error is not None:
-                if is_foreign:
-                    _raise_as_here(task, outcome)
-                raise outcome.error
+    with progress_bar(int(total), label, progress) as bar:
+        run = _Run(task, int(total), workers, bar)
+        try:
+            yield from run.values(has_users_code)
+        finally:
+            run.cancel()

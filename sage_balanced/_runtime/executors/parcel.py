@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ..memory import chosen_limit, clients_limit
-from .stand_ins import Attribute, blank_module, in_place_of_own
+from .stand_ins import A_MODULE, NO_CACHES, Attribute, blank_module, in_place_of_own, is_users
 
 Task = Callable[[int, int], Any]
 
@@ -73,7 +73,7 @@ class Parcel:
         self.has_users_code = has_users_code
         self._run = os.urandom(16)  # else Dask would reuse the keys of a cancelled run
         self._origin = (_THIS_IMPORT, os.getpid())
-        self._memory_limit = chosen_limit()
+        self._memory_limit, self._asked = chosen_limit(), frozenset(asked)
         self.contents, self._trouble = b"", ""
         if not has_users_code:
             self.contents = pickle.dumps(task)
@@ -101,6 +101,8 @@ class Parcel:
         try:
             task, modules, missed = _opened(self.contents, self._run)
         except Exception as error:
+            if NO_CACHES not in self._asked:
+                return Outcome(missed=frozenset([NO_CACHES]))
             raise pickle.UnpicklingError(
                 f"a worker cannot load your code ({type(error).__name__}: {error}); it needs "
                 "the same Python, Sage and libraries as this process"
@@ -109,4 +111,7 @@ class Parcel:
         cuts = sorted({start, max(start, stop - _WORDS_TO_REPEAT), stop})
         with in_place_of_own(modules):
             outcome = attempt(task, *cuts)
-        return Outcome(missed=frozenset(missed)) if missed else outcome
+        # A module that the task has imported by itself came from this process's own path.
+        imported = {(A_MODULE, name) for name, module in modules.items() if is_users(module)}
+        wanted = frozenset(missed | imported - self._asked)
+        return Outcome(missed=wanted) if wanted else outcome

@@ -17,11 +17,17 @@ from typing import Any
 Attribute = tuple[int, str]
 #: The name that asks for all the attributes of a module.
 EVERYTHING = "*"
+#: In place of an id, this asks the client to import the module of that name.
+A_MODULE = 0
+#: This asks for the task again, with its caches empty.
+NO_CACHES = (-1, "")
 
 _LIBRARY_PACKAGES = ("sage", "sage_balanced")
 _STANDARD_LIBRARY = sysconfig.get_path("stdlib")
 # Libraries probe every module for special names; only these are worth a request.
 _SPECIAL_NAMES_SENT = ("__all__", "__version__")
+# With these a function can reach globals that its code does not name.
+_REACHING_FURTHER = ("globals", "eval", "exec")
 
 
 @cache
@@ -74,6 +80,13 @@ class StandIn(ModuleType):
         namespace.update(attributes)
         object.__setattr__(self, "_namespace_", namespace)
         self._answered_.update(answered)
+        if EVERYTHING not in answered:
+            for name in _REACHING_FURTHER:
+                namespace.setdefault(name, self._ask_for_everything_)
+
+    def _ask_for_everything_(self, *_: Any, **__: Any) -> None:
+        self._ask_for_(EVERYTHING)
+        raise NameError("the globals have not been sent yet")
 
     def _ask_for_(self, name: str) -> None:
         if self._answered_.isdisjoint((name, EVERYTHING)):

@@ -4,11 +4,12 @@ import os
 import pickle
 import time
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from importlib import import_module
 from typing import Any
 
 from ..messages import quote
 from .parcel import Outcome, Parcel, Task, attempt
-from .stand_ins import Attribute
+from .stand_ins import A_MODULE, Attribute
 
 _BYTES_SENT_PER_SECOND = 10**7
 # A larger cluster gets longer chunks, so that its scheduler sees no more of them a second.
@@ -37,6 +38,10 @@ class ThisThread:
 
     def supply(self, attributes: frozenset[Attribute]) -> None:
         """Send these attributes of the user's modules with every later chunk."""
+
+    def cancel(self, futures: list[Future[Outcome]]) -> None:
+        for future in reversed(futures):
+            future.cancel()
 
 
 class _Threads(ThisThread):
@@ -69,6 +74,14 @@ class _Processes(_Threads):
         if attributes <= self._asked:
             raise RuntimeError("the workers ask again for code that they were sent: no result")
         self._asked |= attributes
+        for name in sorted(name for identity, name in attributes if identity == A_MODULE):
+            try:
+                import_module(name)
+            except Exception as error:
+                raise RuntimeError(
+                    f"your code imports {name} on the workers, but this process cannot, so there "
+                    f"is no result. {type(error).__name__}: {error}"
+                ) from error
         self._parcel = Parcel(self._task, self._parcel.has_users_code, self._asked)
 
 
@@ -98,7 +111,15 @@ class _Dask(_Processes):
                 return parcel(start, stop)
             return await asyncio.to_thread(parcel, start, stop)
 
+        sage_balanced_chunk.__name__ += f"-{id(self):x}"  # the start of its keys
         return self._executor.submit(sage_balanced_chunk, pickle.dumps(self._parcel), start, stop)
+
+    def cancel(self, futures: list[Future[Outcome]]) -> None:
+        """Leave alone a result that is on its way here, or Dask would log a traceback for it."""
+        mine = f"sage_balanced_chunk-{id(self):x}-"
+        waiting = [f for f in list(self._executor._futures) if str(f.key).startswith(mine)]
+        if futures and self._executor._client.status == "running":
+            self._executor._client.cancel([f for f in waiting if f.status == "pending"])
 
 
 def require_executor(executor: Any) -> None:

@@ -1,15 +1,16 @@
 """The claim that a map is a bijection that takes some statistics to others."""
 
 from array import array
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..._algorithms.content import Letters
+from ..._algorithms.content import Letters, length_of
 from ..._algorithms.statistics.definitions import Statistic
 from ..._input.statistics import read_statistics
 from ..._runtime.executors.chunks import call_on_word, require_agreement, run_in_chunks
@@ -37,6 +38,16 @@ def _collision(word: Any, other: Any, image: Any) -> Failure:
     return Failure(word._letters, "collision", explanation, other._letters)
 
 
+def _are_equal(before: Any, after: Any) -> bool:
+    try:
+        return bool(before == after)
+    except (TypeError, ValueError) as error:
+        raise TypeError(
+            f"the values {quote(before)} and {quote(after)} cannot be compared; "
+            "have the statistics return numbers, tuples, lists or sets"
+        ) from error
+
+
 class _BijectionCheck(Check):
     def __init__(
         self,
@@ -58,6 +69,9 @@ class _BijectionCheck(Check):
     def _image(self, word: Any) -> Any:
         """Return the image, or a ``Failure`` if it is not in the codomain."""
         value = call_on_word(self._map, "map", word)
+        if isinstance(value, Iterator):  # a generator's code runs, and may raise, only now
+            letters = islice(value, length_of(self._codomain._shape) + 1)
+            value = call_on_word(lambda _: list(letters), "map", word)
         try:
             return self._codomain._element_constructor_(value)
         except (TypeError, ValueError) as error:
@@ -83,7 +97,7 @@ class _BijectionCheck(Check):
             if before is None or after is None:  # two functions with no return would agree
                 name, place = (first, word) if before is None else (second, image)
                 raise TypeError(f"{name} must return a value, but gave None on {quote(place)}")
-            if not before == after:  # noqa: SIM201, a symbolic != is true only if it is proved
+            if not _are_equal(before, after):
                 explanation = (
                     f"it has {first} = {quote(before)}, "
                     f"but its image {quote(image)} has {second} = {quote(after)}"

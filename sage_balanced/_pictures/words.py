@@ -46,7 +46,7 @@ def _lattice_path(
 
 def _letters_by_position(word: Letters, marked: list[int], style: dict[str, Any]) -> Any:
     points = dict(enumerate(word, 1))
-    size = max(2, min(40, 1000 / max(len(word), 1) ** 0.6))
+    size = max(2, min(40, 300 / max(len(word), 1) ** 0.6))
     color, label = style.get("color") or _BLUE, style.get("legend_label")
     picture = Graphics()
     if len(word) <= _LONGEST_JOINED_WORD:

@@ -18,6 +18,7 @@ import sage_balanced
 from sage_balanced import BalancedWord, BalancedWords, StepStatistic
 from sage_balanced._algorithms.counting import one_row, recurrence, vectors
 from sage_balanced._algorithms.counting.coefficients import Part
+from sage_balanced._runtime.machine import available_cores
 from sage_balanced._start_sage import NAMESPACES
 
 from sage.combinat.permutation import Permutations
@@ -89,6 +90,11 @@ def shuffled(n: int, k: int) -> list[int]:
     return letters
 
 
+def use_threads(count: int) -> None:
+    """A forked job would count as a pool's worker, and take one thread."""
+    recurrence.thread_count = one_row.thread_count = lambda _: count
+
+
 def polynomials() -> None:
     def ours(n: int, k: int, algorithm: str | None = None) -> Job:
         return Job(partial(polynomial, n, k, algorithm))
@@ -104,6 +110,8 @@ def polynomials() -> None:
             lambda n=n: dict(polynomial(n, n).iterator_exp_coeff(as_ETuples=False)),
         )
         within(f"C_{n},{n} against a ready dict", ours(n, n), floor, 1.6)
+    on_all = Job(lambda _: polynomial(15, 15), partial(use_threads, available_cores()), None, False)
+    within("the same on all the cores", on_all, floor, 1.6)
     alone("C_15,15", ours(15, 15), most_gigabytes=2)
     alone("C_20,20", ours(20, 20))
     alone(
@@ -128,8 +136,7 @@ def parts() -> None:
 def kernels() -> None:
     def job(run: Callable[[], Any], thread_count: int, widths: list[int]) -> Job:
         def prepare() -> None:
-            # A forked job would count as a pool's worker, and take one thread.
-            recurrence.thread_count = one_row.thread_count = lambda _: thread_count
+            use_threads(thread_count)
             vectors.WIDTHS = widths
 
         return Job(lambda _: run(), prepare, one_core=thread_count == 1)

@@ -1,6 +1,8 @@
 # What the kernels share: allocation, Ctrl-C, and words as C arrays.
 
 from cpython.exc cimport PyErr_CheckSignals
+from cpython.ref cimport Py_INCREF
+from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
 from libc.stdlib cimport calloc
 
 cdef enum:
@@ -32,11 +34,14 @@ cdef inline int read_word(tuple letters, int *word) except -1:
 
 cdef inline tuple word_as_tuple(const int *word, Py_ssize_t length):
     cdef Py_ssize_t i
-    cdef list letters = [None] * length
+    cdef tuple letters = PyTuple_New(length)
+    cdef object letter
     for i in range(length):
         check_signals(i)
-        letters[i] = word[i]
-    return tuple(letters)
+        letter = word[i]
+        Py_INCREF(letter)
+        PyTuple_SET_ITEM(letters, i, letter)
+    return letters
 
 
 cdef inline bint advance(int *word, Py_ssize_t length) noexcept nogil:

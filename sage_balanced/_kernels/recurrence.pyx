@@ -11,12 +11,15 @@ not used. The arithmetic is modulo a power of 2, which the caller sets above eve
 
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t
 from libc.stdlib cimport free
-from libc.string cimport memcpy, memset
+from libc.string cimport memcpy
 
 from sage_balanced._kernels.common cimport check_signals, zeros
 from sage_balanced._kernels.vectors cimport (
     LIMB_BITS, LIMB_MASK, Loops, Stream, _PyLong_FromByteArray, aligned_zeros, loops_or_error,
 )
+
+cdef enum:
+    BLOCK_BYTES = 32768
 
 
 def limbs_for(bits, int width):
@@ -63,23 +66,36 @@ cdef class HalfRows:
         """Do a tile of the work of adding letters to words of this length.
 
         Letter t has ``copies[t]`` copies so far, and reaches row ``tops[t]``. The tile updates
-        rows ``high + t`` down to ``low + t`` for it. Rows go downwards, so that row d - 1 is
-        still the old one when row d needs it; and each letter follows a row behind the one
-        before, so that the rows are in the processor's cache.
+        rows ``high + t`` down to ``low + t`` for it, in an order that keeps them in the cache:
+
+        - Rows go downwards, so that row d - 1 is still the old one when row d needs it, and
+          each letter follows a row behind the one before. So d - t is the *diagonal*.
+        - Columns go in blocks. No update reads further back than N + 1 columns, reflections
+          included, so each diagonal keeps that far ahead of the one below.
         """
-        cdef int64_t diagonal, t, d, lag = 0
+        cdef int64_t letters = copies.shape[0], skew = length + letters + 1
+        cdef int64_t diagonal, t, d, column, start, last, ring = 0
+        cdef int64_t block = max(skew, BLOCK_BYTES // (8 * self.limbs))
         cdef void *memory
-        if length + copies.shape[0] > self.final_length or copies.shape[0] != tops.shape[0]:
+        if length + letters > self.final_length or letters != tops.shape[0]:
             raise ValueError("these letters do not fit")
-        for t in range(copies.shape[0]):
-            lag = max(lag, min(self.max_des + copies[t], self.max_maj) + 1)
-        cdef uint64_t *old = <uint64_t *>aligned_zeros(8 * lag * self.limbs, &memory)
+        high, low = min(high, self.max_des), max(low, 2 - letters)
+        for t in range(letters):
+            ring = max(ring, (min(high + t + copies[t], self.max_maj) + 1) * self.limbs)
+        cdef uint64_t *rings = <uint64_t *>aligned_zeros(
+            8 * ring * letters * max(0, high - low + 1), &memory)
+        column = first_column(max(low, 1)) - (high - low) * skew
+        last = min((length + letters) * min(high + letters, self.max_des) // 2, self.max_maj)
         with nogil:
-            for diagonal in range(high, low - 1, -1):
-                for t in range(copies.shape[0]):
-                    d = diagonal + t
-                    if 1 <= d <= min(tops[t], self.max_des):
-                        self.update_row(d, copies[t], length + t, old)
+            while column <= last:
+                for diagonal in range(high, low - 1, -1):
+                    start = column + (diagonal - low) * skew
+                    for t in range(letters):
+                        d = diagonal + t
+                        if 1 <= d <= min(tops[t], self.max_des):
+                            self.update_block(d, copies[t], length + t, start, start + block,
+                                              rings + ((diagonal - low) * letters + t) * ring)
+                column += block
         free(memory)
 
     cdef int64_t read_from(self, int64_t d, int64_t length, int64_t column,
@@ -97,19 +113,23 @@ cdef class HalfRows:
         stream[0] = Stream(self.rows[d] + (column - first) * self.limbs, self.limbs)
         return span // 2 - column + 1
 
-    cdef void update_row(self, int64_t d, int64_t m, int64_t N, uint64_t *old) noexcept nogil:
-        """Go along the row once, in place. ``old`` is a ring of the last d + m + 1 old values."""
-        cdef int64_t limbs = self.limbs, first = first_column(d), width = self.width(d, N + 1)
+    cdef void update_block(self, int64_t d, int64_t m, int64_t N, int64_t start, int64_t stop,
+                           uint64_t *old) noexcept nogil:
+        """Update some columns in place. ``old`` is a ring of the last d + m + 1 old values."""
+        cdef int64_t limbs = self.limbs, first = first_column(d)
+        cdef int64_t old_width = self.width(d, N), width = self.width(d, N + 1)
         cdef int64_t i, run, ring = min(d + m + 1, width)
         cdef uint64_t *row = self.rows[d]
         cdef Stream three[3]
-        for i in range(self.width(d, N), width):  # the half grows past the old centre
-            self.read_from(d, N, first + i, three)
-            memcpy(row + i * limbs, three[0].cell, 8 * limbs)
-        memset(old, 0, 8 * ring * limbs)
-        i = 0
-        while i < width:
-            run = min(width - i, ring - i % ring)
+        start, stop = max(start - first, 0), min(stop - first, width)
+        # The half grows past its old centre: reflect those cells just before their sources go.
+        if start <= max(0, 2 * old_width - width - 1) < stop:
+            for i in range(old_width, width):
+                self.read_from(d, N, first + i, three)
+                memcpy(row + i * limbs, three[0].cell, 8 * limbs)
+        i = start
+        while i < stop:
+            run = min(stop - i, ring - i % ring)
             if i > m:
                 three[0] = Stream(row + (i - m - 1) * limbs, limbs)
             else:

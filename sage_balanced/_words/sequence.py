@@ -37,6 +37,8 @@ def _comparison(compare: Callable[[Letters, Letters], bool]) -> Callable[[Any, A
 
 @completed_by_dir
 class WordSequence(Element):
+    __slots__ = ("_letters",)  # so that a word need not make a dict
+
     def __init__(self, parent: Any, letters: Letters) -> None:
         Element.__init__(self, parent)
         self._letters = letters

@@ -17,7 +17,7 @@ from ..content import (
     parts_of,
     shape_of,
 )
-from .coefficients import EMPTY_ROW, Part, Rows, Window, rows_bytes, selected, whole_row
+from .coefficients import EMPTY_ROW, Part, Row, Rows, Window, rows_bytes, selected, whole_row
 from .vectors import narrowest_width
 
 _SECONDS_PER_LIMB, _SECONDS_PER_VECTOR = 0.7e-9, 1.3e-9  # to move it, and to add it
@@ -26,7 +26,7 @@ _SECONDS_PER_LETTER = 4e-7
 _SECONDS_PER_INTEGER, _SECONDS_PER_BIT = 1e-7, 2e-10
 _BYTES_PER_LETTER = 24
 # A tile adds some letters to as many rows, and is short enough for Ctrl-C.
-_LETTERS_PER_TILE = 12
+_LETTERS_PER_TILE = 8
 _TILE_SECONDS = (0.001, 0.1)
 
 
@@ -117,34 +117,42 @@ class _Growth:
                 active = range(max(0, (phase - bands + 2) // 2), min(batches, phase // 2 + 1))
                 crew.run([tile(b, top - (phase - 2 * b) * (side + 1)) for b in active])
 
-    def rows(self, des: int | None = None, maj: int | None = None) -> Rows:
-        """Return all the rows, or one row, one column, or their crossing."""
+    def each_row(self, des: int | None = None, maj: int | None = None) -> Iterator[Row]:
+        """Yield all the rows, or keep one row, one column, or their crossing."""
         length, (max_des, max_maj) = self.length, self._corner
         numbers = range(min(max_des, length - self._commonest) + 1)
-        return tuple(
-            selected(whole_row(self._halves.half_row(d, length), d, length, max_maj), maj)
-            if des in (None, d)
-            else EMPTY_ROW
-            for d in steps(numbers, (min(d * (length - d), max_maj) + 1 for d in numbers))
-        )
+        for d in steps(numbers, (min(d * (length - d), max_maj) + 1 for d in numbers)):
+            if des in (None, d):
+                yield selected(whole_row(self._halves.half_row(d, length), d, length, max_maj), maj)
+            else:
+                yield EMPTY_ROW
+
+
+def _halves_bytes(shape: Shape, corner: Window) -> int:
+    bits = estimated_bits(shape, corner.max_des)
+    return 8 * limbs_for(bits, _width_for(bits)) * _cells(shape, corner, length_of(shape))
+
+
+def streaming_plan(part: Part) -> Plan:
+    """Plan an iterator of the rows, which makes each one's integers only when it is reached."""
+    shape, corner = part.shape, part.window
+    seconds, size = growth_seconds(shape, corner), _halves_bytes(shape, corner)
+
+    def run() -> Iterator[Row]:
+        return _Growth(shape, corner, parts_of(shape)).each_row(part.des, part.maj)
+
+    return plan(run, seconds / thread_count(seconds), size, _BYTES_PER_LETTER * largest_des(shape))
 
 
 def rows_plan(part: Part) -> Plan:
-    shape, corner = part.shape, part.window
-    bits, seconds = estimated_bits(shape, corner.max_des), growth_seconds(shape, corner)
-    cells = _cells(shape, corner, length_of(shape))
-    halves = 8 * limbs_for(bits, _width_for(bits)) * cells
-    cells_read = cells if part.des is None else cells // (corner.max_des + 1)
-    reading = cells_read * (_SECONDS_PER_INTEGER + bits * _SECONDS_PER_BIT)
-    letters = _BYTES_PER_LETTER * largest_des(shape)
-    grow = plan(
-        lambda: _Growth(shape, corner, parts_of(shape)),
-        seconds / thread_count(seconds),
-        0,
-        halves + letters,
-    )
-    read = Stage(lambda growth: growth.rows(part.des, part.maj), reading, rows_bytes(part), halves)
-    return (*grow, read)
+    cells = _cells(part.shape, part.window, length_of(part.shape))
+    if part.des is not None:
+        cells //= part.window.max_des + 1
+    bits = estimated_bits(part.shape, part.window.max_des)
+    seconds = cells * (_SECONDS_PER_INTEGER + bits * _SECONDS_PER_BIT)
+    (grow,) = streaming_plan(part)
+    freed = grow._replace(kept=0, scratch=grow.kept + grow.scratch)
+    return freed, Stage(tuple, seconds, rows_bytes(part), grow.kept)
 
 
 def window_bytes(shape: Shape, corner: Window) -> int:
@@ -158,7 +166,7 @@ def rows_of_prefixes(parts: list[int], corner: Window) -> Iterator[Rows]:
     """Yield the coefficients for ``parts[:0]``, ``parts[:1]``, ..., ``parts``, in one pass."""
     shape = shape_of(tuple(parts))
     growth = _Growth(shape, corner, [])
-    yield growth.rows()
+    yield tuple(growth.each_row())
     counts = range(1, len(parts) + 1)
     for count in steps(counts, (count**3 for count in counts)):
         with share(0, 0.3):
@@ -167,5 +175,5 @@ def rows_of_prefixes(parts: list[int], corner: Window) -> Iterator[Rows]:
             else:
                 growth.add(parts[count - 1 : count])
         with share(0.3, 1):
-            rows = growth.rows()
+            rows = tuple(growth.each_row())
         yield rows

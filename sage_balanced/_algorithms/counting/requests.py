@@ -7,6 +7,7 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polydict import ETuple
 
 from ..._runtime.plans import Plan, Stage, cached, fits, plan, seconds_of, solve, then
 from ..._runtime.progress import steps
@@ -24,6 +25,7 @@ _SMALLER_REQUESTS = (
 )
 # Anything quicker is not worth planning a rival for.
 _NEGLIGIBLE_SECONDS = 0.003
+_MOST_TERMS_STORED_TWICE = 50_000
 
 
 def _rows_plans(part: Part) -> list[Plan]:
@@ -50,7 +52,15 @@ def rows_by(algorithm: str, part: Part) -> Rows:
 
 
 def _polynomial_plans(part: Part) -> list[Plan]:
-    return cached(("C(x, q)", part), lambda: then(_rows_plans(part), building.stage(part)))
+    def plans() -> list[Plan]:
+        # A large array's rows would take as long to store as to compute again.
+        is_streamed = part.is_whole and estimated_terms(part) > _MOST_TERMS_STORED_TWICE
+        sources = _rows_plans(part)
+        if is_streamed and seconds_of(sources[0]):
+            sources = [recurrence.streaming_plan(part)]
+        return then(sources, building.stage(part))
+
+    return cached(("C(x, q)", part), plans)
 
 
 def polynomial(part: Part, known: Rows | None = None) -> Any:
@@ -94,12 +104,12 @@ def is_palindromic(part: Part) -> bool:
         return True
     # Each row was made from its left half. In the middle row that symmetry is the very one
     # being checked, so its right half is computed too, without it.
-    row = from_rows(_COEFFICIENTS, part)[middle]
+    row = polynomial(part).coefficient([middle, None]).dict()
     right = range(top_maj // 2, top_maj - middle * (middle + 1) // 2 + 1)
     found = solve(
         "the middle row", one_row.columns_plans(part.shape, middle, right), _SMALLER_REQUESTS
     )
-    return bool(found == [row.coefficient(top_maj - column) for column in right])
+    return bool(found == [row.get(ETuple((0, top_maj - column)), 0) for column in right])
 
 
 def factors(part: Part) -> list[tuple[Any, Integer]]:

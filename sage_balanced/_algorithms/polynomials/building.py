@@ -15,7 +15,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..._runtime.memory import require_memory
 from ..._runtime.plans import Stage
 from ..._runtime.progress import steps
-from ..counting.coefficients import Part, Rows, estimated_terms, typical_bits
+from ..counting.coefficients import Part, Row, Rows, estimated_terms, typical_bits
 
 Term = tuple[Any, Any]
 
@@ -79,10 +79,11 @@ def bivariate_ring() -> Any:
     return ZZ["x,q"]
 
 
-def _pieces_of(rows: Rows) -> Iterator[Iterable[Term]]:
+def _pieces_of(rows: Iterable[Row]) -> Iterator[Iterable[Term]]:
     """Yield the terms with Sage's integers, making one for both copies of a value in its row."""
-    for d in steps(range(len(rows)), (len(row.values) for row in rows)):
-        start, values = rows[d]
+    if isinstance(rows, tuple):  # an iterator reports its own progress
+        rows = steps(rows, [len(row.values) for row in rows])
+    for d, (start, values) in enumerate(rows):
         is_symmetric = values == values[::-1]
         wanted = (len(values) + 1) // 2 if is_symmetric else len(values)
         for first in steps(range(0, wanted, _TERMS_PER_PIECE)):
@@ -93,7 +94,7 @@ def _pieces_of(rows: Rows) -> Iterator[Iterable[Term]]:
                 yield zip(zip(repeat(d), mirrored), integers)
 
 
-def polynomial_from_rows(rows: Rows) -> Any:
+def polynomial_from_rows(rows: Iterable[Row]) -> Any:
     try:
         return _from_pieces(bivariate_ring(), _pieces_of(rows), check=False)
     except OverflowError as error:

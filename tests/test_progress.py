@@ -91,6 +91,17 @@ def test_one_long_call_is_announced_with_its_estimate(in_doctest, monkeypatch):
         assert ("about 10 min left" in sys.stderr.getvalue()) != in_doctest
 
 
+def test_an_abandoned_loop_makes_no_call_in_which_ctrl_c_could_be_lost():
+    calls = []
+    with progress.timed(""):
+        for loop in (progress.steps(range(99)), progress.watched(range(99), "")):
+            next(loop)
+            sys.setprofile(lambda frame, event, _: calls.append(frame.f_code.co_name))
+            loop.close()
+            sys.setprofile(None)
+    assert {name for name in calls if not name.startswith("test_")} == {"steps", "_watched"}
+
+
 def test_the_estimate_gives_way_to_the_pace(monkeypatch):
     now = [0]
     monkeypatch.setattr(progress, "monotonic", lambda: now[0])

@@ -69,7 +69,7 @@ class _Meter:
 
     def __init__(self, progress: bool | None) -> None:
         self._progress = progress
-        self._bar: Any = None
+        self.bar: Any = None
         self._next_draw = monotonic() + (0 if progress else _SECONDS_BEFORE_SHOWING)
 
     def start(self, label: str, seconds: float) -> None:
@@ -98,18 +98,18 @@ class _Meter:
             return
         done = min(1, self.low + self.width * fraction)
         state = {"desc": self._label, "postfix": self._time_left(done)}
-        if self._bar is None:
+        if self.bar is None:
             layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
             leave = bool(self._progress)
-            self._bar = _bar_class()(total=1, initial=done, bar_format=layout, leave=leave, **state)
+            self.bar = _bar_class()(total=1, initial=done, bar_format=layout, leave=leave, **state)
         else:
-            vars(self._bar).update(state, n=done)
-            self._bar.refresh()
+            vars(self.bar).update(state, n=done)
+            self.bar.refresh()
 
     def close(self, is_finished: bool) -> None:
-        if self._bar is not None:
-            vars(self._bar).update(n=1 if is_finished else self._bar.n, postfix="")
-            self._bar.close()
+        if self.bar is not None:
+            vars(self.bar).update(n=1 if is_finished else self.bar.n, postfix="")
+            self.bar.close()
 
 
 _meter: ContextVar[_Meter | None] = ContextVar("meter", default=None)
@@ -169,13 +169,17 @@ def steps(items: Sequence[T], weights: Iterable[float] | None = None) -> Iterato
         yield from items
         return
     shares = None if weights is None else list(weights)
-    position, scale = meter.low, meter.width / ((sum(shares) if shares else len(items)) or 1)
-    with share(0, 1):
+    low, width = meter.low, meter.width
+    position, scale = low, width / ((sum(shares) if shares else len(items)) or 1)
+    try:
         for item, weight in zip(items, shares or repeat(1)):
             meter.low, meter.width = position, weight * scale
             meter.reach(0)
             yield item
             position += weight * scale
+    finally:
+        # No call here: Python would ignore a Ctrl-C that it raised in an abandoned generator.
+        meter.low, meter.width = low, width
 
 
 def watched(items: Sequence[T], label: str, growth: int = 0) -> Iterable[T]:
@@ -197,4 +201,5 @@ def _watched(items: Sequence[T], label: str, growth: int) -> Iterator[T]:
             meter.reach(done + growth * done * (done - 1))
             yield from items[start : start + stride]
     finally:
-        meter.close(True)
+        if meter.bar is not None:
+            meter.close(True)

@@ -13,7 +13,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.power_series_ring_element import PowerSeries
 
 from ..._runtime.plans import Plan, Stage, plan
-from ..._runtime.progress import steps
+from ..._runtime.progress import reach, share, steps
 from ..content import Shape, length_of, series_bits
 from ..polynomials.costs import (
     WORKING_COPIES,
@@ -55,16 +55,15 @@ def _times_factors_by_halves(series: list[Any], q: Any, length: int) -> list[Any
     """The product over 2m factors is that over m, times the same at x q^m."""
     ring, size = PolynomialRing(q.parent(), "x_"), len(series)
     product, done, bits = ring.one(), 0, f"{length + 1:b}"
-    for bit in steps([*bits, ""], [3**i for i in range(len(bits))] + [3 ** len(bits) / 2]):
-        if not bit:
-            product = product.multiplication_trunc(ring(series), size)
-            break
-        powers = accumulate(repeat(q**done), mul, initial=q.parent().one())
-        moved = ring([c * power for c, power in zip(product.list(), powers)])
-        product, done = product.multiplication_trunc(moved, size), 2 * done
-        if bit == "1":
-            product, done = product.multiplication_trunc(ring([1, -(q**done)]), size), done + 1
-    return product.padded_list(size)
+    with share(0, 0.75):
+        for bit in steps(bits, (3**i for i in range(len(bits)))):
+            powers = accumulate(repeat(q**done), mul, initial=q.parent().one())
+            moved = ring([c * power for c, power in zip(product.list(), powers)])
+            product, done = product.multiplication_trunc(moved, size), 2 * done
+            if bit == "1":
+                product, done = product.multiplication_trunc(ring([1, -(q**done)]), size), done + 1
+    reach(0.75)
+    return product.multiplication_trunc(ring(series), size).padded_list(size)
 
 
 def _is_series(q: Any) -> bool:

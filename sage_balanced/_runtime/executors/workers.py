@@ -116,10 +116,14 @@ class _Dask(_Processes):
 
     def cancel(self, futures: list[Future[Outcome]]) -> None:
         """Leave alone a result that is on its way here, or Dask would log a traceback for it."""
-        mine = f"sage_balanced_chunk-{id(self):x}-"
-        waiting = [f for f in list(self._executor._futures) if str(f.key).startswith(mine)]
-        if futures and self._executor._client.status == "running":
-            self._executor._client.cancel([f for f in waiting if f.status == "pending"])
+        client, mine = self._executor._client, f"sage_balanced_chunk-{id(self):x}-"
+
+        async def cancel_waiting() -> None:  # in the client's loop, where no status can change
+            own = [f for f in list(self._executor._futures) if str(f.key).startswith(mine)]
+            await client.cancel([f for f in own if f.status == "pending"], asynchronous=True)
+
+        if futures and client.status == "running":
+            client.sync(cancel_waiting)
 
 
 def require_executor(executor: Any) -> None:

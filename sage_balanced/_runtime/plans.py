@@ -75,9 +75,8 @@ def choose(what: str, plans: list[Plan], instead: str) -> Plan:
     fastest = min(filter(fits, plans), key=seconds_of, default=None)
     if fastest is None or seconds_of(fastest) > _LONGEST_SUBSTITUTE:
         if fastest is not None:
-            instead = (
-                f"In less memory it would take about {duration(seconds_of(fastest))}. {instead}"
-            )
+            time = duration(seconds_of(fastest))
+            instead = f"In less memory it would take about {time}. {instead}"
         require_memory(min((bytes_of(p) for p in plans if not fits(p)), default=0), what, instead)
     assert fastest is not None
     return fastest

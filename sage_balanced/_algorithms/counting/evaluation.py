@@ -66,6 +66,11 @@ def _times_factors_by_halves(series: list[Any], q: Any, length: int) -> list[Any
     return product.multiplication_trunc(ring(series), size).padded_list(size)
 
 
+def applies(part: Part, q: Any) -> bool:
+    """The formula gives whole rows, and would leave a symbolic value in another form."""
+    return part.maj is None and not part.is_out_of_range and not hasattr(q, "is_symbol")
+
+
 def _is_series(q: Any) -> bool:
     return isinstance(q, PowerSeries) and q.base_ring().is_exact()
 

@@ -59,9 +59,8 @@ def growth_seconds(shape: Shape, corner: Window) -> float:
     lengths = [length_of(shape) - letters * i // 16 for i in range(1, 16, 2)]
     cells = sum(_cells(shape, corner, length) for length in lengths) / len(lengths)
     cell_seconds = _cell_seconds(estimated_bits(shape, corner.max_des))
-    return letters * (
-        cells * cell_seconds + corner.max_des * _SECONDS_PER_ROW + _SECONDS_PER_LETTER
-    )
+    overhead = corner.max_des * _SECONDS_PER_ROW + _SECONDS_PER_LETTER
+    return letters * (cells * cell_seconds + overhead)
 
 
 class _Growth:
@@ -157,9 +156,8 @@ def rows_plan(part: Part) -> Plan:
 
 def window_bytes(shape: Shape, corner: Window) -> int:
     """Estimate the rows of a whole window."""
-    return _cells(shape, corner, length_of(shape)) * (
-        48 + estimated_bits(shape, corner.max_des) // 11
-    )
+    each = 48 + estimated_bits(shape, corner.max_des) // 11
+    return each * _cells(shape, corner, length_of(shape))
 
 
 def rows_of_prefixes(parts: list[int], corner: Window) -> Iterator[Rows]:

@@ -1,6 +1,5 @@
 """The questions that can be asked about a part of the array, and who can answer each."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -53,10 +52,10 @@ def rows_by(algorithm: str, part: Part) -> Rows:
 
 def _polynomial_plans(part: Part) -> list[Plan]:
     def plans() -> list[Plan]:
-        # A large array's rows would take as long to store as to compute again.
+        # A large array's rows are not kept beside its polynomial, which saves time and memory.
         is_streamed = part.is_whole and estimated_terms(part) > _MOST_TERMS_STORED_TWICE
         sources = _rows_plans(part)
-        if is_streamed and seconds_of(sources[0]):
+        if is_streamed and seconds_of(sources[0]):  # they are not in the cache
             sources = [recurrence.streaming_plan(part)]
         return then(sources, building.stage(part))
 
@@ -65,9 +64,10 @@ def _polynomial_plans(part: Part) -> list[Plan]:
 
 def polynomial(part: Part, known: Rows | None = None) -> Any:
     """Return C(x, q), from the rows if they are given."""
-    plans = (
-        _polynomial_plans(part) if known is None else [(*plan(lambda: known), building.stage(part))]
-    )
+    if known is None:
+        plans = _polynomial_plans(part)
+    else:
+        plans = then([plan(lambda: known)], building.stage(part))
     return solve(_COEFFICIENTS, plans, _SMALLER_REQUESTS)
 
 
@@ -106,16 +106,14 @@ def is_palindromic(part: Part) -> bool:
     # being checked, so its right half is computed too, without it.
     row = polynomial(part).coefficient([middle, None]).dict()
     right = range(top_maj // 2, top_maj - middle * (middle + 1) // 2 + 1)
-    found = solve(
-        "the middle row", one_row.columns_plans(part.shape, middle, right), _SMALLER_REQUESTS
-    )
+    plans = one_row.columns_plans(part.shape, middle, right)
+    found = solve("the middle row", plans, _SMALLER_REQUESTS)
     return bool(found == [row.get(ETuple((0, top_maj - column)), 0) for column in right])
 
 
 def factors(part: Part) -> list[tuple[Any, Integer]]:
-    return from_rows(
-        "the unitary factors", part, Stage(unitary_factors, 1e-7 * estimated_terms(part))
-    )
+    factoring = Stage(unitary_factors, 1e-7 * estimated_terms(part))
+    return from_rows("the unitary factors", part, factoring)
 
 
 def counts_plans(part: Part) -> list[Plan]:
@@ -164,23 +162,19 @@ def value(part: Part, x: Any, q: Any, known: Rows | None) -> Any:
     # Beside a variable x, the rows are worked out in q's own ring, which is faster.
     point = q if x is None else common_q
     (max_des, max_maj), bits = part.window, estimated_bits(part.shape, part.window.max_des)
-    at: Callable[..., Stage] = partial(values.stage, bits=bits)
+    instead = "Use smaller values, a finite field, or fewer letters"
     if q_is_one:
-        plans = then(_descent_plans(part), at(common_x, max_des))
+        plans = then(_descent_plans(part), values.stage(common_x, max_des, bits))
+        return solve("C at these values", plans, instead)
+    together = values.sum_stage(common_x, point, part.window, bits)
+    if x_is_one:
+        plans = then(_major_plans(part), values.stage(common_q, max_maj, bits))
     else:
-        together = values.sum_stage(common_x, point, part.window, bits)
-        if x_is_one:
-            plans = then(_major_plans(part), at(common_q, max_maj))
-        else:
-            rows = _rows_plans(part) if known is None else [plan(lambda: known)]
-            plans = then(rows, values.rows_stage(part, point, bits), together)
-        is_a_value = q is not None and not hasattr(point, "is_symbol")
-        is_possible = is_a_value and known is None and part.maj is None and not part.is_out_of_range
-        if is_possible and min(map(seconds_of, plans)) > _NEGLIGIBLE_SECONDS:
-            formula = (*evaluation.values_plan(part, point), together)
-            keeps_precision = evaluation.keeps_precision(
-                part, None if x is None else common_x, point
-            )
-            if keeps_precision or not any(map(fits, plans)):
-                plans.append(formula)
-    return solve("C at these values", plans, "Use smaller values, a finite field, or fewer letters")
+        rows = _rows_plans(part) if known is None else [plan(lambda: known)]
+        plans = then(rows, values.rows_stage(part, point, bits), together)
+    is_slow = known is None and min(map(seconds_of, plans)) > _NEGLIGIBLE_SECONDS
+    if is_slow and q is not None and evaluation.applies(part, point):
+        is_as_good = evaluation.keeps_precision(part, None if x is None else common_x, point)
+        if is_as_good or not any(map(fits, plans)):
+            plans.append((*evaluation.values_plan(part, point), together))
+    return solve("C at these values", plans, instead)

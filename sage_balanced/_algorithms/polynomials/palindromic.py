@@ -1,6 +1,7 @@
 """Palindromicity of Sage polynomials."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import Any
 
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -13,6 +14,8 @@ from sage.rings.power_series_ring_element import PowerSeries
 from ..._runtime.messages import quote
 from .building import polynomial_from_terms
 
+# Most polynomials that fail do so at once, with no need for the whole reflection.
+_TERMS_TRIED_FIRST = 2
 _POLYNOMIALS = (Polynomial, MPolynomial, LaurentPolynomial)
 _HIDING_VARIABLES = (FractionFieldElement, PowerSeries, LaurentSeries)
 
@@ -20,9 +23,14 @@ _HIDING_VARIABLES = (FractionFieldElement, PowerSeries, LaurentSeries)
 def equals_its_reflection(p: Any, degrees: Sequence[int]) -> bool:
     """Check ``x^a q^b p(1/x, 1/q) == p`` in the ring of p, for degrees at least p's own."""
     a, b = degrees
-    reflected = (((a - i, b - j), c) for (i, j), c in p.iterator_exp_coeff(as_ETuples=False))
+
+    def reflected() -> Iterator[tuple[tuple[int, int], Any]]:
+        return (((a - i, b - j), c) for (i, j), c in p.iterator_exp_coeff(as_ETuples=False))
+
     try:
-        return bool(polynomial_from_terms(p.parent(), reflected, p.number_of_terms()) == p)
+        if any(p[exponents] != c for exponents, c in islice(reflected(), _TERMS_TRIED_FIRST)):
+            return False
+        return bool(polynomial_from_terms(p.parent(), reflected(), p.number_of_terms()) == p)
     except OverflowError:  # the reflection has an exponent that no polynomial of this ring has
         return False
 

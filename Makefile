@@ -82,7 +82,7 @@ $(VENV)/.full: $(VENV)/.base
 $(SAGE_VENV)/.test: $(BUILD_INPUTS)
 	$(SAGE_PYTHON) -m venv --system-site-packages $(SAGE_VENV)
 	@# A Sage built from source is itself in a venv, whose packages this one would not see.
-	$(SAGE_PYTHON) -c 'import site; print(f"import site; [site.addsitedir(p) for p in {site.getsitepackages()}]")' \
+	$(SAGE_PYTHON) -c 'import site; print(f"import site; list(map(site.addsitedir, {site.getsitepackages()}))")' \
 		> "$$($(SAGE_VENV)/bin/python -c 'import site; print(site.getsitepackages()[0])')/sagemath.pth"
 	$(SAGE_VENV)/bin/python -m pip install --quiet --editable ".[test]"
 	touch $@

@@ -1,12 +1,14 @@
 """The memory limit, the cache and Ctrl-C."""
 
 import gc
+import multiprocessing
 import os
 import signal
 import subprocess
 import sys
 import threading
 import time
+from functools import partial
 
 import pytest
 from cysignals.pysignals import changesignal
@@ -20,7 +22,7 @@ from sage_balanced._kernels.scanning_coder import ScanningCoder
 from sage_balanced._kernels.verifier import count_passing
 from sage_balanced._runtime import cache, interrupts, machine
 from sage_balanced._runtime.plans import plan, solve
-from sage_balanced.all import ZZ
+from sage_balanced.all import ZZ, Qp
 
 HUGE = BalancedWords(100, 100)
 
@@ -159,8 +161,7 @@ LONG_PERMUTATION = tuple(range(1, 10**6))
 LONG_CALLS = {
     "recurrence": BalancedWords(20, 20).descent_major_polynomial,
     "one row": BalancedWords(40, 40, des=700).descent_major_polynomial,
-    "one value": lambda: BalancedWords(50, 50).descent_major_polynomial(q=ZZ[["t"]]([1, 1], 9)),
-    "macmahon": lambda: BalancedWords(12, 12).descent_major_polynomial(algorithm="macmahon"),
+    "one value": lambda: BalancedWords(50, 50).descent_major_polynomial(q=Qp(7)(3)),
     "enumeration": lambda: BalancedWords(5, 4).distribution("inv", algorithm="enumerate"),
     "states": lambda: BalancedWords(2, 10).distribution("des", "inv"),
     "verifier": BalancedWords(5, 4).verify_involution,
@@ -180,6 +181,30 @@ def test_ctrl_c_stops_long_calls(name, empty_cache):
     assert threading.active_count() <= threads
     assert not cache._results
     assert BalancedWords(2, 3).descent_major_polynomial() == brute_polynomial(all_words([2] * 3))
+
+
+def test_ctrl_c_stops_flint():
+    """In a child, with a second try, since FLINT can corrupt the heap if stopped in malloc."""
+
+    def stops():
+        long_call = partial(BalancedWords(12, 12).descent_major_polynomial, algorithm="macmahon")
+        child = multiprocessing.get_context("fork").Process(target=interrupt, args=[long_call])
+        child.start()
+        child.join(60)
+        child.kill()
+        return child.exitcode == 0
+
+    assert stops() or stops()
+
+
+def test_sage_goes_on_after_ctrl_c_among_integers():
+    def endless():
+        held = [ZZ(2) ** (100 + i) for i in range(1000)]
+        while held:
+            pass
+
+    interrupt(lambda: solve("", [plan(endless)], ""))
+    assert ZZ(30).factorial() ** 2 % 31 == 1
 
 
 def test_sages_handler_is_borrowed_when_a_python_kernel_has_displaced_it(empty_cache):

@@ -1,6 +1,7 @@
-"""Let Ctrl-C stop FLINT and GMP under a plain Python kernel of Jupyter."""
+"""Let Ctrl-C stop FLINT and GMP cleanly, under a plain Python kernel of Jupyter too."""
 
 import signal
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,6 +10,8 @@ from typing import Any
 
 from cysignals import init_cysignals
 from cysignals.pysignals import getossignal, setossignal, setsignal
+
+from sage.rings.integer import Integer
 
 _LEFT_ALONE = (signal.SIGALRM, signal.SIGHUP, signal.SIGTERM)
 
@@ -23,6 +26,20 @@ def _sages_handlers() -> tuple[Any, Any]:
     return signal.getsignal(signal.SIGINT), getossignal(signal.SIGINT)
 
 
+def _have_cysignals_forget(interruption: BaseException) -> None:
+    """SageMath 9.5 hangs if cysignals is the last to hold an exception whose frames hold Integers.
+
+    It lets go of one that it finds in ``sys.last_value``, and it looks whenever an Integer dies.
+    """
+    before = vars(sys).get("last_value")
+    sys.last_value = interruption
+    Integer(2**100)
+    if before is None:
+        del sys.last_value
+    else:
+        sys.last_value = before
+
+
 @contextmanager
 def interruptible() -> Iterator[None]:
     """Put Sage's handler for Ctrl-C back for a while, if Python's own has displaced it.
@@ -30,11 +47,14 @@ def interruptible() -> Iterator[None]:
     That kernel displaces it before each cell, and Python's waits for C code to return.
     """
     in_main_thread = threading.current_thread() is threading.main_thread()
-    if not in_main_thread or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-        yield
-        return
+    is_displaced = in_main_thread and signal.getsignal(signal.SIGINT) is signal.default_int_handler
     try:
-        setsignal(signal.SIGINT, *_sages_handlers())
+        if is_displaced:
+            setsignal(signal.SIGINT, *_sages_handlers())
         yield
+    except KeyboardInterrupt as interruption:
+        _have_cysignals_forget(interruption)
+        raise
     finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
+        if is_displaced:
+            signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -35,6 +35,10 @@ def length_of(shape: Shape) -> int:
     return sum(copies * letters for copies, letters in shape)
 
 
+def letters_used(shape: Shape) -> int:
+    return sum(letters for _, letters in shape)
+
+
 def largest_des(shape: Shape) -> int:
     """A word has at least as many decreasing runs as its commonest letter has copies."""
     return length_of(shape) - shape[0][0] if shape else 0
@@ -58,8 +62,13 @@ def _factorial_bits(n: int) -> float:
     return math.lgamma(n + 1) / math.log(2)
 
 
+def series_coefficient(shape: Shape, j: int) -> Integer:
+    """Return the coefficient of ``x^j`` in MacMahon's series at q = 1."""
+    return prod([Integer(n + j).binomial(j) ** letters for n, letters in shape], Integer(1))
+
+
 def series_bits(shape: Shape, j: int) -> int:
-    """Estimate the bits in the coefficient of ``x^j`` in MacMahon's series at q = 1."""
+    """Estimate the bits in ``series_coefficient``."""
     bits = _factorial_bits
     return int(sum(letters * (bits(n + j) - bits(n) - bits(j)) for n, letters in shape)) + 1
 

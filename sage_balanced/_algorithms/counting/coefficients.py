@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from math import isqrt
 from typing import NamedTuple
 
-from ..content import Shape, estimated_bits, largest_des, largest_maj, length_of
+from ..content import Shape, estimated_bits, largest_des, largest_maj, length_of, letters_used
 
 
 class Row(NamedTuple):
@@ -110,7 +110,7 @@ class Part(NamedTuple):
 def estimated_terms(part: Part) -> int:
     """Row d is symmetric about column N d / 2. On k letters it starts near d^2 k / (2k - 2)."""
     (top, max_maj), length = part.window, length_of(part.shape)
-    k = sum(letters for _, letters in part.shape)
+    k = letters_used(part.shape)
     if part.is_out_of_range or k < 2:
         return 1
     if part.maj is not None:

@@ -2,13 +2,20 @@
 
 from typing import Any
 
-from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from ..._runtime.plans import Plan, plan
 from ..._runtime.progress import share, steps
-from ..content import Shape, estimated_bits, largest_des, largest_maj, length_of, series_bits
+from ..content import (
+    Shape,
+    estimated_bits,
+    largest_des,
+    largest_maj,
+    length_of,
+    series_bits,
+    series_coefficient,
+)
 from ..polynomials.costs import WORKING_COPIES, product_seconds
 from ..polynomials.q_analogues import q_binomial, q_multinomial
 from .coefficients import EMPTY_ROW, Part, Rows, Window, selected, trimmed_row
@@ -58,10 +65,7 @@ def descent_polynomial(shape: Shape, max_des: int) -> Any:
     """Return C(x, 1) up to ``x^max_des``, by the formula at q = 1."""
     ring, degrees = ZZ["x"], range(max_des + 1)
     with share(0, 0.2):
-        series = [
-            prod(Integer(n + j).binomial(j) ** letters for n, letters in shape)
-            for j in steps(degrees)
-        ]
+        series = [series_coefficient(shape, j) for j in steps(degrees)]
     factors, coefficient = [], Integer(1)
     for j in degrees:  # of (1 - x)^(N + 1)
         factors.append(coefficient)

@@ -21,7 +21,15 @@ from ..._kernels.series import MOST_MODULI, Remainders, Series
 from ..._runtime.plans import Plan, Stage, plan
 from ..._runtime.progress import steps
 from ..._runtime.threads import Job, crew_of, thread_count
-from ..content import Shape, estimated_bits, largest_des, length_of, series_bits
+from ..content import (
+    Shape,
+    estimated_bits,
+    largest_des,
+    length_of,
+    letters_used,
+    series_bits,
+    series_coefficient,
+)
 from ..polynomials.costs import WORKING_COPIES, product_seconds
 from ..polynomials.q_analogues import q_binomial
 from .macmahon import series_term, working_bits
@@ -41,12 +49,12 @@ Factors = Counter[int]
 @lru_cache(1000)
 def row_total(shape: Shape, d: int) -> Integer:
     """Return the number of words with d descents, by the formula at q = 1."""
-    term = prod([Integer(n + d).binomial(d) ** letters for n, letters in shape], Integer(1))
-    total, letters_used = Integer(0), sum(letters for _, letters in shape)
+    term = series_coefficient(shape, d)
+    total, k = Integer(0), letters_used(shape)
     for e in steps(range(d + 1)):
         total += term
         if e < d:
-            term *= -(length_of(shape) + 1 - e) * Integer(d - e) ** letters_used
+            term *= -(length_of(shape) + 1 - e) * Integer(d - e) ** k
             term //= (e + 1) * prod(Integer(n + d - e) ** letters for n, letters in shape)
     return total
 
@@ -212,7 +220,7 @@ def residues(shape: Shape, d: int, columns: range) -> Remainders:
     parts: list[list[Series]] = [[] for _ in groups]
     jobs = [job(m, range(*cut), sums) for m, sums in zip(groups, parts) for cut in pairwise(cuts)]
     first = sum(2 * min(n, d) * letters for n, letters in shape) * shares * columns.stop
-    later = 2 * terms * (1 + sum(letters for _, letters in shape)) * (columns.stop - terms**2 / 6)
+    later = 2 * terms * (1 + letters_used(shape)) * (columns.stop - terms**2 / 6)
     with crew_of(min(threads, len(jobs)), len(groups) * (first + later)) as crew:
         crew.run(jobs)
     for total, *others in parts:

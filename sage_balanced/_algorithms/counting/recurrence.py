@@ -2,7 +2,6 @@
 
 from array import array
 from collections.abc import Iterator
-from math import comb, prod
 
 from ..._kernels.recurrence import HalfRows, limbs_for
 from ..._runtime.plans import Plan, Stage, plan
@@ -15,6 +14,7 @@ from ..content import (
     length_of,
     number_of_words,
     parts_of,
+    series_coefficient,
     shape_of,
 )
 from .coefficients import EMPTY_ROW, Part, Row, Rows, Window, rows_bytes, selected, whole_row
@@ -34,7 +34,7 @@ def _bits_needed(shape: Shape, max_des: int) -> int:
     """Bound every coefficient on the way, exactly, as ``estimated_bits`` does roughly."""
     if max_des >= largest_des(shape) // 2:
         return int(number_of_words(shape)).bit_length()
-    return prod(comb(n + max_des, n) ** letters for n, letters in shape).bit_length()
+    return int(series_coefficient(shape, max_des)).bit_length()
 
 
 def _width_for(bits: int) -> int:

@@ -10,8 +10,8 @@ SAGE_DOCTEST = $(shell $(SAGE_PYTHON) -c 'import importlib.util, shutil; print( 
 VENV := .venv
 SAGE_VENV := .venv-sagemath
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard sage_balanced/_kernels/*.p[xy][dx] sage_balanced/_kernels/*.h)
-DOCTESTED := sage_balanced doctests docs/*.rst README.rst
-DOCTEST := --environment=sage_balanced.all --force-lib --nthreads=2 $(DOCTESTED)
+DOCTESTED := sage_balanced doctests $(wildcard docs/*.rst) README.rst
+DOCTEST := --environment=sage_balanced.all --optional=sage --force-lib --nthreads=2
 
 # Sage's scripts and Jupyter's kernels look for `python3` on the PATH.
 IN_VENV := PATH="$(CURDIR)/$(VENV)/bin:$$PATH"
@@ -23,19 +23,18 @@ IN_SAGE_VENV := PATH="$(CURDIR)/$(SAGE_VENV)/bin:$$PATH"
 run: $(VENV)/.base
 	@$(VENV)/bin/python examples/first_look.py
 
-# passagemath's banner would warn of a prompt with few names, which startup.sage mends.
 sage: $(VENV)/.base
-	@$(IN_VENV) SAGE_STARTUP_FILE="$(CURDIR)/examples/startup.sage" sage -q
+	@$(IN_VENV) SAGE_STARTUP_FILE="$(CURDIR)/examples/startup.sage" sage
 
-# The one kernel on offer starts with the extension, so that a new notebook speaks Sage too.
+# passagemath also brings two kernels for PARI, which would only distract.
 notebook: $(VENV)/.full
-	$(IN_VENV) JUPYTER_PATH="$(CURDIR)/examples/.jupyter" jupyter notebook examples \
-		--KernelSpecManager.allowed_kernelspecs=python3 $(JUPYTER_OPTIONS)
+	$(IN_VENV) jupyter notebook examples --KernelSpecManager.allowed_kernelspecs=sagemath \
+		--MappingKernelManager.default_kernel_name=sagemath $(JUPYTER_OPTIONS)
 
 test: doctest pytest lint
 
 doctest: $(VENV)/.full
-	$(IN_VENV) sage -t --optional=sage,bijectionist $(DOCTEST)
+	$(IN_VENV) sage -t $(DOCTEST) $(DOCTESTED)
 
 pytest: $(VENV)/.full
 	$(IN_VENV) python -m pytest
@@ -47,8 +46,9 @@ lint: $(VENV)/.full
 
 # Debian's `sage -t` would run the system's Python, which does not see the venv. Builds made
 # with meson have neither that nor sage-runtests, and run the module instead.
+# SageMath 9.5 has no Bijectionist.
 test-sagemath: $(SAGE_VENV)/.test
-	$(IN_SAGE_VENV) python $(SAGE_DOCTEST) --optional=sage $(DOCTEST)
+	$(IN_SAGE_VENV) python $(SAGE_DOCTEST) $(DOCTEST) $(filter-out %/bijectionist.rst,$(DOCTESTED))
 	$(IN_SAGE_VENV) python -m pytest
 
 test-install: $(VENV)/.full
@@ -70,13 +70,15 @@ clean:
 $(VENV)/.base: $(BUILD_INPUTS)
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 		"passagemath needs Python 3.11 or later: try make PYTHON=python3.11")'
-	@echo "Installing into $(VENV); the first time takes a few minutes, and 3 GB."
+	@echo "Installing into $(VENV); the first time takes a few minutes, and 4.3 GB."
 	$(PYTHON) -m venv $(VENV)
-	$(VENV)/bin/python -m pip install --quiet --editable ".[passagemath]"
+	@# From this version on, pip shows a bar while it unpacks.
+	$(VENV)/bin/python -m pip install --quiet "pip>=25.1"
+	$(VENV)/bin/python -m pip install --editable ".[passagemath]"
 	touch $@
 
 $(VENV)/.full: $(VENV)/.base
-	$(VENV)/bin/python -m pip install --quiet --editable ".[passagemath,test,lint,docs,notebook]"
+	$(VENV)/bin/python -m pip install --editable ".[passagemath,test,lint,docs,notebook]"
 	touch $@
 
 $(SAGE_VENV)/.test: $(BUILD_INPUTS)

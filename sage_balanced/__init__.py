@@ -20,11 +20,10 @@ from . import _check_install, _start_sage  # noqa: F401
 
 # isort: split
 from ._algorithms.polynomials.palindromic import is_palindromic
-from ._runtime.introspection import mend_signatures as _mend_signatures
 from ._runtime.memory import set_memory_limit
 from ._sets.families import BalancedWords, MultisetWords
 from ._sets.verifier.report import VerificationReport
-from ._shell.extension import load_ipython_extension as load_ipython_extension
+from ._shell.extension import load_ipython_extension, unload_ipython_extension  # noqa: F401
 from ._words.step_statistic import StepStatistic
 from ._words.word import BalancedWord
 
@@ -37,5 +36,3 @@ __all__ = [
     "is_palindromic",
     "set_memory_limit",
 ]
-
-_mend_signatures()

@@ -1,4 +1,4 @@
-"""Let Ctrl-C stop FLINT and GMP cleanly, under a plain Python kernel of Jupyter too."""
+"""Have Ctrl-C stop a computation, in FLINT and GMP too, and under any kernel of Jupyter."""
 
 import signal
 import sys
@@ -14,6 +14,9 @@ from cysignals.pysignals import getossignal, setossignal, setsignal
 from sage.rings.integer import Integer
 
 _LEFT_ALONE = (signal.SIGALRM, signal.SIGHUP, signal.SIGTERM)
+
+#: The kinds of interrupt that Python has swallowed, and that are still to be raised.
+lost_interrupts: list[type[BaseException]] = []
 
 
 @cache
@@ -40,21 +43,46 @@ def _have_cysignals_forget(interruption: BaseException) -> None:
         sys.last_value = before
 
 
+def _in_main_thread() -> bool:
+    return threading.current_thread() is threading.main_thread()
+
+
+def raise_lost_interrupt() -> None:
+    if lost_interrupts and _in_main_thread():
+        raise lost_interrupts.pop()
+
+
 @contextmanager
 def interruptible() -> Iterator[None]:
-    """Put Sage's handler for Ctrl-C back for a while, if Python's own has displaced it.
+    """Guard against two ways in which Ctrl-C goes unheard.
 
-    That kernel displaces it before each cell, and Python's waits for C code to return.
+    A Python kernel displaces Sage's handler before each cell, with one that waits for C code to
+    return. And Python ignores an exception in a destructor or a weak reference's callback, so
+    an interrupt that lands there is noted, for the next report of progress to raise.
     """
-    in_main_thread = threading.current_thread() is threading.main_thread()
-    is_displaced = in_main_thread and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if not _in_main_thread():
+        yield
+        return
+    is_displaced = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    report_ignored = sys.unraisablehook
+
+    def note_interrupts(ignored: Any) -> None:
+        if issubclass(ignored.exc_type, KeyboardInterrupt):
+            lost_interrupts[:] = [ignored.exc_type]
+        else:
+            report_ignored(ignored)
+
     try:
+        sys.unraisablehook = note_interrupts
         if is_displaced:
             setsignal(signal.SIGINT, *_sages_handlers())
         yield
     except KeyboardInterrupt as interruption:
+        lost_interrupts.clear()
         _have_cysignals_forget(interruption)
         raise
     finally:
+        sys.unraisablehook = report_ignored
         if is_displaced:
             signal.signal(signal.SIGINT, signal.default_int_handler)
+        raise_lost_interrupt()

@@ -70,17 +70,3 @@ class ConstructorSignature:
         if instance is not None:
             raise AttributeError("__signature__")
         return _users_signature(cls.__classcall_private__)
-
-
-def mend_signatures() -> None:
-    """Sage gives IPython a reader of signatures that misreads classes and keyword arguments."""
-    help_module: Any = sys.modules.get("IPython.core.oinspect")
-    theirs = getattr(help_module, "signature", inspect.signature)
-    if theirs is inspect.signature or getattr(theirs, "__module__", "") == __name__:
-        return
-
-    def signature(value: Any, *more: Any, **keywords: Any) -> Any:
-        is_ours = str(getattr(value, "__module__", "")).startswith("sage_balanced.")
-        return (inspect.signature if is_ours else theirs)(value, *more, **keywords)
-
-    help_module.signature = signature

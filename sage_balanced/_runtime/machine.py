@@ -2,12 +2,29 @@
 
 import os
 import resource
+import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
+from typing import Any
 
 _MEMBERSHIP = Path("/proc/self/cgroup")
 _CONTROL_GROUPS = Path("/sys/fs/cgroup")
+_IMPORTED_IN = os.getpid()
+
+
+def is_a_child_process() -> bool:
+    processes = sys.modules.get("multiprocessing")
+    was_spawned = processes is not None and processes.parent_process() is not None
+    return was_spawned or os.getpid() != _IMPORTED_IN
+
+
+def dask_worker() -> Any:
+    """Return the Dask worker that is running this code as a task, or ``None``."""
+    if "distributed.worker" in sys.modules:
+        with suppress(ValueError):
+            return sys.modules["distributed"].get_worker()
+    return None
 
 
 def _control_groups(controller: str) -> Iterator[Path]:

@@ -10,7 +10,6 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from .cache import recall, remember
-from .interrupts import interruptible
 from .memory import memory_limit, require_memory
 from .messages import duration
 from .progress import steps, timed
@@ -85,7 +84,7 @@ def choose(what: str, plans: list[Plan], instead: str) -> Plan:
 def solve(what: str, plans: list[Plan], instead: str) -> Any:
     """Carry out the best of the plans."""
     chosen, result = choose(what, plans, instead), None
-    with interruptible(), timed(what, seconds_of(chosen)):
+    with timed(what, seconds_of(chosen)):
         for stage in steps(chosen, [stage.seconds for stage in chosen]):
             result = stage.run(result)
     return result

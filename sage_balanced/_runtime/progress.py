@@ -1,82 +1,39 @@
-"""The progress bars: one counts words, and one follows any other long computation.
+"""How far a computation has come, and how long it has left. ``bars.py`` draws that.
 
 A computation runs inside ``timed``. Its loops go through ``steps``, which may be nested and
 cost next to nothing, so an algorithm needs no argument to report how far it is.
 """
 
-import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
 from itertools import repeat
 from time import monotonic
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from .messages import duration, quote
+from .bars import Bar
+from .interrupts import interruptible, lost_interrupts, raise_lost_interrupt
+from .messages import duration
 
 T = TypeVar("T")
 
-_SECONDS_BEFORE_SHOWING = 1
 # One call into GMP or FLINT cannot redraw a bar, so one that is known to be long is announced.
 _SECONDS_WORTH_ANNOUNCING = 2
-_SECONDS_BETWEEN_DRAWS = 0.2
 _SHORTEST_WATCHED = 60
 
 
-def _someone_is_watching() -> bool:
-    if getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
-        return False
-    ipython = sys.modules.get("IPython")
-    in_notebook = ipython is not None and hasattr(ipython.get_ipython(), "kernel")
-    return in_notebook or (sys.stderr is not None and sys.stderr.isatty())
+class Meter:
+    """Follows one computation. The innermost loop's step fills ``width`` of it, from ``low``."""
 
-
-@cache
-def _bar_class() -> Any:
-    # The text bar works in notebooks too, with no need for a widget extension.
-    from tqdm import tqdm
-
-    class Bar(tqdm):
-        monitor_interval = 0  # no thread of tqdm's: Sage's signals and fork() both want none
-
-    return Bar
-
-
-def require_progress(progress: Any) -> None:
-    if progress not in (None, True, False):
-        raise TypeError(f"progress must be True, False or None, not {quote(progress)}")
-
-
-def progress_bar(total: int, label: str, progress: bool | None) -> Any:
-    """Return a bar of words: always, never, or for ``None`` once a watched run proves long."""
-    require_progress(progress)
-    shown = _someone_is_watching() if progress is None else progress
-    return _bar_class()(
-        total=total,
-        desc=label,
-        unit=" words",
-        unit_scale=True,
-        miniters=0,
-        disable=not shown,
-        delay=0 if progress else _SECONDS_BEFORE_SHOWING,
-        leave=bool(progress),
-    )
-
-
-class _Meter:
-    """The innermost loop's step fills ``width`` of the bar, from ``low``."""
-
-    def __init__(self, progress: bool | None) -> None:
-        self._progress = progress
-        self.bar: Any = None
-        self._next_draw = monotonic() + (0 if progress else _SECONDS_BEFORE_SHOWING)
+    def __init__(self, label: str, seconds: float, progress: bool | None) -> None:
+        self.bar = Bar(progress)
+        self.start(label, seconds)
 
     def start(self, label: str, seconds: float) -> None:
         self._label, self._seconds, self._began = label, seconds, monotonic()
         self.low, self.width = 0.0, 1.0
         if seconds >= _SECONDS_WORTH_ANNOUNCING:
-            self._next_draw = 0
+            self.bar.next_draw = 0
         self.reach(0)
 
     def _time_left(self, done: float) -> str:
@@ -90,33 +47,42 @@ class _Meter:
             return ""
         return f"about {duration((1 - done) * pace)} left"
 
-    def reach(self, fraction: float) -> None:
-        if monotonic() < self._next_draw:
-            return
-        self._next_draw = monotonic() + _SECONDS_BETWEEN_DRAWS
-        if not (_someone_is_watching() if self._progress is None else self._progress):
-            return
-        done = min(1, self.low + self.width * fraction)
-        state = {"desc": self._label, "postfix": self._time_left(done)}
-        if self.bar is None:
-            layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
-            leave = bool(self._progress)
-            self.bar = _bar_class()(total=1, initial=done, bar_format=layout, leave=leave, **state)
-        else:
-            vars(self.bar).update(state, n=done)
-            self.bar.refresh()
-
-    def close(self, is_finished: bool) -> None:
-        if self.bar is not None:
-            vars(self.bar).update(n=1 if is_finished else self.bar.n, postfix="")
-            self.bar.close()
+    def reach(self, fraction: float, note: str = "") -> None:
+        if lost_interrupts:
+            raise_lost_interrupt()
+        if monotonic() >= self.bar.next_draw:
+            done = min(1, self.low + self.width * fraction)
+            self.bar.draw(self._label, done, ", ".join(filter(None, [note, self._time_left(done)])))
 
 
-_meter: ContextVar[_Meter | None] = ContextVar("meter", default=None)
+_meter: ContextVar[Meter | None] = ContextVar("meter", default=None)
+_wish: ContextVar[bool | None] = ContextVar("progress", default=None)
 
 
 @contextmanager
-def timed(label: str, seconds: float = 0, progress: bool | None = None) -> Iterator[None]:
+def as_wished(progress: bool | None) -> Iterator[None]:
+    """Apply a user's ``progress=`` to the computations inside."""
+    token = _wish.set(progress)
+    try:
+        yield
+    finally:
+        _wish.reset(token)
+
+
+@contextmanager
+def metered(label: str, seconds: float, progress: bool | None) -> Iterator[Meter]:
+    """Yield a meter of its own for a computation that Ctrl-C can stop."""
+    with interruptible():
+        meter, is_finished = Meter(label, seconds, progress), False
+        try:
+            yield meter
+            is_finished = True
+        finally:
+            meter.bar.close(is_finished)
+
+
+@contextmanager
+def timed(label: str, seconds: float = 0) -> Iterator[None]:
     """Show a bar for a computation of about ``seconds``, or 0 if that is not known.
 
     Inside another such computation, it is just a part of that one's present step.
@@ -124,15 +90,12 @@ def timed(label: str, seconds: float = 0, progress: bool | None = None) -> Itera
     if _meter.get() is not None:
         yield
         return
-    meter, is_finished = _Meter(progress), False
-    token = _meter.set(meter)
-    try:
-        meter.start(label, seconds)
-        yield
-        is_finished = True
-    finally:
-        _meter.reset(token)
-        meter.close(is_finished)
+    with metered(label, seconds, _wish.get()) as meter:
+        token = _meter.set(meter)
+        try:
+            yield
+        finally:
+            _meter.reset(token)
 
 
 def restart(label: str, seconds: float) -> None:
@@ -192,8 +155,7 @@ def watched(items: Sequence[T], label: str, growth: int = 0) -> Iterable[T]:
 
 def _watched(items: Sequence[T], label: str, growth: int) -> Iterator[T]:
     # The meter is not made current, since a generator can be abandoned at any point.
-    meter = _Meter(None if _meter.get() is None else False)
-    meter.start(label, 0)
+    meter = Meter(label, 0, None if _meter.get() is None else False)
     stride = 1 if growth else 1 + len(items) // 10**4
     try:
         for start in range(0, len(items), stride):
@@ -201,5 +163,5 @@ def _watched(items: Sequence[T], label: str, growth: int) -> Iterator[T]:
             meter.reach(done + growth * done * (done - 1))
             yield from items[start : start + stride]
     finally:
-        if meter.bar is not None:
-            meter.close(True)
+        if meter.bar.drawing is not None:
+            meter.bar.close(True)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from .machine import available_cores
+from .machine import available_cores, dask_worker, is_a_child_process
 from .messages import quote
 from .progress import reach
 
@@ -15,23 +15,14 @@ from .progress import reach
 Job = Iterable[float]
 
 _VARIABLE = "SAGE_BALANCED_THREADS"
-_IMPORTED_IN = os.getpid()
 _SECONDS_WORTH_THREADS = 0.05
 _SECONDS_BETWEEN_LOOKS = 0.1
 
 
 def _is_a_worker() -> bool:
     """Whether this is a thread, a child process or a Dask worker, and so probably one of many."""
-    processes, dask = sys.modules.get("multiprocessing"), sys.modules.get("distributed.worker")
-    return (
-        threading.current_thread() is not threading.main_thread()
-        or os.getpid() != _IMPORTED_IN
-        or (processes is not None and processes.parent_process() is not None)
-        or (
-            dask is not None
-            and any(w.thread_id == threading.get_ident() for w in dask.Worker._instances)
-        )
-    )
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    return not in_main_thread or is_a_child_process() or dask_worker() is not None
 
 
 def thread_count(seconds: float) -> int:

@@ -17,7 +17,7 @@ from .._runtime.executors.chunks import call_on_word, is_feasible, require_feasi
 from .._runtime.executors.workers import require_executor
 from .._runtime.memory import require_memory
 from .._runtime.messages import quote
-from .._runtime.progress import require_progress
+from .._runtime.bars import require_progress
 from .._words.step_statistic import StepStatistic
 from .finite import FiniteWordSet
 

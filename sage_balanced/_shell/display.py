@@ -2,6 +2,7 @@
 
 import re
 from collections import deque
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
@@ -76,20 +77,12 @@ def _short_matrix(array: Any) -> str:
 
 def shortened(value: Any, depth: int = 3) -> Any:
     """Return the value, or a copy to show in which each large part is replaced by a summary."""
-    if isinstance(value, (Matrix, *_POLYNOMIALS)) and _length(value) > _LONGEST_SHOWN:
-        return _Text((_short_matrix if isinstance(value, Matrix) else _short_polynomial)(value))
+    with suppress(Exception):  # some of Sage's polynomials lack these methods, and show themselves
+        if isinstance(value, (Matrix, *_POLYNOMIALS)) and _length(value) > _LONGEST_SHOWN:
+            return _Text((_short_matrix if isinstance(value, Matrix) else _short_polynomial)(value))
     if depth and type(value) in (tuple, list, dict):
         parts = list(value.values() if type(value) is dict else value)
         shown = [shortened(part, depth - 1) for part in parts]
         if any(new is not old for new, old in zip(shown, parts)):
             return dict(zip(value, shown)) if type(value) is dict else type(value)(shown)
     return value
-
-
-def shorten_results(formatter: Any) -> None:
-    """Sage's formatter bypasses IPython's hooks for types, so this goes in front of it."""
-
-    def format_in_short(value: Any, *arguments: Any, **keywords: Any) -> Any:
-        return type(formatter).format(formatter, shortened(value), *arguments, **keywords)
-
-    formatter.format = format_in_short

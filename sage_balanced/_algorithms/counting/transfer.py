@@ -13,7 +13,6 @@ from typing import NamedTuple
 from sage.rings.integer import Integer
 
 from ..._runtime import progress
-from ..._runtime.interrupts import interruptible
 from ..._runtime.memory import memory_limit, require_memory
 from ..._runtime.messages import counted, number
 from ..content import Content, Shape, estimated_bits, number_of_words, shape_of
@@ -214,7 +213,7 @@ def joint_counts(
     if least_edges > most_edges:
         raise TooSlow
     require_memory(_least_bytes(shape, rules, contents, least_edges), "the transfer method", _FEWER)
-    with interruptible(), progress.timed("finding the states", 0, shown):
+    with progress.as_wished(shown), progress.timed("finding the states"):
         layers = explore(content, shape, rules, most_edges)
         progress.restart("finding the ranges", sum(len(x.sources) for x in layers) * seconds / 4)
         total = _Sum(layers, rules, shape)

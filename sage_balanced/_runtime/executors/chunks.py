@@ -12,7 +12,7 @@ from itertools import pairwise
 from typing import Any
 
 from ..messages import counted, number, quote
-from ..progress import progress_bar
+from ..progress import Meter, metered
 from .parcel import Outcome, Task, attempt
 from .stand_ins import A_MODULE, Attribute, users_modules
 from .workers import ThisThread, workers_of
@@ -80,8 +80,8 @@ def _missed_behind_error(task: Task, outcome: Outcome) -> frozenset[Attribute]:
 class _Run:
     """The chunks in flight, and the client's checks on them."""
 
-    def __init__(self, task: Task, total: int, workers: ThisThread, bar: Any) -> None:
-        self._task, self._total, self._workers, self._bar = task, total, workers, bar
+    def __init__(self, task: Task, total: int, workers: ThisThread, meter: Meter) -> None:
+        self._task, self._total, self._workers, self._meter = task, total, workers, meter
         self._in_flight: deque[tuple[int, Future[Outcome]]] = deque()
         self._submitted, self._finished, self._size = 0, 0, 1
         self._began, self._checking = time.monotonic(), 0.0
@@ -98,10 +98,9 @@ class _Run:
                     in_flight.append((stop, workers.submit(self._submitted, stop)))
                     self._submitted = stop
                 future = in_flight[0][1]
-                self._bar.set_postfix_str("" if count else "waiting for a worker", refresh=False)
                 if future.done() or wait([future], _SECONDS_BETWEEN_LOOKS).done:
                     return future.result()
-                self._bar.update(0)
+                self._show("" if count else "waiting for a worker")
         except Exception as error:
             raise RuntimeError(
                 f"the executor failed after {number(self._finished)} of "
@@ -114,9 +113,9 @@ class _Run:
         self._in_flight.clear()
         self._submitted = self._finished
 
-    def _finish(self, stop: int) -> None:
-        self._bar.update(stop - self._finished)
-        self._finished = stop
+    def _show(self, note: str = "") -> None:
+        words = f"{number(self._finished)} of {counted(self._total, 'word')}"
+        self._meter.reach(self._finished / self._total, note or words)
 
     def _check_if_there_is_time(self, value: Any, start: int, stop: int) -> None:
         now = time.monotonic()
@@ -133,7 +132,8 @@ class _Run:
             for value, cuts in zip(outcome.values, pairwise(outcome.cuts)):
                 if is_foreign and has_users_code and cuts[1] == stop:
                     self._check_if_there_is_time(value, *cuts)
-                self._finish(cuts[1])
+                self._finished = cuts[1]
+                self._show()
                 yield value
             if outcome.error is not None and not is_foreign:
                 raise outcome.error
@@ -159,8 +159,8 @@ def run_in_chunks(
     Closing the generator cancels the chunks in flight.
     """
     workers = workers_of(executor, task, has_users_code)
-    with progress_bar(int(total), label, progress) as bar:
-        run = _Run(task, int(total), workers, bar)
+    with metered(label, 0, progress) as meter:
+        run = _Run(task, int(total), workers, meter)
         try:
             yield from run.values(has_users_code)
         finally:

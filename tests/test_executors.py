@@ -1,4 +1,4 @@
-"""A run on an executor gives the local result or a clear error."""
+"""Runs on an executor: what is sent, and what is caught when the workers differ."""
 
 import importlib
 import itertools
@@ -158,6 +158,36 @@ def test_a_value_put_in_a_cache_is_sent(executor, prompt, no_repeats):
     assert not W.verify_involution(map=mine, executor=executor)
 
 
+WITH_ATTRIBUTES = {
+    "unique": """
+class M(UniqueRepresentation):
+    def __init__(self): self.special = {}
+    def __call__(self, w): return self.special.get(w) or w.f()
+mine = M()""",
+    "a parent": """
+class M(UniqueRepresentation, Parent):
+    def __init__(self):
+        self.special = {}
+        Parent.__init__(self, category=Sets())
+    @cached_method
+    def table(self): return self.special
+    def __call__(self, w): return self.table().get(w) or w.f()
+mine = M()""",
+    "a wrapper": """
+@functools.cache
+def mine(w): return getattr(mine, "special", {}).get(w) or w.f()
+mine.special = {}""",
+}
+
+
+@pytest.mark.parametrize("name", WITH_ATTRIBUTES)
+def test_attributes_set_later_are_sent(name, executor, prompt, no_repeats):
+    mine = prompt(WITH_ATTRIBUTES[name])
+    mine.special[W[50]] = W[5]
+    here = W.verify_involution(map=mine)
+    assert not here and W.verify_involution(map=mine, executor=executor) == here
+
+
 IN_A_MODULE = {
     "attribute": ("mm", "import mm\nmine = lambda w: mm.g(w)"),
     "inner import": ("mm", "def mine(w):\n from mm import g\n return g(w)"),
@@ -256,6 +286,13 @@ class P(UniqueRepresentation, Parent):
         self.letters = letters
         Parent.__init__(self, category=Sets())
 mine = lambda w: P(list(w)).letters[0]""",
+    "a symbolic function": """
+exec(preparse("f(x) = x^2; g(y, x) = (y - x, 3)"))
+mine = lambda w: ZZ(f(w[0]) + g(w[1], w[2])[0])""",
+    "a decorated step": """
+@StepStatistic
+def mine(last, a, seen, content): return a, last == a
+mine = (lambda step: lambda w: step(w))(mine)""",
     "dataclass and enum": """
 import dataclasses, enum
 class End(enum.Enum):
@@ -263,7 +300,7 @@ class End(enum.Enum):
 @dataclasses.dataclass
 class M:
     end: End
-    def __call__(self, w): return w[self.end.value]
+    def __call__(self, w): return w[dataclasses.astuple(self)[0].value]
 mine = M(End.LAST)""",
 }
 
@@ -306,6 +343,78 @@ def test_any_other_difference_is_an_error(executor):
         W.distribution(lambda w: 1 // (os.getpid() == here), executor=executor)
 
 
+def test_an_object_that_its_pickle_spoils_gets_advice_that_works(executor, prompt):
+    code = "class E(enum.Enum):\n  A = 1, 2\n  def __init__(self, a, b): self.a = a\n"
+    mine = prompt(f"import enum\n{code}mine = lambda w: E.A.a")
+    with pytest.raises(RuntimeError, match=r"survive pickling.*inside your function") as caught:
+        W.distribution(mine, executor=executor)
+    assert "Restart" not in str(caught.value)
+    mine = prompt(f"def mine(w):\n {code} return E.A.a")
+    assert W.distribution(mine, executor=executor)[1] == 90
+
+
+def test_a_large_table_is_sent_about_once_to_each_worker(executor, prompt):
+    sizes, submit = [], executor.submit
+
+    def weighed(function, *arguments, **options):
+        sizes.append(sum(len(a) for a in arguments if isinstance(a, bytes)))
+        return submit(function, *arguments, **options)
+
+    mine = prompt("table = bytes(10**6)\nmine = lambda w: w[0] + table[w.maj()]")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(executor, "submit", weighed)
+        assert BalancedWords(2, 4).distribution(mine, executor=executor).list() == [0] + [630] * 4
+    assert len(sizes) > 10 and sum(sizes) < 7 * 10**6
+
+
+def test_a_worker_that_lacks_a_large_task_asks_for_it(prompt):
+    mine = prompt("table = bytes(10**6)\nmine = lambda w: w[0] + table[w.maj()]")
+
+    class WithALatecomer(Executor):
+        _max_workers = 1
+
+        def submit(self, *task):
+            return next(turns).submit(*task)
+
+    with ProcessPoolExecutor(1) as one, ProcessPoolExecutor(1) as other:
+        turns = itertools.chain([one, one], itertools.repeat(other))
+        assert W.distribution(mine, executor=WithALatecomer()).list() == [0, 30, 30, 30]
+
+
+def test_dask_without_its_private_parts(dask_client, prompt):
+    inner = dask_client.get_executor()
+
+    class Bare(type(inner)):
+        def __init__(self):
+            self.submit = inner.submit
+
+    mine = prompt("table = bytes(10**6)\nmine = lambda w: w.f() if len(table) else w")
+    assert W.verify_involution(map=mine, executor=Bare()).checked == 90
+    assert W.verify_involution(map=lambda w: w, executor=Bare()).checked == 1
+
+
+def test_another_task_on_the_same_worker_keeps_its_modules(write_module, tmp_path):
+    write_module("mm", "own = 1")
+
+    def neighbour(folder=tmp_path):
+        sys.path.insert(0, str(folder))
+        first = importlib.import_module("mm")
+        (folder / "started").touch()
+        while not (folder / "finished").exists():
+            assert importlib.import_module("mm") is first
+            time.sleep(0.001)
+        return first.own
+
+    with dask_cluster(n_workers=1, threads_per_worker=2) as client:
+        other = client.submit(neighbour)
+        while not ((tmp_path / "started").exists() or other.done()):
+            time.sleep(0.01)
+        slow = lambda w: time.sleep(0.002) or w.f()  # noqa: E731
+        report = W.verify_involution(map=slow, executor=client.get_executor())
+        (tmp_path / "finished").touch()
+        assert report.checked == 90 and other.result() == 1
+
+
 def test_code_that_cannot_travel_is_an_error(executor):
     class Unloadable:
         def __reduce__(self):
@@ -342,10 +451,10 @@ def test_dask_in_this_process_leaves_pari_to_the_main_thread():
 def test_workers_that_join_later_are_filled():
     unread, lengths = [], []
 
-    def watched(*arguments):
+    def watched(*arguments, **options):
         if not lengths:
             threading.Timer(0.6, client.cluster.scale, [2]).start()
-        future = submit(*arguments)
+        future = submit(*arguments, **options)
         unread.append(future)
         lengths.append(len(unread))
 

@@ -13,11 +13,11 @@ from .._algorithms.counting.states import TooSlow
 from .._algorithms.counting.transfer import joint_counts
 from .._algorithms.statistics.definitions import DES, MAJ, Statistic
 from .._input.values import as_value
+from .._runtime.bars import require_progress
 from .._runtime.executors.chunks import call_on_word, is_feasible, require_feasible, run_in_chunks
 from .._runtime.executors.workers import require_executor
 from .._runtime.memory import require_memory
 from .._runtime.messages import quote
-from .._runtime.bars import require_progress
 from .._words.step_statistic import StepStatistic
 from .finite import FiniteWordSet
 

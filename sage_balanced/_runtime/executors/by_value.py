@@ -10,7 +10,7 @@ import pickle
 import re
 import sys
 from functools import cache, cached_property, lru_cache
-from operator import getitem
+from operator import getitem, methodcaller
 from pkgutil import resolve_name
 from types import ModuleType
 from typing import Any
@@ -21,13 +21,16 @@ from sage.misc.cachefunc import CachedFunction, CachedMethod
 from sage.misc.lazy_attribute import lazy_attribute, lazy_class_attribute
 from sage.misc.lazy_import import LazyImport
 from sage.structure.dynamic_class import DynamicMetaclass
+from sage.structure.element import Expression
+from sage.structure.unique_representation import CachedRepresentation
 
 from .stand_ins import EVERYTHING, NO_CACHES, Attribute, StandIn, is_users, users_modules
 
 _LRU_CACHE = type(cache(len))
 _NOT_THE_USERS = re.compile(r"__.*|_i*\d*|_[dio]h|In|Out|get_ipython|exit|quit")
-# A cache can change a function's values, but it travels with every chunk.
+# A cache can change a function's values, so a small one is sent.
 _LARGEST_CACHE_SENT = 10**4
+_BOOKKEEPING = ("_reduction", "cache_parameters")
 # Sage's metaclass looks for these once, when a class is made.
 _CLASS_HOOKS = ("__classcall__", "__classcall_private__", "__classcontains__", "__classget__")
 
@@ -66,6 +69,23 @@ def _fill_cache(cached: Any, entries: dict[Any, Any]) -> None:
 
 def _lru_cached(function: Any, parameters: dict[str, Any]) -> Any:
     return lru_cache(**parameters)(function)
+
+
+def _set_attributes(value: Any, attributes: dict[str, Any]) -> None:
+    vars(value).update(attributes)
+
+
+def _with_own_attributes(value: Any, make: Any, arguments: Any, state: Any = None) -> Any:
+    """Add to an object's pickle the attributes that no library class has put there."""
+    libraries = [c for c in type(value).__mro__ if not is_users(sys.modules.get(c.__module__))]
+    own = {
+        name: attribute
+        for name, attribute in vars(value).items()
+        if name not in _BOOKKEEPING
+        and not type(attribute).__name__.startswith("CachedMethodCaller")
+        and not any(name in vars(c) for c in libraries)
+    }
+    return make, arguments, (state or {}) | own, None, None, _set_attributes
 
 
 def _as_a_new_class(cls: type, reduced: tuple[Any, ...]) -> tuple[Any, ...]:
@@ -122,22 +142,22 @@ class _Pickler(cloudpickle.Pickler):
             if _is_found_in_a_library(value, getattr(value.f, "__module__", None)):
                 return NotImplemented
             is_sent = NO_CACHES not in self._asked and isinstance(value.cache, dict)
-            entries = (
-                dict(value.cache) if is_sent and len(value.cache) <= _LARGEST_CACHE_SENT else {}
-            )
-            return (
-                _cached,
-                (CachedFunction, *_arguments_of(value)),
-                entries,
-                None,
-                None,
-                _fill_cache,
-            )
+            is_sent = is_sent and len(value.cache) <= _LARGEST_CACHE_SENT
+            arguments: tuple[Any, ...] = (CachedFunction, *_arguments_of(value))
+            return _cached, arguments, dict(value.cache) if is_sent else {}, None, None, _fill_cache
         if issubclass(kind, CachedMethod):
             (inner,) = (part for part in gc.get_referents(value) if type(part) is CachedFunction)
             return _cached, (kind, *_arguments_of(inner))
         if kind is _LRU_CACHE and not _is_found_in_a_library(value, value.__module__):
-            return _lru_cached, (value.__wrapped__, value.cache_parameters())
+            arguments = (value.__wrapped__, value.cache_parameters())
+            return _with_own_attributes(value, _lru_cached, arguments)
+        # A UniqueRepresentation's pickle holds only the arguments that it was made from.
+        is_unique = kind.__reduce__ is CachedRepresentation.__reduce__
+        if is_unique and is_users(sys.modules.get(kind.__module__)):
+            return _with_own_attributes(value, *value.__reduce__())
+        if issubclass(kind, Expression) and hasattr(value.parent(), "arguments"):
+            # Sage's own pickle of f(x) = x^2 forgets that it is a function.
+            return methodcaller("function", *value.arguments()), (value.parent().base()(value),)
         if kind is cached_property:
             return kind, (value.func,), {"attrname": value.attrname}
         if kind in (lazy_attribute, lazy_class_attribute):
@@ -153,6 +173,8 @@ def pickle_by_value(task: Any, asked: set[Attribute]) -> bytes:
 
     That is the task, stand-ins with the attributes ``asked``, and a set for those missed.
     """
+    if int(cloudpickle.__version__.partition(".")[0]) < 3:  # it loses the fields of dataclasses
+        raise ImportError("this needs cloudpickle 3 or later; install sage_balanced again")
     modules = users_modules()
     folders = {name: list(vars(module).get("__path__", ())) for name, module in modules.items()}
 

@@ -26,8 +26,9 @@ _FIRST_CHECKS_SECONDS = 0.25
 _CHECKS_SHARE = 0.1
 
 _NOT_THE_SAME = (
-    "The workers may have another version of an installed library, or your function may depend "
-    "on chance, on earlier calls or on its process. Restart the workers, or leave out executor="
+    "An object that your code uses may not survive pickling (try loads(dumps(it))), the workers "
+    "may have another version of a library, or your code may depend on chance, on earlier calls "
+    "or on its process. Make such an object inside your function, or leave out executor="
 )
 
 

@@ -6,17 +6,30 @@ import pickle
 import time
 import traceback
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from ..machine import dask_worker
 from ..memory import chosen_limit, clients_limit
-from .stand_ins import A_MODULE, NO_CACHES, Attribute, blank_module, in_place_of_own, is_users
+from .stand_ins import (
+    A_MODULE,
+    NO_CACHES,
+    THE_TASK,
+    Attribute,
+    blank_module,
+    in_place_of_own,
+    is_users,
+)
 
 Task = Callable[[int, int], Any]
 
 _WORDS_TO_REPEAT = 100
 _THIS_IMPORT = os.urandom(16)
+#: The keys of our tasks on Dask start with this.
+CHUNK_KEY = "sage_balanced_chunk"
+
+# The latest task that this worker has opened, by the token of its parcel.
+_opened: dict[bytes, Any] = {}
 
 
 class Outcome(NamedTuple):
@@ -28,7 +41,7 @@ class Outcome(NamedTuple):
     error: Any = None
     #: Attributes of the user's modules that the worker lacked. They void all the rest.
     missed: frozenset[Attribute] = frozenset()
-    #: The worker is the client's own process, and has left the range to the client.
+    #: The worker could not safely run the user's code, and has left the range to the client.
     is_returned: bool = False
 
 
@@ -53,8 +66,7 @@ def _plain(error: BaseException) -> BaseException:
     return plain
 
 
-@lru_cache(1)
-def _opened(contents: bytes, _run: bytes) -> tuple[Task, dict[str, Any], set[Attribute]]:
+def _open(contents: bytes) -> tuple[Task, dict[str, Any], set[Attribute]]:
     stream = io.BytesIO(contents)
     # Sage's metaclasses look up their class's module while the stand-ins are still loading.
     blanks = {name: blank_module(name, path) for name, path in pickle.load(stream).items()}
@@ -62,56 +74,81 @@ def _opened(contents: bytes, _run: bytes) -> tuple[Task, dict[str, Any], set[Att
         return pickle.load(stream)
 
 
-class Parcel:
-    """A task as bytes, which stay unopened until a worker runs it.
+def _other_tasks_are_running() -> bool:
+    """Those of a Dask worker's other threads would break on meeting the stand-ins.
+
+    None can start meanwhile, because the user's code holds the worker's main thread.
+    """
+    worker = dask_worker()
+    try:
+        running = () if worker is None else worker.state.all_running_tasks
+        return any(not str(task.key).startswith(CHUNK_KEY) for task in running)
+    except AttributeError:  # a Dask that does not tell
+        return True
+
+
+def pack(task: Task, has_users_code: bool, asked: set[Attribute]) -> tuple["Parcel", bytes]:
+    """Return the label of a task, and its contents as bytes, which only a worker opens.
 
     Dask unpickles arguments in the client and the scheduler too, where loading the user's
     code could fail with no report, or change the user's own objects.
     """
-
-    def __init__(self, task: Task, has_users_code: bool, asked: set[Attribute]) -> None:
-        self.has_users_code = has_users_code
-        self._run = os.urandom(16)  # else Dask would reuse the keys of a cancelled run
-        self._origin = (_THIS_IMPORT, os.getpid())
-        self._memory_limit, self._asked = chosen_limit(), frozenset(asked)
-        self.contents, self._trouble = b"", ""
-        if not has_users_code:
-            self.contents = pickle.dumps(task)
-            return
+    contents, trouble = b"" if has_users_code else pickle.dumps(task), ""
+    if has_users_code:
         from .by_value import pickle_by_value
 
         try:
-            self.contents = pickle_by_value(task, asked)
+            contents = pickle_by_value(task, asked)
         except Exception as error:  # of no consequence if the workers are threads
-            self._trouble = f"{type(error).__name__}: {error}"
+            trouble = f"{type(error).__name__}: {error}"
+    origin = (_THIS_IMPORT, os.getpid())
+    label = (os.urandom(16), origin, chosen_limit(), frozenset(asked))
+    return Parcel(has_users_code, trouble, *label), contents
 
-    def __call__(self, start: int, stop: int) -> Outcome:
-        if self.has_users_code and self._origin == (_THIS_IMPORT, os.getpid()):
+
+class Parcel(NamedTuple):
+    """What goes with every chunk. A worker that has opened the contents needs them no more."""
+
+    has_users_code: bool
+    trouble: str
+    token: bytes
+    origin: tuple[bytes, int]
+    memory_limit: int | None
+    asked: frozenset[Attribute]
+
+    def __call__(self, contents: bytes, start: int, stop: int) -> Outcome:
+        is_at_home = self.origin == (_THIS_IMPORT, os.getpid())
+        if self.has_users_code and (is_at_home or _other_tasks_are_running()):
             return Outcome(is_returned=True)
-        if self._trouble:
-            raise pickle.PicklingError(f"your code cannot be sent to a worker ({self._trouble})")
-        with clients_limit(self._memory_limit):
+        if self.trouble:
+            raise pickle.PicklingError(f"your code cannot be sent to a worker ({self.trouble})")
+        if not contents and self.token not in _opened:
+            return Outcome(missed=frozenset([THE_TASK]))
+        with clients_limit(self.memory_limit):
             if self.has_users_code:
-                outcome = self._run_users_code(start, stop)
+                outcome = self._run_users_code(contents, start, stop)
             else:
-                outcome = attempt(pickle.loads(self.contents), start, stop)
+                outcome = attempt(pickle.loads(contents), start, stop)
         return outcome if outcome.error is None else outcome._replace(error=_plain(outcome.error))
 
-    def _run_users_code(self, start: int, stop: int) -> Outcome:
+    def _run_users_code(self, contents: bytes, start: int, stop: int) -> Outcome:
         try:
-            task, modules, missed = _opened(self.contents, self._run)
+            if self.token not in _opened:
+                _opened.clear()
+                _opened[self.token] = _open(contents)
         except Exception as error:
-            if NO_CACHES not in self._asked:
+            if NO_CACHES not in self.asked:
                 return Outcome(missed=frozenset([NO_CACHES]))
             raise pickle.UnpicklingError(
                 f"a worker cannot load your code ({type(error).__name__}: {error}); it needs "
                 "the same Python, Sage and libraries as this process"
             ) from None
+        task, modules, missed = _opened[self.token]
         # The last few words have a value of their own, which the client can check.
         cuts = sorted({start, max(start, stop - _WORDS_TO_REPEAT), stop})
         with in_place_of_own(modules):
             outcome = attempt(task, *cuts)
         # A module that the task has imported by itself came from this process's own path.
         imported = {(A_MODULE, name) for name, module in modules.items() if is_users(module)}
-        wanted = frozenset(missed | imported - self._asked)
+        wanted = frozenset(missed | imported - self.asked)
         return Outcome(missed=wanted) if wanted else outcome

@@ -21,6 +21,8 @@ EVERYTHING = "*"
 A_MODULE = 0
 #: This asks for the task again, with its caches empty.
 NO_CACHES = (-1, "")
+#: This asks for the task itself, which a worker was thought to have.
+THE_TASK = (-2, "")
 
 _LIBRARY_PACKAGES = ("sage", "sage_balanced")
 _STANDARD_LIBRARY = sysconfig.get_path("stdlib")

@@ -3,15 +3,17 @@
 import os
 import pickle
 import time
+import warnings
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
 from ..messages import quote
-from .parcel import Outcome, Parcel, Task, attempt
-from .stand_ins import A_MODULE, Attribute
+from .parcel import CHUNK_KEY, Outcome, Task, attempt, pack
+from .stand_ins import A_MODULE, THE_TASK, Attribute
 
-_BYTES_SENT_PER_SECOND = 10**7
+_LARGEST_SENT_WITH_EVERY_CHUNK = 10**5  # bytes
 # A larger cluster gets longer chunks, so that its scheduler sees no more of them a second.
 _WORKERS_AT_SHORTEST_CHUNK = 16
 
@@ -61,16 +63,25 @@ class _Processes(_Threads):
     def __init__(self, executor: Any, task: Task, has_users_code: bool) -> None:
         super().__init__(executor, task, has_users_code)
         self._asked: set[Attribute] = set()
-        self._parcel = Parcel(task, has_users_code, self._asked)
+        self._pack(has_users_code)
 
-    def chunk_seconds(self) -> float:
-        sending = self.count() * len(self._parcel.contents) / _BYTES_SENT_PER_SECOND
-        return max(super().chunk_seconds(), sending)
+    def _pack(self, has_users_code: bool) -> None:
+        self._parcel, self._contents = pack(self._task, has_users_code, self._asked)
+        self._is_large = has_users_code and len(self._contents) > _LARGEST_SENT_WITH_EVERY_CHUNK
+        self._copies_sent = 0
+
+    def _enclosure(self) -> Any:
+        """Send a large task once for each worker, and as often again if one still lacks it."""
+        self._copies_sent += 1
+        return b"" if self._is_large and self._copies_sent > self.count() else self._contents
 
     def submit(self, start: int, stop: int) -> Future[Outcome]:
-        return self._executor.submit(self._parcel, start, stop)
+        return self._executor.submit(self._parcel, self._enclosure(), start, stop)
 
     def supply(self, attributes: frozenset[Attribute]) -> None:
+        if THE_TASK in attributes:
+            self._copies_sent = 0
+            return
         if attributes <= self._asked:
             raise RuntimeError("the workers ask again for code that they were sent: no result")
         self._asked |= attributes
@@ -82,48 +93,65 @@ class _Processes(_Threads):
                     f"your code imports {name} on the workers, but this process cannot, so there "
                     f"is no result. {type(error).__name__}: {error}"
                 ) from error
-        self._parcel = Parcel(self._task, self._parcel.has_users_code, self._asked)
+        self._pack(self._parcel.has_users_code)
 
 
 class _Dask(_Processes):
+    """Dask's executor has no public way to its client or futures, so we can do without them."""
+
     # An adaptive cluster grows only while each worker has over five seconds of work waiting.
     chunks_per_worker = 16
-    _count, _counted_at = 0, -1.0
+    _count, _counted_at = os.cpu_count() or 1, -1.0
 
     def count(self) -> int:
         if time.monotonic() > self._counted_at + 1:
-            self._count = sum(self._executor._client.nthreads().values())
+            with suppress(AttributeError):
+                self._count = sum(self._executor._client.nthreads().values())
             self._counted_at = time.monotonic()
         return self._count
 
     def chunk_seconds(self) -> float:
         return max(0.5, super().chunk_seconds())
 
+    def _pack(self, has_users_code: bool) -> None:
+        """Make a large task a result in the cluster, which Dask copies once to each worker."""
+        super()._pack(has_users_code)
+        if self._is_large:
+            with suppress(AttributeError), warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Sending large graph")
+                self._contents = self._executor._client.submit(bytes, self._contents, pure=False)
+                self._is_large = False
+
     def submit(self, start: int, stop: int) -> Future[Outcome]:
         # Dask runs a coroutine in the worker's main thread, the only one where Sage can start
         # and PARI works. A local function travels by value, so a worker that lacks this
         # package reports it, where it would otherwise drop the task in silence.
-        async def sage_balanced_chunk(sealed: bytes, start: int, stop: int) -> Any:
+        async def chunk(sealed: bytes, *arguments: Any) -> Any:
             import asyncio
 
             parcel = pickle.loads(sealed)
             if parcel.has_users_code:
-                return parcel(start, stop)
-            return await asyncio.to_thread(parcel, start, stop)
+                return parcel(*arguments)
+            return await asyncio.to_thread(parcel, *arguments)
 
-        sage_balanced_chunk.__name__ += f"-{id(self):x}"  # the start of its keys
-        return self._executor.submit(sage_balanced_chunk, pickle.dumps(self._parcel), start, stop)
+        key = f"{CHUNK_KEY}-{id(self):x}-{os.urandom(16).hex()}"
+        arguments = (pickle.dumps(self._parcel), self._enclosure(), start, stop)
+        return self._executor.submit(chunk, *arguments, key=key)
 
     def cancel(self, futures: list[Future[Outcome]]) -> None:
         """Leave alone a result that is on its way here, or Dask would log a traceback for it."""
-        client, mine = self._executor._client, f"sage_balanced_chunk-{id(self):x}-"
 
         async def cancel_waiting() -> None:  # in the client's loop, where no status can change
+            mine = f"{CHUNK_KEY}-{id(self):x}-"
             own = [f for f in list(self._executor._futures) if str(f.key).startswith(mine)]
             await client.cancel([f for f in own if f.status == "pending"], asynchronous=True)
 
-        if futures and client.status == "running":
-            client.sync(cancel_waiting)
+        try:
+            client = self._executor._client
+            if futures and client.status == "running":
+                client.sync(cancel_waiting)
+        except AttributeError:
+            super().cancel(futures)
 
 
 def require_executor(executor: Any) -> None:
@@ -141,6 +169,6 @@ def workers_of(executor: Any, task: Task, has_users_code: bool) -> ThisThread:
         kind = ThisThread
     elif isinstance(executor, ThreadPoolExecutor):
         kind = _Threads
-    elif hasattr(getattr(executor, "_client", None), "nthreads"):
+    elif any(c.__module__.startswith("distributed.") for c in type(executor).__mro__):
         kind = _Dask
     return kind(executor, task, has_users_code)

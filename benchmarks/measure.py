@@ -18,6 +18,14 @@ class Measurement(NamedTuple):
     seconds: float
     peak_bytes: int
     finished: bool = True
+    #: What the job returned, if it is a ``Note``.
+    note: Any = None
+
+
+class Note(NamedTuple):
+    """A result that is to be sent back with the time."""
+
+    value: Any
 
 
 class Job(NamedTuple):
@@ -39,11 +47,11 @@ def _child(job: Job, pipe: Connection) -> None:
     result = job.run(*arguments)  # kept, so that freeing it is not timed
     seconds = time.perf_counter() - began
     unit = 1 if sys.platform == "darwin" else 1024
-    pipe.send(Measurement(seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit))
-    del result
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+    pipe.send(Measurement(seconds, peak, True, result.value if type(result) is Note else None))
 
 
-def _run_once(job: Job) -> Measurement:
+def run_once(job: Job) -> Measurement:
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
     process = context.Process(target=_child, args=(job, sender))
@@ -65,5 +73,5 @@ def measure(*jobs: Job) -> list[Measurement]:
     for _ in range(REPEATS):
         for job, done in zip(jobs, runs):
             if not done or done[0].seconds < SECONDS_WORTH_REPEATING:
-                done.append(_run_once(job))
+                done.append(run_once(job))
     return [min(done) for done in runs]

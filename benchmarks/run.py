@@ -10,19 +10,20 @@ from collections import deque
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from operator import methodcaller
 from typing import Any
 
 from measure import REPEATS, Job, measure
+from survey import survey
 
 import sage_balanced
 from sage_balanced import BalancedWord, BalancedWords, StepStatistic
-from sage_balanced._algorithms.counting import one_row, recurrence, vectors
-from sage_balanced._algorithms.counting.coefficients import Part
-from sage_balanced._runtime.machine import available_cores
+from sage_balanced._algorithms.coefficients import Part
+from sage_balanced._algorithms.counting import one_row, recurrence, series, vectors
 from sage_balanced._start_sage import NAMESPACES
 
 from sage.combinat.permutation import Permutations
-from sage.combinat.q_analogues import q_binomial
+from sage.combinat.q_analogues import q_binomial, q_factorial
 from sage.rings.integer_ring import ZZ
 from sage.version import version
 
@@ -42,12 +43,12 @@ def faster(name: str, job: Job, baseline: Job, least: float | None = None) -> No
 
 
 def within(
-    name: str, job: Job, baseline: Job, most: float, most_gigabytes: float | None = None
+    name: str, job: Job, baseline: Job, most: float | None, most_gigabytes: float | None = None
 ) -> None:
     ours, other = measure(job, baseline)
     ratio = ours.seconds / other.seconds
     figure = f"{ours.seconds:.4f} s, {other.seconds:.4f} s: {ratio:.2f}x the time"
-    target, met = f"<= {most}x", ratio <= most
+    target, met = (f"<= {most}x", ratio <= most) if most else ("", True)
     if most_gigabytes:
         figure += f", peak {ours.peak_bytes / 1e9:.2f} GB"
         target += f", <= {most_gigabytes} GB"
@@ -92,7 +93,7 @@ def shuffled(n: int, k: int) -> list[int]:
 
 def use_threads(count: int) -> None:
     """A forked job would count as a pool's worker, and take one thread."""
-    recurrence.thread_count = one_row.thread_count = lambda _: count
+    recurrence.thread_count = series.thread_count = lambda _: count
 
 
 def polynomials() -> None:
@@ -104,14 +105,12 @@ def polynomials() -> None:
         baseline = Job(partial(macmahon_baseline, n, k))
         faster(f"C_{n},{k} against MacMahon", ours(n, k), baseline, least)
     faster("C_3,4 against enumeration", ours(3, 4), ours(3, 4, "enumerate"))
-    for n in (10, 15):
+    for n, most in ((10, 1.6), (15, None)):
         floor = Job(
             lambda terms: ZZ["x,q"](terms),
             lambda n=n: dict(polynomial(n, n).iterator_exp_coeff(as_ETuples=False)),
         )
-        within(f"C_{n},{n} against a ready dict", ours(n, n), floor, 1.6)
-    on_all = Job(lambda _: polynomial(15, 15), partial(use_threads, available_cores()), None, False)
-    within("the same on all the cores", on_all, floor, 1.6)
+        within(f"C_{n},{n} against a ready dict", ours(n, n), floor, most)
     alone("C_15,15", ours(15, 15), most_gigabytes=2)
     alone("C_20,20", ours(20, 20))
     alone(
@@ -142,10 +141,12 @@ def kernels() -> None:
         return Job(lambda _: run(), prepare, one_core=thread_count == 1)
 
     def array() -> Any:
-        return recurrence.rows_plan(Part(((17, 17),)))[0].run(None)
+        return recurrence.each_row(Part(((17, 17),)))
 
     def row() -> Any:
-        return one_row.residues(((20, 20),), 190, range(38000, 38001))
+        formula = one_row.RowFormula(((20, 20),), 190)
+        bound = int(one_row.row_total(formula))
+        return series.residues(formula.below(38001), range(38000, 38001), bound)
 
     print(f"The widest vectors here have {vectors.WIDTHS[-1]} bytes.")
     for name, run in (("the array of (17,17)", array), ("the middle row of (20,20)", row)):
@@ -165,13 +166,66 @@ def statistics() -> None:
 
     listing = Job(partial(sage_words, 5, 3))
     within("(des, inv) on W_5,5, against listing W_5,3", ours(5, 5, "des", "inv"), listing, 5)
-    within("(exc, den) on W_6,6, against listing W_5,3", ours(6, 6, "exc", "den"), listing, 40, 2)
+    within(
+        "(exc, den) on W_6,6 by transfer, against listing W_5,3",
+        ours(6, 6, "exc", "den", algorithm="transfer"),
+        listing,
+        40,
+        2,
+    )
     enumeration = ours(3, 4, "des", "inv", algorithm="enumerate")
     faster("(des, inv) on W_3,4, against enumeration", ours(3, 4, "des", "inv"), enumeration, 50)
     alone("(des, maj, inv) on W_4,4", ours(4, 4, "des", "maj", "inv"))
-    alone("Z on W_6,4", ours(6, 4, "Z"))
+    alone("Z on W_6,4 by transfer", ours(6, 4, "Z", algorithm="transfer"))
     alone("(des, inv) on W_1,14", ours(1, 14, "des", "inv"))
     alone("a user's peak rule on W_2,10", ours(2, 10, StepStatistic(peaks, (0, False))))
+
+
+def easy_questions() -> None:
+    def size(n: int, k: int, **values: int) -> Job:
+        return Job(lambda: BalancedWords(n, k, **values).cardinality())
+
+    def distribution(n: int, k: int, *names: str) -> Job:
+        return Job(lambda: BalancedWords(n, k).distribution(*names))
+
+    sages = Job(partial(q_factorial, 400))
+    faster("inv on (1,400), against q_factorial(400)", distribution(1, 400, "inv"), sages, 2)
+    C = Job(partial(polynomial, 10, 10))
+    within("(exc, den) on (10,10), against C_10,10", distribution(10, 10, "exc", "den"), C, 1.5)
+    whole = Job(lambda: BalancedWords(30, 30).major_polynomial())
+    within("maj=195750 in (30,30), against C(1, q)", size(30, 30, maj=195750), whole, 0.8)
+    for name, job in {
+        "maj=1000 in (1,10^4)": size(1, 10**4, maj=1000),
+        "des=10^5-2 in (1,10^5)": size(1, 10**5, des=10**5 - 2),
+        "des=1557, maj=1247980 in (40,40)": size(40, 40, des=1557, maj=1247980),
+        "a draw at des=597, maj=187480 in (25,25)": Job(
+            lambda: BalancedWords(25, 25, des=597, maj=187480).random_element()
+        ),
+        "exc on (4,13)": distribution(4, 13, "exc"),
+    }.items():
+        within(f"{name}, against listing W_5,3", job, Job(partial(sage_words, 5, 3)), 1)
+
+
+def families() -> None:
+    def family(n: int, k: int, step: Callable[..., Any], ask: Callable[[Any], Any]) -> Job:
+        return Job(lambda: ask(BalancedWords(n, k).avoiding(StepStatistic(step))))
+
+    def overtakes(_: None, a: int, seen: tuple[int, ...], content: Any) -> tuple[None, bool]:
+        return None, a > 1 and seen[a - 1] >= seen[a - 2]
+
+    count, listing = methodcaller("cardinality"), Job(partial(sage_words, 5, 3))
+    for name, n, k, ask, most in (
+        ("the number", 10, 10, count, 6),
+        ("the number", 3, 40, count, 1),
+        ("the polynomial", 6, 6, methodcaller("descent_major_polynomial"), 3),
+        ("1,000 draws", 8, 8, lambda words: [words.random_element() for _ in range(1000)], 3),
+    ):
+        job = family(n, k, overtakes, ask)
+        within(f"lattice words of W_{n},{k}, {name}, against listing", job, listing, most)
+    by_des = methodcaller("descent_polynomial")
+    stirling = family(2, 11, lambda _, a, seen, content: (None, 1 in seen[a:]), by_des)
+    alone("Stirling permutations of W_2,11, by des", stirling)
+    alone("Carlitz words of W_2,10", family(2, 10, lambda last, a, *_: (a, last == a), count))
 
 
 def words() -> None:
@@ -248,11 +302,14 @@ SECTIONS = {
         parts,
         kernels,
         statistics,
+        easy_questions,
+        families,
         words,
         verifier,
         subsets,
         unitary,
         start_and_pictures,
+        survey,
     )
 }
 

@@ -21,8 +21,8 @@ from . import _check_install, _start_sage  # noqa: F401
 # isort: split
 from ._algorithms.polynomials.palindromic import is_palindromic
 from ._runtime.memory import set_memory_limit
-from ._sets.families import BalancedWords, MultisetWords
-from ._sets.verifier.report import VerificationReport
+from ._sets.engines.report import VerificationReport
+from ._sets.parents.whole import BalancedWords, MultisetWords
 from ._shell.extension import load_ipython_extension, unload_ipython_extension  # noqa: F401
 from ._words.step_statistic import StepStatistic
 from ._words.word import BalancedWord

@@ -1,7 +1,7 @@
 r"""
 The paper's maps that are not methods of a word
 
-`\Gamma_k^{-1}` is the map :func:`g` followed by the map :func:`h`. Words may be given as
+`\Gamma_k^{-1}` is the map ``g`` followed by the map ``h``. Words may be given as
 strings or lists, and arrays as strings or lists of booleans.
 
 An *underlined word* is one in which every copy of the largest letter `k` adds a descent. The
@@ -18,16 +18,16 @@ EXAMPLES::
 
 from typing import Any
 
-from ._algorithms.constructions import binary, gamma
-from ._algorithms.constructions.involution import permutation_rule
 from ._algorithms.content import Letters, is_balanced
+from ._algorithms.paper import binary, gamma
+from ._algorithms.paper.involution import permutation_rule
 from ._input.arrays import read_array
 from ._input.requirements import require_a_letter, require_permutation, require_two_letters
 from ._input.values import natural_number, require_size
 from ._input.words import read_word
 from ._kernels.letters import content_of
 from ._runtime.messages import quote
-from ._sets.families import MultisetWords
+from ._sets.parents.whole import MultisetWords
 from ._words.boolean_array import BooleanArray
 from ._words.word import MultisetWord, balanced_word
 

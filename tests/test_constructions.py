@@ -10,7 +10,7 @@ from oracles import CONTENTS, DEGENERATE_SIZES, SMALL_SIZES, all_words, balanced
 from sage_balanced._kernels.tree_coder import TreeCoder
 
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords
-from sage_balanced._algorithms.constructions.involution import levels
+from sage_balanced._algorithms.paper.involution import levels
 from sage_balanced._kernels.involution import Involution
 from sage_balanced._kernels.scanning_coder import ScanningCoder
 from sage_balanced.all import latex

@@ -6,7 +6,7 @@ import pytest
 from oracles import CONTENTS
 
 from sage_balanced import BalancedWords, MultisetWords
-from sage_balanced._sets import distributions
+from sage_balanced._sets.methods import distributions
 from sage_balanced.all import ZZ
 
 

@@ -518,3 +518,12 @@ def test_dask_recovers_from_a_killed_worker_or_says_so(dask_client, tmp_path):
     assert marker.exists() and report and report.checked == 90
     with pytest.raises(RuntimeError, match=r"there is no result\. KilledWorker"):
         W.verify_involution(map=deadly_map(), executor=dask_client.get_executor())
+
+
+def test_an_error_that_dasks_executor_drops_is_still_raised(dask_client, monkeypatch):
+    monkeypatch.setattr(
+        "distributed.cfexecutor._cascade_future", lambda *futures: kept.append(futures)
+    )
+    kept, lock = [], threading.Lock()
+    with pytest.raises(RuntimeError, match=r"no result.*cannot be sent"):
+        W.verify_involution(map=lambda w: lock and w.f(), executor=dask_client.get_executor())

@@ -8,6 +8,7 @@ import subprocess
 import sys
 import threading
 import time
+import weakref
 from functools import partial
 
 import pytest
@@ -15,12 +16,12 @@ from cysignals.pysignals import changesignal
 from cysignals.signals import python_check_interrupt
 from oracles import all_words, brute_polynomial
 
-from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
-from sage_balanced._algorithms.polynomials.building import polynomial_from_terms
+from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
+from sage_balanced._algorithms.polynomials.term_stream import polynomial_from_terms
 from sage_balanced._kernels.involution import Involution
 from sage_balanced._kernels.scanning_coder import ScanningCoder
 from sage_balanced._kernels.verifier import count_passing
-from sage_balanced._runtime import cache, interrupts, machine
+from sage_balanced._runtime import cache, interrupts, machine, progress
 from sage_balanced._runtime.plans import plan, solve
 from sage_balanced.all import ZZ, Qp
 
@@ -130,7 +131,8 @@ def interrupt(call):
     the signal back until its end would also raise KeyboardInterrupt, but would use more.
     """
     script = f"import os, time; time.sleep(0.5); os.kill({os.getpid()}, 2)"
-    # Hypothesis times the garbage collector, and Python ignores an exception in its callback.
+    # Hypothesis times the garbage collector, and some of these calls are of bare kernels, outside
+    # our guard against an interrupt that Python ignores in such a callback.
     callbacks, gc.callbacks[:] = gc.callbacks[:], []
     with subprocess.Popen([sys.executable, "-S", "-c", script]) as sender:
         began = time.process_time()
@@ -157,6 +159,7 @@ def test_a_call_that_holds_the_signal_back_is_noticed(monkeypatch):
         interrupt(deaf)
 
 
+CARLITZ = StepStatistic(lambda last, a, seen, content: (a, last == a))
 LONG_PERMUTATION = tuple(range(1, 10**6))
 LONG_CALLS = {
     "recurrence": BalancedWords(20, 20).descent_major_polynomial,
@@ -164,6 +167,8 @@ LONG_CALLS = {
     "one value": lambda: BalancedWords(50, 50).descent_major_polynomial(q=Qp(7)(3)),
     "enumeration": lambda: BalancedWords(5, 4).distribution("inv", algorithm="enumerate"),
     "states": lambda: BalancedWords(2, 10).distribution("des", "inv"),
+    "a family": lambda: BalancedWords(2, 14).avoiding(CARLITZ).cardinality(),
+    "the q-multinomial": BalancedWords(30, 30).major_polynomial,
     "verifier": BalancedWords(5, 4).verify_involution,
     "compiled loop": lambda: count_passing(Involution(5, 4), (1, 2, 3, 4) * 5, 10**10, 15, 150),
     "f": lambda: Involution(1, 10**6 - 1, ScanningCoder)(LONG_PERMUTATION),
@@ -181,6 +186,23 @@ def test_ctrl_c_stops_long_calls(name, empty_cache):
     assert threading.active_count() <= threads
     assert not cache._results
     assert BalancedWords(2, 3).descent_major_polynomial() == brute_polynomial(all_words([2] * 3))
+
+
+@pytest.mark.parametrize("name", ["one value", "enumeration", "states", "verifier", "a family"])
+def test_a_ctrl_c_that_lands_in_a_callback_is_not_lost(name, monkeypatch, empty_cache):
+    reports, honest = [], progress.Meter.reach
+
+    def reach(*arguments):
+        reports.append(honest(*arguments))
+        assert len(reports) <= 3, "the work went on after the signal"
+        if len(reports) == 3:
+            weakref.finalize(set(), signal.raise_signal, signal.SIGINT)
+
+    monkeypatch.setattr(progress.Meter, "reach", reach)
+    hook = sys.unraisablehook
+    with pytest.raises(KeyboardInterrupt):
+        LONG_CALLS[name]()
+    assert sys.unraisablehook is hook and not interrupts.lost_interrupts
 
 
 def test_ctrl_c_stops_flint():

@@ -25,7 +25,7 @@ RELEASED_ON_WORDS = """
     restrict reverse save to_permutation to_word z_statistic z_to_maj
 """
 RELEASED_ON_SETS = """
-    an_element cardinality cartesian_product category content des_maj_involution
+    an_element avoiding cardinality cartesian_product category content des_maj_involution
     descent_major_matrix descent_major_polynomial descent_polynomial distribution first
     from_ascent_phi from_gamma from_phi is_empty is_finite is_palindromic iterator_range last list
     major_polynomial map maximal_word minimal_word mirror_symmetric_words next plot_distribution
@@ -70,6 +70,24 @@ def test_imports_run_one_way(layer):
     assert imported or (layer == "_runtime" and len(sources) > 5)
 
 
+@pytest.mark.parametrize(
+    ("package", "order"),
+    [
+        ("_sets", ["engines", "methods", "parents"]),
+        ("_algorithms", ["costs", "counting", "ranking", "planning"]),
+    ],
+)
+def test_imports_run_one_way_inside_a_layer(package, order):
+    for i, folder in enumerate(order):
+        text = "".join(path.read_text() for path in (ROOT / package / folder).glob("*.py"))
+        assert text and not set(re.findall(r"from \.\.(\w+)", text)) & set(order[i + 1 :])
+
+
+def test_help_shows_no_raw_markup():
+    texts = {path: path.read_text() for path in ROOT.rglob("*.py")}
+    assert not [p for p, text in texts.items() if re.search(r":(meth|class|func|ref|doc):`", text)]
+
+
 def test_the_source_is_python_3_10():
     assert all(ast.parse(p.read_text(), feature_version=(3, 10)) for p in ROOT.rglob("*.py"))
 
@@ -91,7 +109,7 @@ print(*completer.attr_matches("w."))
 
 def test_plotting_and_other_extras_load_only_when_used():
     loaded = python("import sys, sage_balanced; print(*sys.modules)").stdout.split()
-    assert "sage_balanced._sets.families" in loaded
+    assert "sage_balanced._sets.parents.whole" in loaded
     assert not {"sage_balanced._pictures", "matplotlib", "tqdm", "dask"} & set(loaded)
 
 

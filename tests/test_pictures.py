@@ -7,8 +7,7 @@ import numpy
 import pytest
 
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords
-from sage_balanced._algorithms.counting.coefficients import Row
-from sage_balanced._pictures.heat_map import plot_rows
+from sage_balanced._pictures.heat_map import plot_cells
 from sage_balanced.all import Graphics
 
 
@@ -46,7 +45,7 @@ def test_a_small_heat_map_shows_its_numbers():
     W = MultisetWords([3, 1, 2])
     cells, *labels = W.plot_distribution()
     assert {(t.y, t.x): int(t.string) for t in labels} == W.descent_major_matrix().dict()
-    assert not cells.options()["colorbar"]
+    assert cells.logarithms.shape == (4, 12) and len(W.plot_distribution().matplotlib().axes) == 1
 
 
 def test_a_large_heat_map_has_a_legend():
@@ -87,7 +86,7 @@ def test_the_legend_is_outside_the_frame():
 
 
 def test_coefficients_too_big_for_a_float(tmp_path):
-    picture = plot_rows((Row(0, (1, 10**400)),), 0, 1)
+    picture = plot_cells({(0, 0): 1, (0, 1): 10**400}, ["des", "maj"])
     picture.save(str(tmp_path / "huge.png"))
     assert picture[0].logarithms.tolist() == [[0, 400]]
 

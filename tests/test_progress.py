@@ -7,7 +7,7 @@ from itertools import pairwise
 import pytest
 
 from sage_balanced import BalancedWords
-from sage_balanced._runtime import progress
+from sage_balanced._runtime import bars, progress
 from sage_balanced.all import GF
 
 W = BalancedWords(2, 3)
@@ -29,7 +29,7 @@ class Terminal(io.StringIO):
     ],
 )
 def test_progress_bar(stream, in_doctest, option, shown, monkeypatch):
-    monkeypatch.setattr(progress, "_SECONDS_BEFORE_SHOWING", 0)
+    monkeypatch.setattr(bars, "_SECONDS_BEFORE_SHOWING", 0)
     monkeypatch.setattr("sage.doctest.DOCTEST_MODE", in_doctest)
     monkeypatch.setattr(sys, "stderr", stream())
     W.verify_involution(progress=option)
@@ -39,16 +39,16 @@ def test_progress_bar(stream, in_doctest, option, shown, monkeypatch):
 @pytest.fixture
 def positions(monkeypatch, empty_cache):
     """Draw every bar at once and at every step, and collect how full it is each time."""
-    found, honest = [], progress._Meter._time_left
+    found, honest = [], progress.Meter._time_left
 
     def noting(meter, done):
         found.append((meter._label, done))
         return honest(meter, done)
 
-    monkeypatch.setattr(progress, "_SECONDS_BEFORE_SHOWING", 0)
-    monkeypatch.setattr(progress, "_SECONDS_BETWEEN_DRAWS", 0)
-    monkeypatch.setattr(progress, "_someone_is_watching", lambda: True)
-    monkeypatch.setattr(progress._Meter, "_time_left", noting)
+    monkeypatch.setattr(bars, "_SECONDS_BEFORE_SHOWING", 0)
+    monkeypatch.setattr(bars, "_SECONDS_BETWEEN_DRAWS", 0)
+    monkeypatch.setattr(bars, "_someone_is_watching", lambda: True)
+    monkeypatch.setattr(progress.Meter, "_time_left", noting)
     return found
 
 
@@ -66,6 +66,7 @@ CALLS = {
     "counting these words": BalancedWords(11, 11, des=40, maj=2000).cardinality,
     "ranking these words": BalancedWords(6, 6, des=15, maj=270).random_element,
     "adding up": lambda: BalancedWords(3, 4).distribution("des", "inv"),
+    "finding the states": lambda: BalancedWords(2, 4).avoiding("exc").first(),
     "a list of 2,520 words": BalancedWords(2, 4).list,
     "ranking": lambda: LONG_WORD.parent().rank(LONG_WORD),
     "the table": LONG_WORD.involution_table,
@@ -105,7 +106,6 @@ def test_an_abandoned_loop_makes_no_call_in_which_ctrl_c_could_be_lost():
 def test_the_estimate_gives_way_to_the_pace(monkeypatch):
     now = [0]
     monkeypatch.setattr(progress, "monotonic", lambda: now[0])
-    meter = progress._Meter(False)
-    meter.start("", 10)
+    meter = progress.Meter("", 10, False)
     now[0] = 3000
     assert meter._time_left(0.9) == "about 5 min left"

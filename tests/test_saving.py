@@ -39,7 +39,21 @@ FORMAT_2 = {
     "sizes": BalancedWords(2, 2).verify_bijection(list, codomain=BalancedWords(1, 2)),
     "step statistic": StepStatistic(max, (0, 1)),
 }
-SAVED = FORMAT_1 | FORMAT_2
+
+
+@StepStatistic
+def plateaus(last, a, seen, content):
+    return a, last == a
+
+
+FORMAT_3 = {
+    "decorated step statistic": plateaus,
+    "family": BalancedWords(2, 3).avoiding(plateaus),
+    "family of a subset": MultisetWords([2, 1, 2], des=2).avoiding("exc").avoiding(plateaus),
+    "family with no rule": BalancedWords(2, 3, maj=4).avoiding(),
+}
+FORMATS = [FORMAT_1, FORMAT_2, FORMAT_3]
+SAVED = FORMAT_1 | FORMAT_2 | FORMAT_3
 
 
 def assert_same(loaded, original):
@@ -51,7 +65,8 @@ def assert_same(loaded, original):
 
 @pytest.mark.parametrize("name", SAVED)
 def test_every_format_still_loads(name):
-    path = Path(__file__).parent / f"data/format_{1 if name in FORMAT_1 else 2}.sobj"
+    number = next(i for i, saved in enumerate(FORMATS, 1) if name in saved)
+    path = Path(__file__).parent / f"data/format_{number}.sobj"
     assert_same(load(str(path))[name], SAVED[name])
 
 
@@ -80,3 +95,11 @@ def test_pickles_hold_public_names_and_no_caches():
     before = pickle.dumps(W)
     W.descent_major_polynomial()
     assert pickle.dumps(W) == before
+
+
+def test_a_family_is_saved_without_its_states():
+    family = BalancedWords(2, 5).avoiding(plateaus)
+    before = pickle.dumps(family)
+    assert family[100] == pickle.loads(before)[100] and pickle.dumps(family) == before
+    with pytest.raises((pickle.PicklingError, AttributeError), match="lambda"):
+        pickle.dumps(family.avoiding(StepStatistic(lambda *_: (0, 0))))

@@ -23,6 +23,7 @@ S.cardinality(), S.rank(S.random_element()), S[:50], S.descent_major_polynomial(
 S.is_palindromic(), S.descent_polynomial(), S.major_polynomial(), S.verify_involution(samples=3)
 W.mirror_symmetric_words().last(), BalancedWords(k=2).unrank(10**30), W.des_maj_involution()(w)
 small.list(), small.verify_involution(), small.distribution("inv", "Z", lambda w: -w[0])
+small.avoiding("exc").list(), small.avoiding("des").descent_major_polynomial()
 small.map(str).list(), small.cartesian_product(small).cardinality(), small.category()
 W.distribution("des", "maj"), W.distribution("comaj"), is_palindromic(W.major_polynomial())
 W.from_phi(*w.phi()), W.from_ascent_phi(*w.ascent_phi()), W.from_gamma(*w.gamma())
@@ -51,7 +52,9 @@ for line in sys.stdin:
     print(line, flush=True)
     ThreadPoolExecutor(1).submit(eval, line, globals()).result()
 tower = QuadraticField(2).extension(t.polynomial() ** 2 - 3, "b")
-for value in (GF(101**9, "a").gen(), tower.gen()):
+order = NumberField(t.polynomial() ** 3 - 2, "c").ring_of_integers()
+large = GF(3**40, "a").gen()
+for value in (large, tower.gen(), order.gen(1), matrix([[large]]), large.parent()["y"].gen()):
     print(ThreadPoolExecutor(1).submit(W.descent_major_polynomial, q=value).exception())
 """
 
@@ -65,4 +68,4 @@ def test_every_call_from_a_second_thread(tmp_path):
     command = [sys.executable, "-c", SCRIPT, tmp_path]
     result = subprocess.run(command, input=CALLS.strip(), capture_output=True, text=True)
     assert result.returncode == 0, result.stdout[-300:] + result.stderr[-2000:]
-    assert result.stdout.count("only in the main thread") == 2
+    assert result.stdout.count("only in the main thread") == 5

@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+import numpy
 import pytest
 from hypothesis import given, settings, strategies as st
 from oracles import CONTENTS
@@ -14,9 +15,10 @@ from sage_balanced import (
     StepStatistic,
     set_memory_limit,
 )
-from sage_balanced._algorithms.counting import recurrence, transfer
-from sage_balanced._sets import tally
-from sage_balanced.all import ZZ, Permutation
+from sage_balanced._algorithms.costs import transfer as costs
+from sage_balanced._algorithms.counting import recurrence
+from sage_balanced._sets.engines import tally
+from sage_balanced.all import ZZ, Permutation, Zmod
 
 from sage.combinat.q_analogues import q_multinomial
 
@@ -33,7 +35,7 @@ def agree(words, *statistics):
 
 @pytest.fixture(params=[0, 1e-7, 1], ids=["sparse", "mixed", "dense"])
 def any_form(request, monkeypatch):
-    monkeypatch.setattr(transfer, "_SECONDS_PER_TERM", request.param)
+    monkeypatch.setattr(costs, "STEP", request.param)
 
 
 @pytest.mark.parametrize("content", CONTENTS, ids=str)
@@ -83,9 +85,9 @@ def test_macmahons_and_hans_theorems(content, monkeypatch, empty_cache):
     monkeypatch.delattr(tally, "by_enumeration")
     monkeypatch.delattr(recurrence, "HalfRows")
     for name in ("inv", "den", "Z"):
-        assert words.distribution(name) == q_multinomial(content)
-    assert words.distribution("exc", names="x") == words.descent_polynomial()
-    assert words.distribution("exc", "den") == C
+        assert words.distribution(name, algorithm="transfer") == q_multinomial(content)
+    assert words.distribution("exc", names="x", algorithm="transfer") == words.descent_polynomial()
+    assert words.distribution("exc", "den", algorithm="transfer") == C
     assert words.distribution("asc", "comaj", algorithm="transfer") == C
 
 
@@ -157,7 +159,7 @@ def test_what_is_hopeless_is_refused_before_any_step(empty_cache):
     with pytest.raises(MemoryError, match="the transfer method would need"):
         BalancedWords(20, 20).distribution(StepStatistic(lambda *_: 1 // 0))
     with pytest.raises(ValueError, match=r"cannot go through.*the transfer method would need"):
-        BalancedWords(7, 7).distribution("exc", "den")
+        BalancedWords(7, 7).distribution("exc", "inv")
 
 
 @pytest.mark.parametrize("algorithm", ["transfer", "enumerate"])
@@ -190,6 +192,32 @@ def test_a_rule_with_a_hidden_memory_is_caught():
 
     with pytest.raises(RuntimeError, match="different results for equal arguments"):
         BalancedWords(3, 4).distribution(StepStatistic(step))
+
+
+@pytest.mark.parametrize(
+    ("usual", "other"),
+    [
+        (1, True),
+        (1, 1.0),
+        (0.0, -0.0),
+        ((0, (1,)), (0, (True,))),
+        (frozenset([1]), frozenset([True])),
+        (Zmod(3)(1), Zmod(6)(1)),
+    ],
+    ids=str,
+)
+def test_equal_memories_that_can_be_told_apart(usual, other):
+    def step(memory, a, seen, content):
+        return other if (seen, a) == ((0, 0, 2), 1) else usual, memory is other
+
+    found = BalancedWords(3, 3).distribution(StepStatistic(step, usual), algorithm="transfer")
+    assert usual == other and found.list() == [1620, 60]
+
+
+def test_numpys_truth_values_count_as_0_and_1():
+    des = StepStatistic(lambda last, a, seen, content: (a, numpy.bool_(last > a)), 0)
+    assert W.distribution(des, algorithm="transfer").list() == [1, 20, 48, 20, 1]
+    assert W.distribution(lambda w: numpy.bool_(w[0] == 1)).list() == [60, 30]
 
 
 def test_bad_arguments():

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, strategies as st
 
 from sage_balanced import BalancedWords, MultisetWords
-from sage_balanced._algorithms.counting.coefficients import rows_from_terms
+from sage_balanced._algorithms.coefficients import rows_from_terms
 from sage_balanced._algorithms.polynomials.unitary import unitary_factors
 from sage_balanced.all import ZZ, Partitions
 

@@ -1,19 +1,38 @@
 """C at a value of q, with no array."""
 
+import math
+from collections import Counter
+from functools import reduce
+from itertools import product
+from operator import add
+from unittest.mock import Mock
+
 import pytest
 from hypothesis import given, strategies as st
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
-from sage_balanced._algorithms.counting import evaluation, requests
+from sage_balanced._algorithms.counting import evaluation
+from sage_balanced._algorithms.planning import values
 from sage_balanced.all import (
     GF,
     QQ,
+    RR,
+    SR,
     ZZ,
     CyclotomicField,
+    LaurentPolynomialRing,
+    LaurentSeriesRing,
     PuiseuxSeriesRing,
+    Qp,
+    QpFP,
+    QQbar,
+    QuadraticField,
     Zmod,
+    Zp,
+    ZpCA,
     binomial,
     factorial,
+    prod,
 )
 
 t = QQ[["t"]].gen()
@@ -27,14 +46,14 @@ VALUES = [
 @pytest.fixture
 def formula_first(monkeypatch, empty_cache):
     """Have the formula win wherever it is allowed, and count its uses."""
-    uses, honest = [], evaluation.values_plan
+    uses, honest = [], values._formula_plan
 
     def free(*arguments):
         first, second = (stage._replace(seconds=-1) for stage in honest(*arguments))
         return first._replace(run=lambda _: uses.append(1) or first.run(_)), second
 
-    monkeypatch.setattr(requests, "_NEGLIGIBLE_SECONDS", -1)
-    monkeypatch.setattr(evaluation, "values_plan", free)
+    monkeypatch.setattr(values, "NEGLIGIBLE_SECONDS", -1)
+    monkeypatch.setattr(values, "_formula_plan", free)
     return uses
 
 
@@ -46,17 +65,16 @@ def test_the_formula_gives_what_the_array_gives(q, formula_first):
                 W = MultisetWords(content, des=des)
                 found, expected = (W.descent_major_polynomial(x, q, a) for a in (None, "macmahon"))
                 assert found.parent() is expected.parent() and found == expected
-                # At x = 1 a row is read as a polynomial in q, which has a precision of its own.
-                assert repr(found) == repr(expected) or (x == 1 and des)
-    assert formula_first
+                assert repr(found) == repr(expected)
+    assert formula_first or q == 0  # at 0 only the constant term is needed
 
 
 @given(st.sampled_from(VALUES[:10]), st.integers(0, 40), st.lists(st.integers(-5, 5), min_size=1))
 def test_the_two_ways_to_multiply(q, length, series):
     q = ZZ(q) if isinstance(q, int) else q
     series = [q.parent()(c) for c in series]
-    by_halves = evaluation._times_factors_by_halves(series, q, length)
-    assert by_halves == evaluation._times_factors_by_loop(series, q, length)
+    by_halves = evaluation.times_factors_by_halves(series, q, length)
+    assert by_halves == evaluation.times_factors_by_loop(series, q, length)
 
 
 def test_series_over_other_rings_keep_the_arrays_precision(formula_first):
@@ -86,5 +104,88 @@ def test_a_series_gives_the_mean(no_array):
 
 def test_a_series_with_no_constant_term_beyond_the_array(no_array):
     set_memory_limit(0.1)
-    value = BalancedWords(10, 30).descent_major_polynomial(q=ZZ[["t"]]([0, 1], 2))
-    assert value[0] == 1 and value[1].list() == [0, 29] and value[1].prec() == 2
+    W, q = BalancedWords(10, 30), ZZ[["t"]]([0, 1], 2)
+    value = W.descent_major_polynomial(5, q)
+    assert value.list() == [1, 5 * 29] and value.prec() == 2
+    with pytest.raises(MemoryError, match="a term would be lost"):
+        W.descent_major_polynomial(q=q)
+
+
+y = QQ["y"].gen()
+# For each value, whether the formula may be used freely, only as a last resort, or never.
+RINGS = {
+    "free": [
+        *(GF(3)["y"].gen(), GF(3**40, "a").gen(), 1 / (1 + y), QQ["y"]["z"](y), Zmod(4)["y"](2)),
+        *(QQ["y"].quotient(y**3, "u").gen(), QuadraticField(2).ring_of_integers().gen(1)),
+        *(LaurentPolynomialRing(ZZ, "s").gen() ** -1, (1 + t).add_bigoh(3)),
+    ],
+    "last": [
+        *(Zp(5, 6)(5), Zp(5, 6)(2), Qp(5, 6)(7), ZpCA(5, 6)(10), QQbar(2).sqrt()),
+        *(PuiseuxSeriesRing(QQ, "t").gen().add_bigoh(3), GF(5)[["t"]]([1, 1], 4)),
+        LaurentSeriesRing(QQ, "t").gen().add_bigoh(3),
+    ],
+    "never": [
+        *(Qp(5, 6)(1) / 5, LaurentSeriesRing(QQ, "t").gen().add_bigoh(3) ** -1),
+        *(RR["y"]["w"](0.5), QpFP(5, 20)(1) / 5, Zp(5, 6)["y"](5), Zp(5, 6)[["t"]]([5, 1])),
+        Zp(5, 6)["y"].quotient(Zp(5, 6)["y"].gen() ** 2 - 2, "u")(5),
+        *(QQ[["t"]]["y"](t.add_bigoh(3)), SR(2).sqrt()),
+    ],
+}
+EACH_RING = [(use, value) for use, listed in RINGS.items() for value in listed]
+
+
+def substituted(words, x, q):
+    """Add up the words' monomials, term by term."""
+    one = q.parent().one()
+    rows = [[] for _ in range(1 + max(w.des() for w in words))]
+    for (d, m), count in Counter((w.des(), w.maj()) for w in words).items():
+        rows[d].append(count * prod([q] * m, one))
+    rows = {d: sum(row[1:], row[0]) for d, row in enumerate(rows) if row}
+    return rows if x is None else reduce(add, (x**d * row for d, row in rows.items()))
+
+
+@pytest.mark.parametrize("route", ["array", "formula", "no room for the array"])
+@pytest.mark.parametrize(("use", "q"), EACH_RING, ids=lambda value: str(value)[:30])
+def test_each_route_gives_what_substituting_gives(use, q, route, formula_first, monkeypatch):
+    if route == "array":
+        monkeypatch.setattr(values, "NEGLIGIBLE_SECONDS", math.inf)
+    elif route != "formula":
+        monkeypatch.setattr(values, "fits", lambda _: False)
+        monkeypatch.setattr(values, "require_memory", Mock(side_effect=MemoryError))
+    for words, x in product([BalancedWords(2, 3), BalancedWords(2, 3, des=3)], [None, 1, 2]):
+        try:
+            found = words.descent_major_polynomial(x, q)
+        except MemoryError:
+            assert use == "last" and (x is None or words.cardinality() < 90)
+            continue
+        expected = substituted(words, x, q)
+        if x is not None:
+            assert found == expected and bool(found) == bool(expected)
+        elif found.parent() is SR:
+            assert found.subs(x=2) == substituted(words, 2, q)
+        else:
+            rows = {e if found.parent().ngens() == 1 else e[0]: c for e, c in found.dict().items()}
+            assert {d: c for d, c in rows.items() if c} == {d: c for d, c in expected.items() if c}
+    is_allowed = {"free": route != "array", "last": route.startswith("no"), "never": False}
+    assert bool(formula_first) == is_allowed[use]
+
+
+def test_values_that_the_formula_would_spoil(empty_cache):
+    set_memory_limit(1)
+    B, puiseux = BalancedWords, PuiseuxSeriesRing(QQ, "t").gen().add_bigoh(3)
+    for x, q in ((2, RR["y"]["w"](0.5)), (2, QpFP(5, 20)(1) / 5), (None, Zp(5, 6)(5))):
+        with pytest.raises(MemoryError, match="would need about"):
+            B(30, 30).descent_major_polynomial(x, q)
+    assert B(6, 6).descent_major_polynomial(q=puiseux).degree() == 30
+    assert B(6, 6).descent_major_polynomial(2, QpFP(5, 20)(1) / 5).valuation() == -540
+    assert repr(B(6, 6).descent_major_polynomial(2, QQbar(2).sqrt()))[0] != "0"
+    row = B(2, 3, des=3).descent_major_polynomial(1, t.add_bigoh(5))
+    assert repr(row) == "2*t^7 + 5*t^8 + 6*t^9 + 5*t^10 + O(t^11)"
+    assert repr(B(2, 3, des=3).descent_major_polynomial(t.add_bigoh(2), 1)) == "20*t^3 + O(t^4)"
+    for algorithm in (None, "recurrence"):
+        assert B(2, 3).descent_major_polynomial(GF(3)["y"].gen(), 0, algorithm) == 1
+
+
+def test_an_exact_q_needs_no_array_beside_any_x(no_array):
+    W, x = BalancedWords(25, 25), Qp(5, 6)(10)
+    assert W.descent_major_polynomial(x, -1) == W.descent_major_polynomial(q=-1)(x, 1)

@@ -1,6 +1,5 @@
 """What follows from a content alone: the number of copies of each letter 1, ..., k."""
 
-import math
 from collections import Counter
 from itertools import chain, repeat
 
@@ -58,27 +57,6 @@ def number_of_words(shape: Shape) -> Integer:
     return Integer(length_of(shape)).binomial(others) * Integer(others).factorial() // repeats
 
 
-def _factorial_bits(n: int) -> float:
-    return math.lgamma(n + 1) / math.log(2)
-
-
 def series_coefficient(shape: Shape, j: int) -> Integer:
     """Return the coefficient of ``x^j`` in MacMahon's series at q = 1."""
     return prod([Integer(n + j).binomial(j) ** letters for n, letters in shape], Integer(1))
-
-
-def series_bits(shape: Shape, j: int) -> int:
-    """Estimate the bits in ``series_coefficient``."""
-    bits = _factorial_bits
-    return int(sum(letters * (bits(n + j) - bits(n) - bits(j)) for n, letters in shape)) + 1
-
-
-def log2_of_count(shape: Shape) -> float:
-    repeats = sum(letters * _factorial_bits(copies) for copies, letters in shape)
-    return _factorial_bits(length_of(shape)) - repeats
-
-
-def estimated_bits(shape: Shape, max_des: int | None = None) -> int:
-    """Estimate the bits in the number of words, or of those with at most ``max_des`` descents."""
-    bits = int(log2_of_count(shape)) + 1
-    return bits if max_des is None else min(bits, series_bits(shape, max_des))

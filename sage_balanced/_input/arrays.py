@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .._algorithms.constructions.arrays import Array
+from .._algorithms.paper.arrays import Array
 from .._runtime.messages import quote
 from .text import split_text
 from .values import MAX_LENGTH, as_integer, ordered_items

@@ -21,11 +21,15 @@ MAX_LETTERS = 10**7
 PIECE = 10**6
 
 
+def _is_boolean(value: Any) -> bool:
+    return type(value).__name__ in ("bool", "bool_")  # Python's and NumPy's
+
+
 def as_integer(value: Any) -> int | None:
     """Return the integer that a value equals exactly, such as 2 for ``2.0``, or ``None``."""
     if type(value) is int:
         return value
-    if type(value).__name__ in ("bool", "bool_"):  # Python's and NumPy's
+    if _is_boolean(value):
         return None
     try:
         return operator.index(value)
@@ -42,7 +46,7 @@ def as_integer(value: Any) -> int | None:
 
 def as_value(value: Any) -> int | None:
     """Read the value of a statistic, for which true and false count as 1 and 0."""
-    return int(value) if isinstance(value, bool) else as_integer(value)
+    return int(value) if _is_boolean(value) else as_integer(value)
 
 
 def integer(value: Any, name: str) -> int:
@@ -146,5 +150,6 @@ def exact_value(value: Any, name: str) -> Any:
             f"{name} must be exact, such as 1/2, not the floating-point value {quote(value)}"
         )
     if not isinstance(value, RingElement):
-        raise TypeError(f"{name} must be a number, polynomial or other scalar, not {quote(value)}")
+        kind = type(value).__name__.removesuffix("_with_category")  # printing it could call PARI
+        raise TypeError(f"{name} must be a number, polynomial or other scalar, not a {kind}")
     return value

@@ -1,38 +1,52 @@
-"""The coefficient array as a heat map."""
+"""The joint distribution of two statistics, as a heat map."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import numpy
-from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.artist import Artist
+from matplotlib.ticker import FuncFormatter
 
 from sage.plot.graphics import Graphics
 from sage.plot.primitive import GraphicPrimitive
-from sage.plot.text import text
 
-from .._algorithms.counting.coefficients import Part, Rows, estimated_terms, terms
-from .._runtime.plans import Stage
-from .._runtime.progress import steps
-from .bars import plot_bars
-from .style import colour_map, framed, integer_ticks, split_options
+from .._runtime.memory import require_memory
+from .fitting import Grid, IntegerTicks, Number, font_size
+from .style import brightness, colour_map, framed, plain_integers, split_options
 
-_FONT_SIZE = 9
 _DIGIT_INCHES = 0.085
 _WIDEST_INCHES = 11
-_BYTES_PER_CELL = 50  # Matplotlib copies the array several times
+_MOST_NUMBERS_ACROSS = 60
+BYTES_PER_CELL = 50  # Matplotlib copies the array several times
+
+
+class _LegendFont(Artist):
+    """Gives the legend the font of its picture, which Sage sets only after the legend is made."""
+
+    def __init__(self, legend: Any) -> None:
+        super().__init__()
+        self._legend = legend
+        self.set_in_layout(False)
+
+    def draw(self, renderer: Any) -> None:
+        self._legend.tick_params(labelsize=font_size(self.axes))
+        self._legend.yaxis.label.set_fontsize(font_size(self.axes))
 
 
 class _Cells(GraphicPrimitive):
     """Cells coloured by logarithms. Sage's ``matrix_plot`` cannot label its colour bar."""
 
-    def __init__(self, logarithms: Any, options: dict[str, Any]) -> None:
-        self.logarithms = logarithms
+    def __init__(
+        self, logarithms: Any, corner: list[int], grid: Grid | None, options: dict[str, Any]
+    ) -> None:
+        self.logarithms, self._corner, self._grid = logarithms, corner, grid
         super().__init__(options)
 
     def _allowed_options(self) -> dict[str, str]:
         return {
             "cmap": "The colour map",
-            "colorbar": "Whether to draw the legend",
+            "colorbar": "Whether to draw the legend; by default, if the numbers are not shown",
             "top": "The logarithm at the top of the scale",
             "alpha": "How opaque the cells are",
             "zorder": "The layer level in which to draw",
@@ -42,8 +56,8 @@ class _Cells(GraphicPrimitive):
         return "Heat map of a {} x {} array".format(*self.logarithms.shape)
 
     def get_minmax_data(self) -> dict[str, float]:
-        height, width = self.logarithms.shape
-        return {"xmin": -0.5, "xmax": width - 0.5, "ymin": -0.5, "ymax": height - 0.5}
+        (height, width), (y, x) = self.logarithms.shape, (low - 0.5 for low in self._corner)
+        return {"xmin": x, "xmax": x + width, "ymin": y, "ymax": y + height}
 
     def _render_on_subplot(self, subplot: Any) -> None:
         options = self.options()
@@ -53,74 +67,59 @@ class _Cells(GraphicPrimitive):
             vmin=0,
             vmax=options["top"],
             origin="lower",
+            extent=tuple(self.get_minmax_data().values()),
             aspect=subplot.get_aspect(),
             interpolation="nearest",
             alpha=options.get("alpha"),
             zorder=options.get("zorder"),
         )
-        if options["colorbar"]:
-            subplot.figure.colorbar(
-                image,
-                ax=subplot,
-                label="number of words",
-                ticks=MaxNLocator(8, integer=True),
-                format=FuncFormatter(lambda power, _: f"$10^{{{power:.0f}}}$"),
+        if options.get("colorbar", self._grid is None or not self._grid.fits(subplot)):
+            powers = FuncFormatter(lambda power, _: f"$10^{{{power:.0f}}}$")
+            legend = subplot.figure.colorbar(
+                image, ax=subplot, label="number of words", ticks=IntegerTicks(8), format=powers
             )
+            subplot.add_artist(_LegendFont(legend.ax))
 
 
-def _ink_for(background: tuple[float, ...]) -> str:
-    red, green, blue = background[:3]
-    return "black" if 0.299 * red + 0.587 * green + 0.114 * blue > 0.5 else "white"
-
-
-def plot_rows(
-    rows: Rows,
-    max_des: int,
-    max_maj: int,
+def plot_cells(
+    counts: Mapping[tuple[int, ...], int],
+    names: list[str],
     numbers: bool | None = None,
     cmap: Any = "viridis",
     **options: Any,
 ) -> Any:
-    height, width = max_des + 1, max_maj + 1
+    """The first statistic goes down the picture, and the second across."""
+    ranges = [range(min(values), max(values) + 1) for values in zip(*(counts or [(0, 0)]))]
+    corner, (height, width) = [r.start for r in ranges], (r.stop - r.start for r in ranges)
+    require_memory(BYTES_PER_CELL * height * width, "the picture", "Use smaller values")
     logarithms = numpy.full((height, width), numpy.nan)
-    for d in steps(range(len(rows))):
+    for (row, column), count in counts.items():
         # Python's logarithm takes integers too large for a float.
-        row = [math.log10(value) if value else numpy.nan for value in rows[d].values]
-        logarithms[d, rows[d].start : rows[d].stop] = row
+        logarithms[row - corner[0], column - corner[1]] = math.log10(count)
     largest = float(numpy.nanmax(logarithms, initial=0))
-    cell_inches = max(0.36, _DIGIT_INCHES * (int(largest) + 2))
-    if numbers is None:
-        numbers = width * cell_inches <= _WIDEST_INCHES
-    cmap = colour_map(cmap)
-    top = max(largest, 1)
-
+    cmap, top, digits = colour_map(cmap), max(largest, 1), int(largest) + 1
     shown, style = split_options(options)
-    picture = Graphics()
-    picture.add_primitive(
-        _Cells(logarithms, {"cmap": cmap, "top": top, "colorbar": not numbers, **style})
+
+    cell_inches = max(0.36, _DIGIT_INCHES * (digits + 1))
+    is_small = width * cell_inches <= _WIDEST_INCHES and height * 0.36 <= _WIDEST_INCHES
+    may_fit = is_small or ("figsize" in shown and max(height, width) <= _MOST_NUMBERS_ACROSS)
+    grid = (
+        Grid(width, height, digits, bool(numbers))
+        if numbers or (numbers is None and may_fit)
+        else None
     )
-    figsize = [7.5, 4.5]
-    if numbers:
-        figsize = [1 + cell_inches * width, 1 + 0.36 * height]
-        for (d, m), value in terms(rows):
-            ink = _ink_for(cmap(logarithms[d, m] / top))
-            label = text(str(value), (m, d), color=ink, fontsize=_FONT_SIZE, zorder=3)
-            picture.add_primitive(label[0])
+    picture = Graphics()
+    picture.add_primitive(_Cells(logarithms, corner, grid, {"cmap": cmap, "top": top, **style}))
+    if grid is not None:
+        for (row, column), count in counts.items():
+            ink = "black" if brightness(cmap(math.log10(count) / top)) > 0.5 else "white"
+            picture.add_primitive(Number(str(count), (column, row), grid, color=ink))
     defaults = {
-        "axes_labels": ["maj", "des"],
-        "ticks": integer_ticks(max_maj, max_des, most=32 if numbers else 10),
-        "figsize": figsize,
+        "axes_labels": names[::-1],
+        "ticks": [IntegerTicks(32 if grid else 10) for _ in range(2)],
+        "tick_formatter": [plain_integers(), plain_integers()],
+        "figsize": [1 + cell_inches * width, 1 + 0.36 * height] if grid else [7.5, 4.5],
         "flip_y": True,
         "axes_pad": 0,
     }
     return framed(picture, defaults | shown)
-
-
-def picture_stage(part: Part, options: dict[str, Any]) -> Stage:
-    if not part.is_whole:
-        bars = estimated_terms(part)
-        return Stage(lambda rows: plot_bars(rows, part, **options), 3e-6 * bars, 400 * bars)
-    max_des, max_maj = part.degrees
-    size = _BYTES_PER_CELL * (max_des + 1) * (max_maj + 1)
-    seconds = 2e-7 * estimated_terms(part)
-    return Stage(lambda rows: plot_rows(rows, max_des, max_maj, **options), seconds, size)

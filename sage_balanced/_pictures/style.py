@@ -1,42 +1,36 @@
-"""The frame, ticks and options that the pictures share."""
+"""The frame, colours and options that the pictures share."""
 
 from typing import Any
 
+import numpy
 from matplotlib import colormaps
-from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator
+from matplotlib.colors import ListedColormap
+from matplotlib.ticker import FuncFormatter
 
 from sage.plot.colors import get_cmap
 from sage.plot.graphics import Graphics
 
-
-class _IntegerLocator(FixedLocator):
-    """Round integer ticks that follow the axes when pictures are added.
-
-    It passes for a ``FixedLocator`` because Sage puts fractional ticks between any other's.
-    """
-
-    def __init__(self, bins: int) -> None:
-        super().__init__([])
-        self._rounder = MaxNLocator(bins, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)
-
-    def __call__(self) -> Any:
-        assert self.axis is not None
-        return self._rounder.tick_values(*sorted(self.axis.get_view_interval()))
-
-
-def integer_ticks(*extents: int, most: int = 15) -> list[Any]:
-    """Return a locator for each axis, with fewer ticks where their labels are long."""
-    return [_IntegerLocator(most if extent < 100 else 8) for extent in extents]
+_BRIGHTEST = 0.87
 
 
 def plain_integers() -> Any:
     """Return a formatter that never writes a large tick as an offset from another."""
-    return FuncFormatter(lambda value, _: f"{value:.0f}")
+    return FuncFormatter(lambda value, _: f"{round(value)}".replace("-", "\N{MINUS SIGN}"))
+
+
+def brightness(colour: Any) -> float:
+    """Return the grey, from 0 for black to 1 for white, that a colour has in print."""
+    return float(numpy.dot(colour[:3], (0.299, 0.587, 0.114)))
 
 
 def colour_map(cmap: Any) -> Any:
+    """Darken a map that comes near to white, which stands for no words at all."""
     # Older versions of Sage do not know Matplotlib's newer maps by name.
-    return colormaps[cmap] if isinstance(cmap, str) else get_cmap(cmap)
+    cmap = colormaps[cmap] if isinstance(cmap, str) else get_cmap(cmap)
+    colours = cmap(numpy.linspace(0, 1, 256))
+    if (scale := _BRIGHTEST / max(_BRIGHTEST, *map(brightness, colours))) == 1:
+        return cmap
+    return ListedColormap(colours * [scale, scale, scale, 1])
 
 
 def split_options(options: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:

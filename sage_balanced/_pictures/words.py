@@ -9,7 +9,8 @@ from sage.plot.point import point
 
 from .._algorithms.content import Content, Letters
 from .._algorithms.statistics.positions import descents as descents_of
-from .style import framed, integer_ticks, split_options
+from .fitting import IntegerTicks
+from .style import framed, split_options
 
 _BLUE, _VERMILION = "#0072B2", "#D55E00"  # from Okabe and Ito's palette for the colour-blind
 _GRID_GREY = "#D0D0D0"
@@ -73,13 +74,12 @@ def plot_word(
         picture = _lattice_path(word, content, marked, diagonal, style)
         defaults = {
             "axes_labels": ["number of 1's", "number of 2's"],
-            "ticks": integer_ticks(*content),
             "aspect_ratio": 1 if max(content) <= 5 * min(content) else "automatic",
         }
     else:
         picture = _letters_by_position(word, marked, style)
-        ticks = integer_ticks(len(word), len(content))
-        defaults = {"axes_labels": ["position", "letter"], "ticks": ticks}
+        defaults = {"axes_labels": ["position", "letter"]}
     if "legend_label" in style:  # a word can pass anywhere in the frame, so this goes outside
         picture.set_legend_options(loc=(1.03, 0.7))
-    return framed(picture, {"axes_pad": 0.06, **defaults, **shown})
+    ticks = [IntegerTicks(15), IntegerTicks(15)]
+    return framed(picture, {"axes_pad": 0.06, "ticks": ticks, **defaults, **shown})

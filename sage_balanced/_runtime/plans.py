@@ -35,6 +35,10 @@ def plan(run: Callable[[], Any], seconds: float = 0, kept: int = 0, scratch: int
     return (Stage(lambda _: run(), seconds, kept, scratch),)
 
 
+def ready(result: Any) -> list[Plan]:
+    return [plan(lambda: result)]
+
+
 def then(plans: Iterable[Plan], *stages: Stage) -> list[Plan]:
     return [(*first, *stages) for first in plans]
 
@@ -65,7 +69,7 @@ def cached(key: Hashable, make_plans: Callable[[], Iterable[Plan]]) -> list[Plan
     """Return a free plan if the result is in the cache, or else plans that put it there."""
     result = recall(key)
     if result is not None:
-        return [plan(lambda: result)]
+        return ready(result)
     return [(*each, Stage(partial(remember, key, kept_by(each)))) for each in make_plans()]
 
 

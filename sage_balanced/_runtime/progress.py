@@ -51,7 +51,7 @@ class Meter:
         if lost_interrupts:
             raise_lost_interrupt()
         if monotonic() >= self.bar.next_draw:
-            done = min(1, self.low + self.width * fraction)
+            done = min(1, self.low + self.width * min(1, fraction))
             self.bar.draw(self._label, done, ", ".join(filter(None, [note, self._time_left(done)])))
 
 

@@ -15,7 +15,7 @@ from .progress import reach
 Job = Iterable[float]
 
 _VARIABLE = "SAGE_BALANCED_THREADS"
-_SECONDS_WORTH_THREADS = 0.05
+_OPERATIONS_WORTH_THREADS = 5 * 10**7
 _SECONDS_BETWEEN_LOOKS = 0.1
 
 
@@ -25,9 +25,9 @@ def _is_a_worker() -> bool:
     return not in_main_thread or is_a_child_process() or dask_worker() is not None
 
 
-def thread_count(seconds: float) -> int:
-    """Return the number of threads for work that would take one thread so long."""
-    if seconds < _SECONDS_WORTH_THREADS or _is_a_worker():
+def thread_count(operations: float) -> int:
+    """Return the number of threads for so many operations of a kernel."""
+    if operations < _OPERATIONS_WORTH_THREADS or _is_a_worker():
         return 1
     limit = os.environ.get(_VARIABLE, "").strip()
     if limit and not (limit.isdecimal() and int(limit) > 0):

@@ -1,4 +1,6 @@
-"""The parents. Users meet those of ``families``, ``subsets``, ``mirror`` and ``union``.
+"""The sets of words. ``finite.py`` says what each one must supply. On that rest, in this order:
 
-Each group of methods builds on ``finite`` alone; ``content_set`` joins them.
+- ``engines``, which go through the words of a set;
+- ``methods``, the groups of public methods, which read their arguments and ask the set;
+- ``parents``, the kinds of set.
 """

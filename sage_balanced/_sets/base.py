@@ -3,7 +3,6 @@
 from typing import Any
 
 from sage.structure.parent import Parent
-from sage.structure.unique_representation import UniqueRepresentation
 
 from .._runtime.introspection import completed_by_dir, useful_names
 
@@ -23,7 +22,7 @@ _USEFUL_INHERITED = frozenset(
 
 
 @completed_by_dir
-class WordSet(UniqueRepresentation, Parent):
+class WordSet(Parent):
     def __contains__(self, data: Any) -> bool:
         try:
             self._element_constructor_(data)

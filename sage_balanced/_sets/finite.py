@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import builtins
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from itertools import islice
+from types import MappingProxyType
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
@@ -16,16 +17,14 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 
-from .._algorithms.content import Content, Letters, length_of, log2_of_count, shape_of
-from .._algorithms.counting.coefficients import Part
-from .._algorithms.polynomials.costs import product_seconds
+from .._algorithms.content import Content, Letters, length_of, shape_of
+from .._algorithms.costs.sizes import log2_of_count
 from .._algorithms.ranking.lexicographic import Ranking
 from .._input.values import integer
 from .._input.words import ONE_ARGUMENT, read_with_content
 from .._runtime.introspection import called_as
 from .._runtime.memory import require_memory
 from .._runtime.messages import counted, number
-from .._runtime.plans import plan, solve
 from .._runtime.progress import steps, timed
 from .._words.sequence import WordSequence
 from .base import WordSet
@@ -37,19 +36,22 @@ _VAST_BITS = 10**6
 class FiniteWordSet(WordSet):
     """All or some of the words of one content.
 
-    A subclass supplies ``_ranking``, and ``_require_member`` if it leaves words out.
+    A subclass supplies ``_ranking``, and ``_require_member`` if it leaves words out. For the
+    polynomials and distributions it also supplies ``_source``, and may override what follows.
     """
 
-    def __init__(
-        self,
-        content: Content,
-        whole: FiniteWordSet | None = None,
-        des: int | None = None,
-        maj: int | None = None,
-    ) -> None:
+    #: Where the coefficients of its polynomial come from.
+    _source: Any
+    #: The pairs of statistics whose distribution can be read from that polynomial.
+    _like_des_and_maj: tuple[tuple[Any, Any], ...] = ()
+    #: The values that des or maj has on all of its words, by name.
+    _conditions: Mapping[str, int] = MappingProxyType({})
+    #: Whether a worker needs the user's code to go through its words.
+    _has_users_code = False
+
+    def __init__(self, content: Content, whole: FiniteWordSet | None = None) -> None:
         self._content = content
         self._shape = shape_of(content)
-        self._part = Part(self._shape, des, maj)
         self._whole: Any = self if whole is None else whole
         self._cardinality: Integer | None = None
         Parent.__init__(self, category=FiniteEnumeratedSets(), facade=whole)
@@ -58,9 +60,17 @@ class FiniteWordSet(WordSet):
         raise NotImplementedError
 
     def _count(self) -> int:
-        size = int(log2_of_count(self._shape)) // 8
-        counting = plan(self._ranking().count, 40 * product_seconds(size))
-        return solve("counting these words", [counting], "")
+        return self._ranking().count()
+
+    def _for_checks(self) -> FiniteWordSet:
+        """Return the same set, counted and listed without the symmetry that a check may be of."""
+        return self
+
+    def _live_states(self) -> Any:
+        """Return the ``AvoidingRanking`` to which the transfer method must keep, if any."""
+
+    def _prepare_for_words(self) -> None:
+        """Do now what listing will need, if that saves counting first or would be refused."""
 
     def _rough_cardinality(self) -> int:
         """Return the cardinality, or for a vast set an estimate, so that it is refused at once."""
@@ -95,6 +105,7 @@ class FiniteWordSet(WordSet):
         return data
 
     def __iter__(self) -> Iterator[Any]:
+        self._prepare_for_words()
         return iter(()) if self.is_empty() else self._words(self._ranking().words_from(0))
 
     def __bool__(self) -> bool:
@@ -137,7 +148,7 @@ class FiniteWordSet(WordSet):
 
     def is_empty(self) -> bool:
         r"""
-        Return whether there is no word, which can happen only in a subset.
+        Return whether there is no word, which can happen only in a subset or a family.
 
         EXAMPLES::
 
@@ -145,9 +156,13 @@ class FiniteWordSet(WordSet):
             sage: BalancedWords(0, 3).is_empty(), BalancedWords(2, 3, des=1, maj=6).is_empty()
             (False, True)
         """
+        return self._is_empty()
+
+    def _is_empty(self) -> bool:
         return self._whole is not self and self.cardinality() == 0
 
     def _require_words(self) -> None:
+        self._prepare_for_words()
         if self.is_empty():
             raise EmptySetError(f"there are no words in {self}")
 
@@ -304,6 +319,9 @@ class FiniteWordSet(WordSet):
             sage: w.des(), w.maj()
             (12, 200)
         """
+        return self._draw()
+
+    def _draw(self) -> Any:
         self._require_words()
         return self._word(self._ranking().random(current_randstate().python_random()))
 

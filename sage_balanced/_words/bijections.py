@@ -5,8 +5,8 @@ from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
-from .._algorithms.constructions.involution import f_plan
 from .._algorithms.content import Content
+from .._algorithms.paper.involution import f_plan
 from .._algorithms.statistics import bijections
 from .._input.requirements import require_involution
 from .._kernels.involution import Involution
@@ -31,8 +31,8 @@ class BijectionMethods(WordSequence):
         Return `f_k(w)`, for a balanced word. The short name is ``f``.
 
         This involution takes des to `n(k-1) - \mathrm{des}` and maj to
-        `n^2 \binom{k}{2} - \mathrm{maj}`. `f_2` complements both arrays of :meth:`phi`.
-        For `k > 2`, `f_k` exchanges the arrays of :meth:`gamma` and applies `f_{k-1}` to
+        `n^2 \binom{k}{2} - \mathrm{maj}`. `f_2` complements both arrays of ``phi``.
+        For `k > 2`, `f_k` exchanges the arrays of ``gamma`` and applies `f_{k-1}` to
         `w_{-k}`. For `k < 2` it is the identity.
 
         EXAMPLES::
@@ -58,7 +58,7 @@ class BijectionMethods(WordSequence):
         r"""
         Return the computation of `f_k(w)` level by level, like the paper's Tables 2 and 3.
 
-        The arrays are those of :meth:`gamma`, and in the last column those of :meth:`phi`.
+        The arrays are those of ``gamma``, and in the last column those of ``phi``.
         The table prints as text, shows as HTML in a notebook, and ``latex`` of it is an
         ``array`` for math mode.
 
@@ -99,7 +99,7 @@ class BijectionMethods(WordSequence):
     @combinatorial_map(name="inverse Foata bijection")
     def foata_bijection_inverse(self) -> Any:
         r"""
-        Return the preimage under :meth:`foata_bijection`. This takes inv to maj.
+        Return the preimage under ``foata_bijection``. This takes inv to maj.
 
         EXAMPLES::
 
@@ -135,7 +135,7 @@ class BijectionMethods(WordSequence):
     @combinatorial_map(name="des to exc")
     def des_to_exc(self) -> Any:
         r"""
-        Return the preimage under :meth:`exc_to_des`. This takes des to exc.
+        Return the preimage under ``exc_to_des``. This takes des to exc.
 
         EXAMPLES::
 
@@ -151,7 +151,7 @@ class BijectionMethods(WordSequence):
         r"""
         Return the image under Han's bijection that takes (exc, den) to (des, maj).
 
-        It is :meth:`exc_to_des` with another swap. When the tops `x < y` of two columns
+        It is ``exc_to_des`` with another swap. When the tops `x < y` of two columns
         change places, their bottoms do so only if exactly one of them lies in `(x, y]`.
 
         EXAMPLES::
@@ -166,7 +166,7 @@ class BijectionMethods(WordSequence):
     @combinatorial_map(name="maj to den")
     def maj_to_den(self) -> Any:
         r"""
-        Return the preimage under :meth:`den_to_maj`. This takes (des, maj) to (exc, den).
+        Return the preimage under ``den_to_maj``. This takes (des, maj) to (exc, den).
 
         EXAMPLES::
 
@@ -204,7 +204,7 @@ class BijectionMethods(WordSequence):
     @combinatorial_map(name="Z to maj")
     def z_to_maj(self) -> Any:
         r"""
-        Return the preimage under :meth:`maj_to_z`. This takes Z to maj.
+        Return the preimage under ``maj_to_z``. This takes Z to maj.
 
         EXAMPLES::
 

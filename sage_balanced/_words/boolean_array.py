@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._algorithms.constructions.arrays import complement
+from .._algorithms.paper.arrays import complement
 from .._input.arrays import read_array
 from .._input.text import EMPTY
 from .._runtime.pickling import public_call

@@ -4,7 +4,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from .._algorithms.constructions import binary, gamma
+from .._algorithms.paper import binary, gamma
 from .._input.requirements import require_a_letter, require_two_letters
 from .._kernels.letters import content_of
 from .boolean_array import BooleanArray
@@ -34,7 +34,7 @@ class EncodingMethods(WordSequence):
 
     def ascent_phi(self) -> tuple[BooleanArray, BooleanArray]:
         r"""
-        Return `\underline\phi(w)`, the dual of :meth:`phi` for ascents.
+        Return `\underline\phi(w)`, the dual of ``phi`` for ascents.
 
         `\underline\mu` marks the 1's that a 2 follows, and `\underline\nu` the 2's that
         follow a 1. The inverse is ``W.from_ascent_phi``.
@@ -87,12 +87,12 @@ class EncodingMethods(WordSequence):
         Return `\Gamma_k(w) = (w_{-k}, \mu_w, \nu_w)`.
 
         `\mu` marks the non-descents of `w_{-k}` that hold a `k`. `\nu` has an F for each
-        descent of `w` and a T for each `k` outside :meth:`essential_subword`, in the
+        descent of `w` and a T for each `k` outside ``essential_subword``, in the
         order of the word. The inverse is ``W.from_gamma``.
 
         .. WARNING::
 
-            For `k = 2` this `\nu` is the complement of the one in :meth:`phi`.
+            For `k = 2` this `\nu` is the complement of the one in ``phi``.
 
         EXAMPLES::
 

@@ -12,8 +12,8 @@ from sage.combinat.words.word import Word
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 
-from .._algorithms.constructions.gamma import restrict
 from .._algorithms.content import Content, Letters
+from .._algorithms.paper.gamma import restrict
 from .._input.requirements import require_permutation
 from .._input.values import natural_number
 from .._runtime.introspection import completed_by_dir, useful_names

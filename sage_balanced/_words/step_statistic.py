@@ -1,13 +1,19 @@
 """Users' own statistics for the transfer method."""
 
+import sys
 from collections.abc import Callable
+from contextlib import suppress
+from pkgutil import resolve_name
 from typing import Any
 
 from sage.rings.integer import Integer
+from sage.structure.element import Element
 from sage.structure.sage_object import SageObject
 
 from .._algorithms.content import Content
+from .._algorithms.statistics.definitions import Statistic
 from .._algorithms.statistics.steps import MalformedStep, Rule
+from .._input.statistics import read_statistic
 from .._input.values import as_value
 from .._input.words import read_word
 from .._runtime.messages import function_name, quote
@@ -15,6 +21,7 @@ from .._runtime.pickling import public_call
 from .sequence import WordSequence
 
 _USE_A_TUPLE = "use a tuple for a list, or a frozenset for a set"
+_PLAIN = {type(None), bool, int, Integer, str}
 
 
 def _is_hashable(value: Any) -> bool:
@@ -25,24 +32,42 @@ def _is_hashable(value: Any) -> bool:
     return True
 
 
+def _kind(memory: Any) -> Any:
+    """Return what tells a memory from others that are equal to it, as 1 is to True and 1.0."""
+    kind = type(memory)
+    if kind in _PLAIN:
+        return kind
+    if isinstance(memory, tuple):
+        return kind, *map(_kind, memory)
+    if isinstance(memory, frozenset):
+        return kind, frozenset((part, _kind(part)) for part in memory)
+    if isinstance(memory, Element):
+        return kind, id(memory.parent())
+    return repr(memory) if isinstance(memory, float) else kind
+
+
 class StepStatistic(SageObject):
     r"""
-    A statistic that reads a word once from the left, so that ``distribution`` need not enumerate.
+    ``StepStatistic(step, start)`` is a statistic that reads a word once, from the left.
 
-    Its value is the sum of an increment for each letter. It is callable on a word, and so
-    serves wherever a function does.
+    At each letter, the function ``step`` says what to remember and what to add. The statistic is
+    the sum of what is added. With it, ``distribution`` and ``avoiding`` need not go through the
+    words one by one. It can also be called on a word, like any function.
 
     INPUT:
 
     - ``step`` -- a function ``step(memory, letter, seen, content)`` that returns
-      ``(new_memory, increment)``. ``seen[a - 1]`` counts the copies of ``a`` before this
-      letter, and ``content[a - 1]`` those in the whole word; both are tuples. The increment
-      is an integer of either sign. The function must depend on its arguments alone
-    - ``start`` -- the first memory. A memory is any hashable value
+      ``(new_memory, increment)``. Here ``seen[a - 1]`` is the number of copies of ``a`` before
+      this letter, and ``content[a - 1]`` is their number in the whole word. The increment is an
+      integer of either sign, or true or false. The function must depend on its arguments alone
+    - ``start`` -- (default: ``None``) the memory before the first letter
 
-    The time that ``distribution`` takes grows with the number of different memories, so
-    remember as little as will do. For a subset, the step is also called on prefixes of the
-    content's other words.
+    A memory is any hashable value. The time grows with the number of different memories, so
+    remember as little as will do. Two memories count as the same if they are equal and have the
+    same type and the same Sage parent, also inside tuples and frozensets. So ``1`` and ``True``
+    are kept apart, but the step must treat alike two objects of one class that compare equal.
+
+    For a subset, the step is also called on prefixes of the content's other words.
 
     EXAMPLES:
 
@@ -53,11 +78,12 @@ class StepStatistic(SageObject):
         sage: maj(BalancedWord("312213"))
         5
 
-    Here are the words with no two equal neighbours, among nearly `10^9`::
+    It can be used as a decorator. This counts the words with no two equal neighbours::
 
-        sage: def repeats(last, a, seen, content):
+        sage: @StepStatistic
+        ....: def repeats(last, a, seen, content):
         ....:     return a, last == a
-        sage: BalancedWords(2, 7).distribution(StepStatistic(repeats))[0]
+        sage: BalancedWords(2, 7).avoiding(repeats).cardinality()
         241133760
     """
 
@@ -71,6 +97,13 @@ class StepStatistic(SageObject):
         self._step, self._start = step, start
 
     def __reduce__(self) -> tuple[Any, ...]:
+        # Under @StepStatistic the function's name means this object, so that name is what to save.
+        # But cloudpickle, which sends code to other processes, can send the function itself.
+        if not sys._getframe(1).f_globals.get("__name__", "").startswith("cloudpickle"):
+            with suppress(AttributeError, ImportError, ValueError):
+                name = f"{self._step.__module__}:{self._step.__qualname__}"
+                if resolve_name(name) is self:
+                    return resolve_name, (name,)
         if type(self) is not StepStatistic:  # a user's subclass must stay one
             return SageObject.__new__, (type(self),), vars(self)
         return public_call("sage_balanced:StepStatistic", self._step, self._start)
@@ -86,27 +119,55 @@ class StepStatistic(SageObject):
     def _repr_(self) -> str:
         return f"Statistic with the step {function_name(self._step, 'lambda')}"
 
-    def _checked_step(
-        self, memory: Any, a: int, seen: Content, content: Content
-    ) -> tuple[Any, int]:
-        result = self._step(memory, a, seen, content)
-        if not isinstance(result, tuple | list) or len(result) != 2:
-            raise MalformedStep(f"must return (memory, increment), but gave {quote(result)}")
-        memory, increment = result
-        if type(increment) is not int:
-            increment = as_value(increment)
-        if increment is None:
-            raise MalformedStep(f"must give an integer as its increment, not {quote(result[1])}")
-        if not _is_hashable(memory):
-            raise MalformedStep(f"gave the unhashable memory {quote(memory)}; {_USE_A_TUPLE}")
-        return memory, increment
-
     def _rule(self, unnamed: str = "lambda") -> Rule:
-        return Rule(function_name(self._step, unnamed), self._checked_step, self._start)
+        """Check each result of the step, and carry each memory together with its kind."""
+        users_step = self._step
+
+        def step(held: tuple[Any, Any], a: int, seen: Content, content: Content) -> tuple[Any, int]:
+            result = users_step(held[0], a, seen, content)
+            if not isinstance(result, (tuple, list)) or len(result) != 2:
+                raise MalformedStep(f"must return (memory, increment), but gave {quote(result)}")
+            memory, increment = result
+            if type(increment) not in (bool, int) and (increment := as_value(increment)) is None:
+                raise MalformedStep(
+                    f"must give an integer as its increment, not {quote(result[1])}"
+                )
+            if (kind := type(memory)) not in _PLAIN:
+                if not _is_hashable(memory):
+                    raise MalformedStep(
+                        f"gave the unhashable memory {quote(memory)}; {_USE_A_TUPLE}"
+                    )
+                kind = _kind(memory)
+            return (memory, kind), increment
+
+        return Rule(function_name(users_step, unnamed), step, (self._start, _kind(self._start)))
 
     def __call__(self, word: Any) -> Integer:
         if isinstance(word, WordSequence):
             letters, content = word._letters, word._content
         else:
             letters, content, _ = read_word(word)
-        return Integer(self._rule().total(letters, content))
+        return Integer(sum(self._rule().increments(letters, content)))
+
+
+def has_steps(statistic: Any) -> bool:
+    """A subclass of ``StepStatistic`` with a call of its own is just a function."""
+    return isinstance(statistic, Statistic) or type(statistic).__call__ is StepStatistic.__call__
+
+
+def read_rule(rule: Any) -> Any:
+    """Return a statistic that goes letter by letter."""
+    if not has_steps(statistic := read_statistic(rule)):
+        raise TypeError(
+            f"a rule must go letter by letter, and {quote(rule)} is a plain function. Write "
+            "StepStatistic(step), where step(memory, letter, seen, content) returns the next "
+            "memory and whether the letter is forbidden; or filter: [w for w in W if ...]"
+        )
+    return statistic
+
+
+def name_of(statistic: Any, place: int) -> str:
+    if isinstance(statistic, Statistic):
+        return statistic.names[0]
+    function = statistic._step if isinstance(statistic, StepStatistic) else statistic
+    return function_name(function, f"statistic {place}")

@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 
 from sage.structure.sage_object import SageObject
 
-from .._algorithms.constructions.involution import Level, levels
 from .._algorithms.content import Letters
+from .._algorithms.costs.rates import CALL
+from .._algorithms.paper.involution import Level, levels
 from .._algorithms.statistics.positions import descents
 from .._runtime.plans import Stage, plan, solve
 from .._runtime.progress import steps
@@ -60,10 +61,10 @@ class InvolutionTable(SageObject):
 
     def __init__(self, word: WordSequence) -> None:
         cells = len(word) * word._k
-        work = plan(lambda: levels(word._letters, word._k), 1e-6 * cells)
+        work = plan(lambda: levels(word._letters, word._k), CALL * cells)
         write = Stage(
             lambda found: [_HEADINGS, *map(_column, steps(found))],
-            5e-7 * cells,
+            CALL * cells / 2,
             _BYTES_PER_LETTER_AND_LEVEL * cells,
         )
         self._word = word

@@ -67,9 +67,9 @@ class BalancedWord(MultisetWord, metaclass=InheritComparisonClasscallMetaclass):
 
     .. WARNING::
 
-        A word never equals a ``Permutation`` or ``Word``: use :meth:`to_permutation` or
-        :meth:`to_word`. Its letters are Python integers, so ``w[0]/len(w)`` is a float:
-        write ``ZZ(w[0])/len(w)``. See :ref:`pitfalls`.
+        A word never equals a ``Permutation`` or ``Word``: use ``to_permutation`` or
+        ``to_word``. Its letters are Python integers, so ``w[0]/len(w)`` is a float:
+        write ``ZZ(w[0])/len(w)``. See "Pitfalls" in the manual.
 
     INPUT:
 

@@ -2,14 +2,14 @@
 
 from array import array
 from collections.abc import Iterator
+from math import isqrt
 
 from ..._kernels.recurrence import HalfRows, limbs_for
-from ..._runtime.plans import Plan, Stage, plan
 from ..._runtime.progress import share, steps
 from ..._runtime.threads import Job, crew_of, thread_count
+from ..coefficients import EMPTY_ROW, Part, Row, Rows, Window, selected, whole_row
 from ..content import (
     Shape,
-    estimated_bits,
     largest_des,
     length_of,
     number_of_words,
@@ -17,21 +17,17 @@ from ..content import (
     series_coefficient,
     shape_of,
 )
-from .coefficients import EMPTY_ROW, Part, Row, Rows, Window, rows_bytes, selected, whole_row
 from .vectors import narrowest_width
 
-_SECONDS_PER_LIMB, _SECONDS_PER_VECTOR = 0.7e-9, 1.3e-9  # to move it, and to add it
-_SECONDS_PER_ROW = 5e-8
-_SECONDS_PER_LETTER = 4e-7
-_SECONDS_PER_INTEGER, _SECONDS_PER_BIT = 1e-7, 2e-10
-_BYTES_PER_LETTER = 24
-# A tile adds some letters to as many rows, and is short enough for Ctrl-C.
+# A tile adds some letters to as many rows. It is long enough to be worth a call, and short
+# enough for Ctrl-C.
 _LETTERS_PER_TILE = 8
-_TILE_SECONDS = (0.001, 0.1)
+_LIMBS_PER_TILE = (10**6, 10**8)
+_LIMBS_TO_START_A_ROW = 50
 
 
 def _bits_needed(shape: Shape, max_des: int) -> int:
-    """Bound every coefficient on the way, exactly, as ``estimated_bits`` does roughly."""
+    """Bound every coefficient on the way."""
     if max_des >= largest_des(shape) // 2:
         return int(number_of_words(shape)).bit_length()
     return int(series_coefficient(shape, max_des)).bit_length()
@@ -41,26 +37,16 @@ def _width_for(bits: int) -> int:
     return narrowest_width(8 * limbs_for(bits, 0))
 
 
-def _cell_seconds(bits: int) -> float:
-    width = _width_for(bits)
-    return limbs_for(bits, width) * (_SECONDS_PER_LIMB + _SECONDS_PER_VECTOR / max(1, width // 8))
+def layout(bits: int) -> tuple[int, int]:
+    """Return the machine words, or limbs, in one coefficient, and how many fit in a vector."""
+    return limbs_for(bits, _width_for(bits)), max(1, _width_for(bits) // 8)
 
 
-def _cells(shape: Shape, corner: Window, length: int) -> int:
-    """Estimate the cells in use once the words have this length."""
+def cells(shape: Shape, corner: Window, length: int) -> int:
+    """Return about how many coefficients are held once the words have this length."""
     top = min(corner.max_des, length - (shape[0][0] if shape else 0))
     halves = (length * top * (top + 1) // 4 - top * (top + 1) * (top + 2) // 6) + top + 1
     return min(halves, (top + 1) * (corner.max_maj + 1))
-
-
-def growth_seconds(shape: Shape, corner: Window) -> float:
-    """Estimate one thread's time, from a few of the lengths that the words pass through."""
-    letters = largest_des(shape)
-    lengths = [length_of(shape) - letters * i // 16 for i in range(1, 16, 2)]
-    cells = sum(_cells(shape, corner, length) for length in lengths) / len(lengths)
-    cell_seconds = _cell_seconds(estimated_bits(shape, corner.max_des))
-    overhead = corner.max_des * _SECONDS_PER_ROW + _SECONDS_PER_LETTER
-    return letters * (cells * cell_seconds + overhead)
 
 
 class _Growth:
@@ -71,7 +57,7 @@ class _Growth:
         first, *others = sorted(parts, reverse=True) or [0]
         self._shape, self._corner, bits = shape, corner, _bits_needed(shape, corner.max_des)
         self._halves = HalfRows(length_of(shape), *corner, bits, _width_for(bits))
-        self._cell_seconds = _cell_seconds(bits)
+        self._limbs, _ = layout(bits)
         self.length = self._commonest = first
         self.add(others)
 
@@ -95,13 +81,13 @@ class _Growth:
         """
         top = min(self._corner.max_des, tops[-1])
         widest = min(self.length * top // 2, self._corner.max_maj) + 1
-        row_seconds = widest * self._cell_seconds + _SECONDS_PER_ROW
-        fewest, most = (int((seconds / row_seconds) ** 0.5) for seconds in _TILE_SECONDS)
+        row_limbs = widest * self._limbs + _LIMBS_TO_START_A_ROW
+        fewest, most = (isqrt(limbs // row_limbs) for limbs in _LIMBS_PER_TILE)
         side = max(1, fewest, min(_LETTERS_PER_TILE, most))
         batches, bands = -(-len(copies) // side), (top + 2 * side - 1) // (side + 1) + 1
 
         def work(batch: int) -> int:
-            return _cells(self._shape, self._corner, start + min(len(copies), side * (batch + 1)))
+            return cells(self._shape, self._corner, start + min(len(copies), side * (batch + 1)))
 
         def tile(batch: int, high: int) -> Job:
             letters = slice(side * batch, side * (batch + 1))
@@ -110,7 +96,7 @@ class _Growth:
             yield work(batch) / bands
 
         total = sum(map(work, range(batches)))
-        threads = thread_count(total * side * self._cell_seconds) if bands > 3 else 1
+        threads = thread_count(total * side * self._limbs) if bands > 3 else 1
         with crew_of(threads, total) as crew:
             for phase in range(2 * batches + bands):
                 active = range(max(0, (phase - bands + 2) // 2), min(batches, phase // 2 + 1))
@@ -127,37 +113,9 @@ class _Growth:
                 yield EMPTY_ROW
 
 
-def _halves_bytes(shape: Shape, corner: Window) -> int:
-    bits = estimated_bits(shape, corner.max_des)
-    return 8 * limbs_for(bits, _width_for(bits)) * _cells(shape, corner, length_of(shape))
-
-
-def streaming_plan(part: Part) -> Plan:
-    """Plan an iterator of the rows, which makes each one's integers only when it is reached."""
-    shape, corner = part.shape, part.window
-    seconds, size = growth_seconds(shape, corner), _halves_bytes(shape, corner)
-
-    def run() -> Iterator[Row]:
-        return _Growth(shape, corner, parts_of(shape)).each_row(part.des, part.maj)
-
-    return plan(run, seconds / thread_count(seconds), size, _BYTES_PER_LETTER * largest_des(shape))
-
-
-def rows_plan(part: Part) -> Plan:
-    cells = _cells(part.shape, part.window, length_of(part.shape))
-    if part.des is not None:
-        cells //= part.window.max_des + 1
-    bits = estimated_bits(part.shape, part.window.max_des)
-    seconds = cells * (_SECONDS_PER_INTEGER + bits * _SECONDS_PER_BIT)
-    (grow,) = streaming_plan(part)
-    freed = grow._replace(kept=0, scratch=grow.kept + grow.scratch)
-    return freed, Stage(tuple, seconds, rows_bytes(part), grow.kept)
-
-
-def window_bytes(shape: Shape, corner: Window) -> int:
-    """Estimate the rows of a whole window."""
-    each = 48 + estimated_bits(shape, corner.max_des) // 11
-    return each * _cells(shape, corner, length_of(shape))
+def each_row(part: Part) -> Iterator[Row]:
+    """Run the recurrence, and return an iterator that makes each row's integers in its turn."""
+    return _Growth(part.shape, part.window, parts_of(part.shape)).each_row(part.des, part.maj)
 
 
 def rows_of_prefixes(parts: list[int], corner: Window) -> Iterator[Rows]:

@@ -1,30 +1,34 @@
 """The first half of the transfer method: which prefixes have the same future.
 
 A *state* is the content of a prefix together with each rule's memory. The states of one
-length form a layer, and each letter that may follow is an edge to the next layer.
+length form a layer, and each letter that may follow is an edge to the next layer. A *ban* is a
+rule that takes away every edge on which it would add something.
 """
 
 import math
 import random
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ..._runtime.memory import memory_limit, require_memory
 from ..._runtime.messages import counted
 from ..._runtime.progress import reach
-from ..content import Content, Shape
-from ..statistics.steps import Rule
+from ..content import Content, Letters, shape_of
+from ..costs.transfer import BYTES_PER_STATE, prefix_contents
+from ..statistics.steps import Rule, any_of
 
-_BYTES_PER_STATE = 200
 _EDGES_BETWEEN_CHECKS = 2000
 _WORDS_REPLAYED = 8
 
+#: The number of each state, by its content and then its memories: the bans' and each rule's.
 States = dict[Content, dict[tuple[Any, ...], int]]
+#: A prefix, as the one before it and its last letter, so that prefixes share their starts.
+Prefix = tuple[Any, int] | None
 
 
 class Layer(NamedTuple):
-    """The edges into ``size`` states. Those from one source are next to each other."""
+    """The edges into ``size`` states. Those from one source are together, in order of letter."""
 
     size: int
     sources: list[int]
@@ -37,45 +41,17 @@ class TooSlow(Exception):
     """Going through the words would be faster."""
 
 
-def log_of_contents(shape: Shape) -> float:
-    """Return the logarithm of the number of contents that a prefix can have."""
-    return sum(letters * math.log(copies + 1) for copies, letters in shape)
-
-
-def edge_seconds(rules: Sequence[Rule]) -> float:
-    return 1.5e-6 + sum(0.6e-6 if rule.largest else 1e-6 for rule in rules)
-
-
-def edge_bytes(rules: Sequence[Rule]) -> int:
-    return 50 + 12 * len(rules)
-
-
-def _deep_size(value: Any, depth: int = 3) -> int:
+def _deep_size(value: Any, depth: int = 5) -> int:
     parts = value if depth and isinstance(value, tuple | frozenset) else ()
-    return sys.getsizeof(value) + sum(_deep_size(part, depth - 1) for part in parts)
+    own = 0 if isinstance(value, type) else sys.getsizeof(value)
+    return own + sum(_deep_size(part, depth - 1) for part in parts)
 
 
-def _refuse_memories(rules: Sequence[Rule], states: States, length: int, size: int) -> None:
-    # Memories that follow from the content of the prefix cost nothing, so look within one.
-    crowded = max(states.values(), key=len)
-    counts = [len({memories[i] for memories in crowded}) for i in range(len(rules))]
-    what = f"the states of the transfer method, after only {counted(length, 'letter')},"
-    if max(counts) > 1:
-        what = (
-            f"the memories of {rules[counts.index(max(counts))].name}, which has "
-            f"{max(counts):,} of them for one content after {counted(length, 'letter')},"
-        )
-    require_memory(
-        size, what, 'Let it remember less, or use fewer letters or algorithm="enumerate"'
-    )
-
-
-def _prefix(layers: list[Layer], state: int) -> tuple[int, ...]:
+def _letters_of(prefix: Prefix) -> Letters:
     letters = []
-    for layer in reversed(layers):
-        edge = layer.targets.index(state)
-        letters.append(layer.letters[edge])
-        state = layer.sources[edge]
+    while prefix is not None:
+        prefix, letter = prefix
+        letters.append(letter)
     return tuple(reversed(letters))
 
 
@@ -86,76 +62,135 @@ def _impure(rule: Rule) -> RuntimeError:
     )
 
 
-def _replay_some_words(layers: list[Layer], rules: Sequence[Rule], content: Content) -> None:
-    """Catch a user's rule with a hidden memory, for which merging prefixes would be wrong."""
-    source = random.Random(0)
-    for _ in range(_WORDS_REPLAYED):
-        state, path = 0, []
-        for layer in layers:
-            first = layer.sources.index(state)
-            edge = first + source.randrange(
-                layer.sources[first : first + len(content)].count(state)
-            )
-            state = layer.targets[edge]
-            path.append((layer, edge))
-        word = tuple(layer.letters[edge] for layer, edge in path)
-        for i, rule in enumerate(rules):
-            if rule.total(word, content) != sum(layer.increments[i][edge] for layer, edge in path):
+class _Replay:
+    """Follows one random word through the layers, to catch a user's rule with a hidden memory."""
+
+    def __init__(self, seed: int, rules: Sequence[Rule]) -> None:
+        self._source, self._totals = random.Random(seed), [0] * len(rules)
+        self._state: int | None = 0
+        self._word: list[int] = []
+
+    def follow(self, layer: Layer, k: int) -> None:
+        if self._state is None or self._state not in layer.sources:
+            self._state = None
+            return
+        first = layer.sources.index(self._state)
+        edge = first + self._source.randrange(layer.sources[first : first + k].count(self._state))
+        self._state = layer.targets[edge]
+        self._word.append(layer.letters[edge])
+        self._totals = [total + added[edge] for total, added in zip(self._totals, layer.increments)]
+
+    def check(self, content: Content, bans: Sequence[Rule], rules: Sequence[Rule]) -> None:
+        for rule, total in zip([*bans, *rules], [0] * len(bans) + self._totals):
+            if not rule.largest and sum(rule.increments(self._word, content)) != total:
                 raise _impure(rule)
 
 
-def explore(
-    content: Content, shape: Shape, rules: Sequence[Rule], most_edges: float
-) -> list[Layer]:
-    """Return a layer for each letter of a word. Each step is called once for each edge."""
-    used = [a for a, copies in enumerate(content, 1) if copies]
-    steps = [rule.step for rule in rules]
-    states: States = {(0,) * len(content): {tuple(rule.start for rule in rules): 0}}
-    layers: list[Layer] = []
-    contents_done, all_contents = 0, math.exp(log_of_contents(shape))
-    edges, next_check = 0, min(most_edges, _EDGES_BETWEEN_CHECKS)
-    for length in range(sum(content)):
+class Exploration:
+    """Iterates over the layers, one for each letter of a word. Each step is called once an edge."""
+
+    def __init__(
+        self,
+        content: Content,
+        bans: Sequence[Rule],
+        rules: Sequence[Rule],
+        bytes_per_edge: int,
+        most_edges: float = math.inf,
+    ) -> None:
+        """``bytes_per_edge`` is what the caller will keep of each."""
+        self._content, self._bans, self._rules, self._ban = content, bans, rules, any_of(bans)
+        self._bytes_per_edge, self._most_edges = bytes_per_edge, most_edges
+        self._edges = self._length = self._contents_done = 0
+
+    def __iter__(self) -> Iterator[Layer]:
+        content, rules = self._content, self._rules
+        starts = (self._ban.start, *(rule.start for rule in rules))
+        states: States = {(0,) * len(content): {starts: 0}}
+        prefixes: list[Prefix] = [None]
+        has_users_rules = not all(rule.largest for rule in (*self._bans, *rules))
+        replays = [_Replay(seed, rules) for seed in range(_WORDS_REPLAYED * has_users_rules)]
+        while self._length < sum(content) and prefixes:
+            layer, states, prefixes = self._next_layer(states, prefixes)
+            self._edges, self._length = self._edges + len(layer.sources), self._length + 1
+            for replay in replays:
+                replay.follow(layer, len(content))
+            yield layer
+        for replay in replays:
+            replay.check(content, self._bans, rules)
+
+    def _next_layer(
+        self, states: States, prefixes: list[Prefix]
+    ) -> tuple[Layer, States, list[Prefix]]:
+        content, ban, steps = self._content, self._ban.step, [rule.step for rule in self._rules]
         following: States = {}
-        size, sources, targets, letters = 0, [], [], []
-        increments: list[int] = []
+        longer: list[Prefix] = []  # one for each new state, to show a user where a rule went wrong
+        sources, targets, letters, increments = [], [], [], []
+        tried = done = 0
         for seen, group in states.items():
-            moves = [
-                (a, following.setdefault((*seen[: a - 1], seen[a - 1] + 1, *seen[a:]), {}))
-                for a in used
-                if seen[a - 1] < content[a - 1]
-            ]
-            for memories, source in group.items():
-                for a, known in moves:
+            left = [a for a, copies in enumerate(content, 1) if seen[a - 1] < copies]
+            groups_after: dict[int, dict[tuple[Any, ...], int]] = {}
+            for (bans_memory, *memories), source in group.items():
+                for a in left:
                     try:
-                        results = [f(m, a, seen, content) for f, m in zip(steps, memories)]
+                        memory, is_banned = ban(bans_memory, a, seen, content)
+                        if is_banned:
+                            continue
+                        state = [memory]
+                        for step, memory in zip(steps, memories):
+                            memory, increment = step(memory, a, seen, content)
+                            state.append(memory)
+                            increments.append(increment)
                     except Exception as error:
-                        for rule in rules:  # the one at fault names the letter and the prefix
-                            rule.total((*_prefix(layers, source), a), content)
-                        raise _impure(min(rules, key=lambda rule: bool(rule.largest))) from error
-                    new_memories, added = zip(*results)
-                    target = known.setdefault(new_memories, size)
-                    size += target == size
+                        raise self._blame((prefixes[source], a)) from error
+                    if (known := groups_after.get(a)) is None:
+                        after = (*seen[: a - 1], seen[a - 1] + 1, *seen[a:])
+                        known = groups_after[a] = following.setdefault(after, {})
+                    target = known.setdefault(tuple(state), len(longer))
+                    if target == len(longer):
+                        longer.append((prefixes[source], a))
                     sources.append(source)
                     targets.append(target)
                     letters.append(a)
-                    increments.extend(added)
-                edges += len(moves)
-                if edges > next_check:
-                    if edges > most_edges:
-                        raise TooSlow
-                    next_check = min(most_edges, edges + _EDGES_BETWEEN_CHECKS)
-                    alive = size + (layers[-1].size if layers else 1)
-                    held = (edges + len(sources)) * edge_bytes(rules) + 8 * len(content) * len(
-                        following
-                    )
-                    held += alive * (_BYTES_PER_STATE + _deep_size(new_memories))
-                    if held > memory_limit():
-                        _refuse_memories(rules, following, length + 1, held)
-                    reach(contents_done / all_contents)
-            contents_done += 1
-        by_rule = [increments[i :: len(rules)] for i in range(len(rules))]
-        layers.append(Layer(size, sources, targets, letters, by_rule))
-        states = following
-    if not all(rule.largest for rule in rules):
-        _replay_some_words(layers, rules, content)
-    return layers
+                tried, done = tried + len(left), done + 1
+                if tried > _EDGES_BETWEEN_CHECKS or done == len(prefixes):
+                    self._check_costs(following, len(prefixes) + len(longer), len(sources))
+                    self._report(done / len(prefixes))
+                    tried = 0
+            self._contents_done += 1
+        by_rule = [increments[i :: len(steps)] for i in range(len(steps))]
+        return Layer(len(longer), sources, targets, letters, by_rule), following, longer
+
+    def _blame(self, prefix: Prefix) -> RuntimeError:
+        """Go through the prefix again, so that the rule at fault raises an error that names it."""
+        rules = [*self._bans, *self._rules]
+        for rule in rules:
+            sum(rule.increments(_letters_of(prefix), self._content))
+        return _impure(min(rules, key=lambda rule: bool(rule.largest)))
+
+    def _report(self, share_of_layer: float) -> None:
+        if self._bans:  # then there is no telling how many contents will occur
+            reach((self._length + share_of_layer) / sum(self._content))
+        else:
+            reach(self._contents_done / prefix_contents(shape_of(self._content)))
+
+    def _check_costs(self, following: States, states: int, edges: int) -> None:
+        if self._edges + edges > self._most_edges:
+            raise TooSlow
+        memories = next(iter(next(reversed(following.values()), ())), ())
+        held = self._edges * self._bytes_per_edge + edges * (100 + 24 * len(self._rules))
+        held += 2 * len(following) * (BYTES_PER_STATE + 8 * len(self._content))
+        held += states * (BYTES_PER_STATE + _deep_size(memories))
+        if held <= memory_limit():
+            return
+        # Memories that follow from the content of the prefix cost nothing, so look within one.
+        crowded, rules = max(following.values(), key=len, default={}), [self._ban, *self._rules]
+        counts = [len({memories[i] for memories in crowded}) for i in range(len(rules))]
+        after = f"after {counted(self._length + 1, 'letter')}"
+        what = f"the states of the transfer method, {after},"
+        if max(counts) > 1:
+            name = rules[counts.index(max(counts))].name
+            what = f"the memories of {name}, which has {max(counts):,} for one content {after},"
+        instead = 'Use a rule that remembers less, or fewer letters, or algorithm="enumerate"'
+        if not self._rules:
+            instead = "Use rules that remember less or see a dead end sooner, or fewer letters"
+        require_memory(held, what, instead)

@@ -5,7 +5,6 @@ exponents are packed into one integer. A polynomial starts as a dict of them; on
 fill enough of their range it becomes one GMP integer, with a digit for each exponent.
 """
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, repeat
 from typing import NamedTuple
@@ -15,15 +14,13 @@ from sage.rings.integer import Integer
 from ..._runtime import progress
 from ..._runtime.memory import memory_limit, require_memory
 from ..._runtime.messages import counted, number
-from ..content import Content, Shape, estimated_bits, number_of_words, shape_of
+from ..content import Content, number_of_words, shape_of
+from ..costs import transfer as costs
+from ..costs.rates import integers_seconds
 from ..statistics.steps import Rule
-from .states import Layer, TooSlow, edge_bytes, edge_seconds, explore, log_of_contents
+from .states import Exploration, Layer, TooSlow
 
-_BYTES_PER_TERM = 110
-_SECONDS_PER_TERM = 1e-7
-_SECONDS_PER_BYTE = 1.5e-10
-_SECONDS_PER_DIGIT_READ = 3e-7
-_FEWER = "Use fewer or coarser statistics, or fewer letters"
+_FEWER = "Use fewer letters, or fewer statistics: on a whole set, each named one alone is quick"
 
 Terms = dict[int, int]
 
@@ -91,10 +88,10 @@ class _Level(NamedTuple):
 class _Sum:
     """Carries the polynomials through the layers."""
 
-    def __init__(self, layers: list[Layer], rules: Sequence[Rule], shape: Shape) -> None:
+    def __init__(self, layers: list[Layer], rules: Sequence[Rule], words: int) -> None:
         self._rules, self.packing = rules, _Packing(layers, len(rules))
-        self._digit_bytes = (int(number_of_words(shape)).bit_length() + 7) // 8
-        self._held = sum(len(layer.sources) for layer in layers) * (edge_bytes(rules) + 40)
+        self._digit_bytes = (words.bit_length() + 7) // 8
+        self._held = sum(len(layer.sources) for layer in layers) * (costs.edge_bytes(rules) + 40)
         # One more layer adds up the last states.
         last = layers[-1].size if layers else 1
         shifts = [self.packing.pack(layer.increments) for layer in layers] + [[0] * last]
@@ -114,9 +111,8 @@ class _Sum:
             )
 
     def _dense_seconds(self, level: _Level) -> float:
-        edges = len(level.shifts)
-        per_edge = min(level.digits() // len(level.lows), 10**30) * self._digit_bytes
-        return edges * (0.6e-6 + per_edge * _SECONDS_PER_BYTE)
+        bytes_each = level.digits() // len(level.lows) * self._digit_bytes
+        return costs.dense_seconds(len(level.shifts), bytes_each)
 
     def terms(self, most_seconds: float) -> Terms:
         """Return the packed exponents with their coefficients."""
@@ -126,9 +122,9 @@ class _Sum:
         progress.restart("adding up sparse terms", 0)
         for done in progress.steps(range(len(levels)), (len(level.shifts) for level in levels)):
             level, terms = levels[done], sum(map(len, polynomials))
-            if terms * _BYTES_PER_TERM > level.digits() * self._digit_bytes and terms > 10**5:
+            if terms * costs.BYTES_PER_TERM > level.digits() * self._digit_bytes and terms > 10**5:
                 self._require_room(dense_bytes)  # dicts would only take more
-            sparse_seconds = terms / len(polynomials) * len(level.shifts) * _SECONDS_PER_TERM
+            sparse_seconds = costs.sparse_seconds(len(level.shifts), terms / len(polynomials))
             if (
                 sparse_seconds > self._dense_seconds(level)
                 and self._held + dense_bytes <= memory_limit()
@@ -156,7 +152,7 @@ class _Sum:
                     total[exponent] = total.get(exponent, 0) + count
                 terms += len(total)
             terms -= len(items)
-            self._require_room(terms * (_BYTES_PER_TERM + self._digit_bytes))
+            self._require_room(terms * (costs.BYTES_PER_TERM + self._digit_bytes))
         return following
 
     def _as_integer(self, polynomial: Terms, low: int) -> Integer:
@@ -169,12 +165,12 @@ class _Sum:
 
     def _finish_densely(self, done: int, polynomials: list[Terms]) -> Terms:
         levels, width = self._levels, self._digit_bytes
-        costs = [self._dense_seconds(level) for level in levels[done:]]
-        progress.restart("adding up", sum(costs))
+        seconds = [self._dense_seconds(level) for level in levels[done:]]
+        progress.restart("adding up", sum(seconds))
         values = list(map(self._as_integer, polynomials, self._lows[done]))
         polynomials.clear()
         zero, bits = Integer(0), 8 * width
-        for i in progress.steps(range(done, len(levels)), costs):
+        for i in progress.steps(range(done, len(levels)), seconds):
             level, following_lows = levels[i], self._lows[i + 1]
             following = [zero] * level.layer.size
             for source, edges in level.edges_by_source():
@@ -185,37 +181,30 @@ class _Sum:
         total, (low,) = int(values[0]), self._lows[-1]
         digits = total.to_bytes(total.bit_length() // 8 + 1, "little")
         starts = range(0, len(digits), width)
-        progress.restart("reading the terms", len(starts) * _SECONDS_PER_DIGIT_READ)
+        progress.restart("reading the terms", integers_seconds(3 * len(starts), bits))
         counts = (int.from_bytes(digits[start : start + width], "little") for start in starts)
         return {exponent: count for exponent, count in enumerate(counts, low) if count}
 
 
-def _least_bytes(shape: Shape, rules: Sequence[Rule], contents: int, edges: int) -> int:
-    """Estimate from below, before any step is called, to refuse what is hopeless at once."""
-    spread = math.sqrt(2 * math.pi * sum(m * n * (n + 2) / 12 for n, m in shape))
-    widest_layer = contents // max(1, round(spread))
-    ranges = sorted(rule.largest(shape) + 1 for rule in rules if rule.largest)
-    bits = estimated_bits(shape)
-    dense = math.prod(ranges[-2:]) * bits // 32
-    sparse = _BYTES_PER_TERM * (1 << min(bits // 2, 100)) // max(1, round(spread))
-    return edges * edge_bytes(rules) + widest_layer * min(dense, sparse)
-
-
 def joint_counts(
-    content: Content, rules: Sequence[Rule], most_seconds: float, shown: bool | None
+    content: Content, rules: Sequence[Rule], most_seconds: float, family: tuple[Rule, int] | None
 ) -> dict[tuple[int, ...], int]:
-    """Count the words with each tuple of values, or raise ``TooSlow`` if that is slow."""
-    shape = shape_of(content)
-    contents = round(math.exp(min(log_of_contents(shape), 700)))
-    least_edges = sum(contents * m * n // (n + 1) for n, m in shape)
-    seconds = edge_seconds(rules) * (1 + len(content) / 40)
+    """Count the words with each tuple of values, or raise ``TooSlow`` if that is slow.
+
+    A ``family`` is a ban that leaves no dead end, and the number of words that it allows.
+    """
+    shape, seconds = shape_of(content), costs.edge_seconds(rules, len(content))
     most_edges = most_seconds / 2 / seconds  # the other half of the time is for adding up
-    if least_edges > most_edges:
-        raise TooSlow
-    require_memory(_least_bytes(shape, rules, contents, least_edges), "the transfer method", _FEWER)
-    with progress.as_wished(shown), progress.timed("finding the states"):
-        layers = explore(content, shape, rules, most_edges)
+    if family is None:
+        if costs.least_edges(shape) > most_edges:
+            raise TooSlow
+        require_memory(costs.least_bytes(shape, rules), "the transfer method", _FEWER)
+    bans, words = ([], int(number_of_words(shape))) if family is None else ([family[0]], family[1])
+    if not words:
+        return {}
+    with progress.timed("finding the states"):
+        layers = list(Exploration(content, bans, rules, costs.edge_bytes(rules), most_edges))
         progress.restart("finding the ranges", sum(len(x.sources) for x in layers) * seconds / 4)
-        total = _Sum(layers, rules, shape)
+        total = _Sum(layers, rules, words)
         terms = total.terms(most_seconds / 2)
         return {total.packing.unpack(exponent): count for exponent, count in terms.items()}

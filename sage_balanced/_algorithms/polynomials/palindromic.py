@@ -12,7 +12,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring_element import PowerSeries
 
 from ..._runtime.messages import quote
-from .building import polynomial_from_terms
+from .term_stream import polynomial_from_terms
 
 # Most polynomials that fail do so at once, with no need for the whole reflection.
 _TERMS_TRIED_FIRST = 2

@@ -11,7 +11,7 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from ..counting.coefficients import Rows, terms
+from ..coefficients import Rows, terms
 from .building import bivariate_ring
 
 Point = tuple[int, int]

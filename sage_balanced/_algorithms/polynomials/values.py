@@ -1,17 +1,16 @@
 """Substituting values, from any ring, for x and q."""
 
+from collections.abc import Sequence
 from contextlib import suppress
+from itertools import zip_longest
 from typing import Any
 
 from sage.categories.number_fields import NumberFields
 from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 
-from ..._runtime.plans import Stage
 from ..._runtime.progress import steps
-from ..counting.coefficients import Part, Rows, Window, estimated_terms
 from .building import bivariate_ring
-from .costs import WORKING_COPIES, Size, bits_in, operation_seconds, size_at
 
 
 def _has_variable(ring: Any, name: str) -> bool:
@@ -44,49 +43,21 @@ def common_values(x: Any, q: Any) -> tuple[Any, Any]:
     return (variable, given) if x is None else (given, variable)
 
 
-def value_at(coefficients: list[Any], point: Any) -> Any:
-    """Evaluate a list of coefficients by halves, which keeps long results near linear in time."""
-    values = coefficients or [0]
-    for _ in steps(range((len(values) - 1).bit_length())):
-        odd_one_out = values[-1:] if len(values) % 2 else []
-        values = [low + point * high for low, high in zip(values[::2], values[1::2])] + odd_one_out
+def value_at(coefficients: Sequence[Any], point: Any, start: int = 0) -> Any:
+    """Evaluate coefficients that begin at the power ``start``; return ``None`` if all are absent.
+
+    Going by halves keeps long results near linear in time. An absent coefficient is ``None``
+    and not 0, because in a ring with a precision, 0 times the point is not exactly 0.
+    """
+    values, power = list(coefficients), point
+    for _ in steps(range((len(values) - 1).bit_length() if values else 0)):
+        values = [
+            low if high is None else power * high if low is None else low + power * high
+            for low, high in zip_longest(values[::2], values[1::2])
+        ]
         if len(values) > 1:
-            point = point * point
-    return point.parent()(values[0])
-
-
-def _seconds(ring: Any, terms: int, size: int) -> float:
-    """Estimate ``value_at``: an operation for each term, and at each level about one whole."""
-    return (
-        terms * operation_seconds(ring, 40) + terms.bit_length() * operation_seconds(ring, size) / 2
-    )
-
-
-def stage(point: Any, degree: int, bits: int) -> Stage:
-    """Plan the value of a polynomial in one variable, with coefficients of so many bits."""
-    size = size_at(point, degree).bytes(bits_in(point.parent(), bits))
-    seconds = _seconds(point.parent(), degree + 1, size)
-    return Stage(lambda p: value_at(p.list(), point), seconds, size, WORKING_COPIES * size)
-
-
-def rows_stage(part: Part, q: Any, bits: int) -> Stage:
-    """Plan the list of the rows' values."""
-
-    def run(rows: Rows) -> list[Any]:
-        weighed = steps(rows, (len(row.values) for row in rows))
-        return [q**row.start * value_at(list(row.values), q) for row in weighed]
-
-    count = 1 if part.des is not None else part.window.max_des + 1
-    size = size_at(q, part.window.max_maj // min(count, 2)).bytes(bits_in(q.parent(), bits))
-    seconds = count * _seconds(q.parent(), estimated_terms(part) // count + 1, size)
-    return Stage(run, seconds, count * size, 2 * WORKING_COPIES * size)
-
-
-def sum_stage(x: Any, q: Any, corner: Window, bits: int) -> Stage:
-    """Plan C from the values of its rows at q, whose ring lies in that of x."""
-    ring, across, down = x.parent(), size_at(q, corner.max_maj), size_at(x, corner.max_des)
-    term = Size(across.terms, across.bits + down.bits).bytes(bits_in(ring, bits))
-    size = term * -(-down.terms // 2)
-    seconds = _seconds(ring, corner.max_des + 1, size if down.terms == 1 else size // 50)
-    scratch = WORKING_COPIES * term + 2 * size
-    return Stage(lambda rows: value_at([ring.coerce(v) for v in rows], x), seconds, size, scratch)
+            power = power * power
+    if not values or values[0] is None:
+        return None
+    # SageMath 9.5 refuses 0^0 in some rings.
+    return point**start * values[0] if start else point.parent()(values[0])

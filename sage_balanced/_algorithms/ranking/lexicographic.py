@@ -1,4 +1,4 @@
-"""Ways to list, rank and draw words: the interface, and the two lexicographic ones."""
+"""Ways to list, rank and draw words: the interface, and the lexicographic ones."""
 
 from abc import ABC, abstractmethod
 from bisect import bisect_left, bisect_right
@@ -10,8 +10,8 @@ from sage.rings.integer import Integer
 
 from ..._kernels.letters import rearrangements_from, small_rank
 from ..._runtime.progress import watched
-from ..constructions.binary import mirror_image
 from ..content import Content, Letters, number_of_words, shape_of, sorted_word
+from ..paper.binary import mirror_image
 
 # The compiled rank takes time in proportion to k for each letter.
 _WIDEST_SMALL_RANK = 100
@@ -118,3 +118,17 @@ class MirrorRanking(Ranking):
         for padded in range(self.count() + rank, 2 * self.count()):
             half = tuple(int(digit) + 1 for digit in f"{padded:b}"[1:])
             yield half + mirror_image(half)
+
+
+class OneWord(Ranking):
+    def __init__(self, word: Letters) -> None:
+        self._word = word
+
+    def count(self) -> int:
+        return 1
+
+    def rank(self, word: Letters) -> int:
+        return 0
+
+    def words_from(self, rank: int) -> Iterator[Letters]:
+        yield self._word

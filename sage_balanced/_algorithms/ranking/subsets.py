@@ -12,14 +12,15 @@ given, the same code runs at q = 1, with every maj and area taken as 0.
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..._kernels.letters import des_and_maj
 from ..._kernels.scanning_coder import inserted
-from ..constructions.arrays import Array
-from ..constructions.gamma import gamma
-from ..content import Content, Letters, estimated_bits, length_of, shape_of
-from ..counting.coefficients import Rows, window
+from ..coefficients import Rows
+from ..content import Content, Letters, largest_maj, length_of, shape_of
+from ..costs.sizes import estimated_bits
+from ..paper.arrays import Array
+from ..paper.gamma import gamma
 from .boolean_arrays import ArrayRanking, Positions
 from .lexicographic import Ranking
 
@@ -28,6 +29,13 @@ _BYTES_PER_CACHE = 10**8
 _LONGEST_LIST = 10**5
 _LISTS_KEPT = 64
 _DEEPEST_LIST = 50  # each is made from those below it, by recursion
+
+
+class Table(NamedTuple):
+    """The numbers of words on the first few letters, by des from ``first`` on, and by maj."""
+
+    first: int
+    rows: Rows
 
 
 class _Block(NamedTuple):
@@ -53,20 +61,21 @@ class GammaRanking(Ranking):
     """
 
     def __init__(
-        self, content: Content, maj: int | None, counts: dict[int, int], tables: list[Rows]
+        self, content: Content, maj: int | None, counts: dict[int, int], tables: list[Table]
     ) -> None:
-        """``counts`` are by des. ``tables[i]`` counts the words on i letters by des and maj."""
+        """``counts`` are by des, and ``tables[i]`` is for the words on i letters."""
         shape = shape_of(content)
         # Unused letters have no level.
         self._letters = [letter for letter, n in enumerate(content, 1) if n]
         self._copies = [n for n in content if n]
         self._lengths = [0, *accumulate(self._copies)]
         self._maj, self._counts, self._tables = maj, counts, tables
-        max_maj, most = window(shape, None, maj).max_maj, max(self._copies, default=0)
-        terms = 1 if maj is None else min(max_maj, most * length_of(shape)) + 1
+        margin = None if maj is None else max(0, min(maj, largest_maj(shape) - maj))
+        self._stop, most = (margin or 0) + 1, max(self._copies, default=0)
+        terms = min(self._stop, most * length_of(shape) + 1)
         largest = 200 + terms * (16 + min(estimated_bits(shape), most * 32) // 8)
         cache_size = max(64, _BYTES_PER_CACHE // largest)
-        self._arrays = ArrayRanking(None if maj is None else max_maj, cache_size)
+        self._arrays = ArrayRanking(margin, cache_size)
         self._codes = lru_cache(cache_size)(self._count_codes)
         self._array = lru_cache(_BYTES_PER_CACHE // (4000 + 400 * most))(self._find_array)
         self._listed = lru_cache(_LISTS_KEPT)(lambda *key: list(self._words_with(*key)))
@@ -80,31 +89,32 @@ class GammaRanking(Ranking):
         n = self._copies[level - 1]
         return (self._lengths[level - 1] - d1, d2), (n + d1, n - d2)
 
-    def _array_counts(self, level: int, d1: int, d2: int) -> tuple[Any, Any]:
-        mu_size, nu_size = self._sizes(level, d1, d2)
-        return self._arrays.counts(*mu_size), self._arrays.counts(*nu_size)
-
-    def _count_codes(self, level: int, d1: int, d2: int) -> list[int]:
-        """Count the pairs (mu, nu) by their total area."""
-        mus, nus = self._array_counts(level, d1, d2)
-        return [int(c) for c in mus.multiplication_trunc(nus, (self._maj or 0) + 1)]
+    def _count_codes(self, level: int, d1: int, d2: int) -> tuple[int, list[int]]:
+        """Return the largest total area of a pair (mu, nu), and their counts from either end."""
+        sizes = self._sizes(level, d1, d2)
+        mus, nus = (self._arrays.counts(*size) for size in sizes)
+        largest = sum(self._arrays.largest_area(*size) for size in sizes)
+        return largest, [int(c) for c in mus.multiplication_trunc(nus, self._stop)]
 
     def _blocks(self, level: int, d: int, m: int) -> Iterator[_Block]:
-        table = self._tables[level - 1]
-        for d2 in range(max(0, d - len(table) + 1), min(d, self._copies[level - 1]) + 1):
-            d1, rest = d - d2, 0 if self._maj is None else m - d2 * d
-            row = table[d1]
-            if rest < row.start:
+        first, rows = self._tables[level - 1]
+        lowest = max(first, d - self._copies[level - 1])
+        for d1 in range(min(d, first + len(rows) - 1), lowest - 1, -1):
+            d2, row = d - d1, rows[d1 - first]
+            rest = 0 if self._maj is None else m - d2 * d
+            if rest < row.start or d > self._lengths[level - 1] or not row.values:
                 continue
-            codes = self._codes(level, d1, d2)
-            for m1 in range(max(row.start, rest - len(codes) + 1), min(row.stop, rest + 1)):
-                yield _Block(d1, m1, d2, rest - m1, row.values[m1 - row.start], codes[rest - m1])
+            largest, codes = self._codes(level, d1, d2)
+            for m1 in range(max(row.start, rest - largest), min(row.stop, rest + 1)):
+                area, shorter_words = rest - m1, row.values[m1 - row.start]
+                yield _Block(d1, m1, d2, area, shorter_words, codes[min(area, largest - area)])
 
     def _areas(self, level: int, block: _Block) -> Iterator[tuple[int, int, int]]:
         """Yield each area of mu, with the number of mu's and of nu's that go with it."""
-        mus, nus = self._array_counts(level, block.d1, block.d2)
-        for area in range(max(0, block.area - nus.degree()), min(block.area, mus.degree()) + 1):
-            yield area, int(mus[area]), int(nus[block.area - area])
+        (mu, nu), arrays, total = self._sizes(level, block.d1, block.d2), self._arrays, block.area
+        least, most = total - arrays.largest_area(*nu), arrays.largest_area(*mu)
+        for area in range(max(0, least), min(total, most) + 1):
+            yield area, arrays.count(*mu, area), arrays.count(*nu, total - area)
 
     def _choices(self, level: int, d: int, m: int, skip: int) -> Iterator[_Choice]:
         """Yield the pairs (mu, nu) in order, from the one that holds the word of rank ``skip``."""

@@ -135,6 +135,11 @@ Z = Statistic(("Z", "z_statistic"), _z_statistic, _z_step, largest_maj)
 
 NAMED = (DES, MAJ, ASC, COMAJ, INV, EXC, DEN, Z)
 
+#: The pairs that are distributed like (des, maj) on all the words of any content. For (asc, comaj)
+#: complement the letters. (exc, den) is Han's theorem, inv is MacMahon's, and Z is that of
+#: Zeilberger and Bressoud.
+EQUIDISTRIBUTED = ((DES, MAJ), (ASC, COMAJ), (EXC, DEN), (None, INV), (None, Z))
+
 
 def by_name(name: str) -> Statistic | None:
     return next((s for s in NAMED if name.lower() in map(str.lower, s.names)), None)

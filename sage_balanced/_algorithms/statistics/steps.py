@@ -1,10 +1,10 @@
 """A statistic that reads a word once from the left."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ..._runtime.messages import quote
-from ..content import Content, Letters, Shape
+from ..content import Content, Shape, largest_des, largest_maj, shape_of
 
 
 class MalformedStep(Exception):
@@ -18,9 +18,9 @@ class Rule(NamedTuple):
     #: The largest value on a shape. It is not known for a user's rule.
     largest: Callable[[Shape], int] | None = None
 
-    def total(self, letters: Letters, content: Content) -> int:
-        """Add up the increments on a word of this content, or on a prefix of one."""
-        memory, total, seen = self.start, 0, [0] * len(content)
+    def increments(self, letters: Sequence[int], content: Content) -> Iterator[int]:
+        """Yield what each letter adds, in a word of this content or in a prefix of one."""
+        memory, seen = self.start, [0] * len(content)
         for position, a in enumerate(letters):
             try:
                 memory, increment = self.step(memory, a, tuple(seen), content)
@@ -31,6 +31,39 @@ class Rule(NamedTuple):
                 raise RuntimeError(
                     f"the rule {self.name} raised {type(error).__name__} {where}: {error}"
                 ) from error
-            total += increment
+            yield increment
             seen[a - 1] += 1
-        return total
+
+
+def any_of(bans: Sequence[Rule]) -> Rule:
+    """Return a rule that adds something wherever one of these does. It asks them in order."""
+
+    def step(memories: tuple[Any, ...], *arguments: Any) -> tuple[Any, int]:
+        following = []
+        for ban, memory in zip(bans, memories):
+            memory, increment = ban.step(memory, *arguments)
+            if increment:
+                return None, increment
+            following.append(memory)
+        return tuple(following), 0
+
+    if len(bans) < 2:
+        return bans[0] if bans else Rule("", lambda *_: (None, 0), None)
+    return Rule(" and ".join(ban.name for ban in bans), step, tuple(ban.start for ban in bans))
+
+
+def missing(name: str, value: int) -> Rule:
+    """Return a rule that adds something once des, or maj, can no longer end at this value."""
+
+    def step(memory: tuple[int, int], a: int, seen: Content, content: Content) -> tuple[Any, int]:
+        (last, lacking), position = memory, sum(seen) + 1
+        rest = tuple(n - s - (b == a) for b, (n, s) in enumerate(zip(content, seen), 1))
+        shape, must_descend = shape_of(rest), any(rest[: a - 1])
+        if name == "des":
+            lacking, least, more = lacking - (last > a), int(must_descend), largest_des(shape)
+        else:
+            lacking, least = lacking - (last > a) * (position - 1), must_descend * position
+            more = largest_maj(shape) + position * largest_des(shape)
+        return (a, lacking), not least <= lacking <= least + more
+
+    return Rule(name, step, (0, value), lambda _: 1)

@@ -101,6 +101,7 @@ class _Run:
                 future = in_flight[0][1]
                 if future.done() or wait([future], _SECONDS_BETWEEN_LOOKS).done:
                     return future.result()
+                workers.require_alive(future)
                 self._show("" if count else "waiting for a worker")
         except Exception as error:
             raise RuntimeError(

@@ -41,6 +41,9 @@ class ThisThread:
     def supply(self, attributes: frozenset[Attribute]) -> None:
         """Send these attributes of the user's modules with every later chunk."""
 
+    def require_alive(self, future: Future[Outcome]) -> None:
+        """Raise the error of a chunk that has failed without its future being told."""
+
     def cancel(self, futures: list[Future[Outcome]]) -> None:
         for future in reversed(futures):
             future.cancel()
@@ -136,7 +139,16 @@ class _Dask(_Processes):
 
         key = f"{CHUNK_KEY}-{id(self):x}-{os.urandom(16).hex()}"
         arguments = (pickle.dumps(self._parcel), self._enclosure(), start, stop)
-        return self._executor.submit(chunk, *arguments, key=key)
+        future = self._executor.submit(chunk, *arguments, key=key)
+        with suppress(AttributeError, KeyError):
+            future.state_in_dask = self._executor._client.futures[key]
+        return future
+
+    def require_alive(self, future: Future[Outcome]) -> None:
+        """If a result is lost with its worker and cannot be redone, Dask's future never ends."""
+        state = getattr(future, "state_in_dask", None)
+        if getattr(state, "status", None) in ("error", "cancelled"):
+            raise getattr(state, "exception", None) or RuntimeError("Dask cancelled a task")
 
     def cancel(self, futures: list[Future[Outcome]]) -> None:
         """Leave alone a result that is on its way here, or Dask would log a traceback for it."""

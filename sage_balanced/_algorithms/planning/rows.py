@@ -1,0 +1,152 @@
+"""Plans for one row, one column, one cell, and the totals of rows and columns."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from math import ceil
+from typing import Any, TypeVar
+
+from ..._kernels.series import MOST_MODULI
+from ..._runtime.plans import Plan, Stage, bytes_of, plan, seconds_of, solve, then
+from ..._runtime.progress import steps
+from ..._runtime.threads import thread_count
+from ..coefficients import EMPTY_ROW, Part, Row, mirrored, row_span, trimmed_row
+from ..content import Shape, largest_maj, number_of_words
+from ..costs.rates import BYTE, CALL, JOB, NEW_BYTE, VECTOR, integers_seconds, product_seconds
+from ..costs.sizes import (
+    WORKING_COPIES,
+    binomial_bits,
+    column_bits,
+    estimated_bits,
+    extent_of,
+    row_bits,
+)
+from ..counting import series
+from ..counting.one_row import RowFormula, in_flint, row_total
+from ..counting.q_analogues import column_bound, q_multinomial
+
+T = TypeVar("T")
+
+_ITEMS_SAMPLED = 8
+
+
+def formulas(part: Part, d: int) -> list[RowFormula]:
+    """Return the formulas that may be used for a row."""
+    return [RowFormula(part.shape, d, top) for top in ([False] if part.is_check else [False, True])]
+
+
+def _term_bits(formula: RowFormula) -> int:
+    """Estimate the bits in the first term and in the middle one."""
+    terms = (formula.binomials(e) for e in (0, formula.terms // 2))
+    return int(max(sum(m * binomial_bits(top, n) for top, n, m in term) for term in terms)) + 1
+
+
+def total_plan(formula: RowFormula) -> Plan:
+    size = _term_bits(formula) // 8
+    factor = sum(m * top.bit_length() for top, _, m in formula.binomials(0)) // 8
+    each = 5 * CALL + min(size * (10 + factor) * BYTE / 2, 6 * product_seconds(size + factor))
+    return plan(partial(row_total, formula), formula.terms * each, size, WORKING_COPIES * size)
+
+
+def _in_kernel(
+    total: series.AlternatingSum,
+    columns: range,
+    bound: Callable[[], int],
+    bits: int,
+    bounding: float,
+) -> Plan:
+    """Plan some coefficients of a sum, whose bound takes ``bounding`` seconds to find."""
+    lanes = series.lanes_for(bits)
+    groups, cell = ceil((bits // 31 + 1) / lanes), 4 * lanes
+    moduli = groups * lanes
+    # The kernel applies up to eight equal factors in one pass over the series.
+    work = sum(total.work(columns.stop, lambda power: abs(power) + 3 * ceil(abs(power) / 8)))
+    threads = thread_count(groups * sum(total.work(columns.stop)))
+    seconds = (
+        groups * (work * VECTOR + total.terms * 20 * CALL) / min(threads, groups * total.terms)
+    )
+    seconds += bounding + JOB + cell * columns.stop * NEW_BYTE + moduli**2 * CALL / 30
+    reading = integers_seconds(2 * len(columns), 4 * bits) + len(columns) * moduli**2 * BYTE
+    sums = cell * len(columns) * max(groups, threads) + 8 * moduli**2
+    scratch = sums + cell * columns.stop * threads
+    read = Stage(
+        lambda known: list(series.recovered(known, len(columns), bits)),
+        reading,
+        len(columns) * (40 + bits // 8),
+        sums,
+    )
+    if moduli > MOST_MODULI:  # the kernel cannot, and no machine could
+        scratch = sums * MOST_MODULI
+    return (*plan(lambda: series.residues(total, columns, int(bound())), seconds, 0, scratch), read)
+
+
+def _in_flint(formula: RowFormula, columns: range, bits: int) -> Plan:
+    shape, terms = formula.shape, formula.below(columns.stop).terms
+    working = min(_term_bits(formula), 2 * column_bits(shape, columns.stop) * formula.terms)
+    size = columns.stop * (8 + working // 8)
+    degrees = [n * (top - n) for top, n, _ in formula.binomials(0)[:-1]]
+    is_short = max(degrees, default=0) < 4  # then its powers take no long products
+    products = sum(1 + (0 if is_short else m.bit_length()) for _, m in shape)
+    seconds = terms * products * (JOB + product_seconds(size) / (10 if is_short else 1))
+    seconds += integers_seconds(2 * len(columns), bits)
+    scratch = (3 if terms < 3 else WORKING_COPIES) * size
+    return plan(
+        partial(in_flint, formula, columns), seconds, len(columns) * (40 + bits // 8), scratch
+    )
+
+
+def columns_plans(formula: RowFormula, columns: range) -> list[Plan]:
+    """Plan the list of some coefficients of the formula. No symmetry of the row is used."""
+    shape, totalling = formula.shape, seconds_of(total_plan(formula))
+    is_quick = totalling < 500 * JOB
+    bits = int(row_total(formula).nbits()) if is_quick else row_bits(shape, formula.des)
+    bound: Callable[[], int] = partial(row_total, formula)
+    if column_bits(shape, columns.stop) <= bits:
+        bits, totalling = column_bits(shape, columns.stop), 0
+        bound = partial(column_bound, shape, columns.stop)
+    in_kernel = _in_kernel(formula.below(columns.stop), columns, bound, bits, totalling)
+    return [in_kernel, _in_flint(formula, columns, bits)]
+
+
+def _row_plans(part: Part, d: int) -> list[Plan]:
+    """The row is symmetric, so each formula need only give its nearer half."""
+    span, maj, plans = row_span(part.shape, d), part.maj, []
+    if maj is None:
+        wanted = slice((len(span) + 1) // 2)
+        finish = Stage(lambda half: Row(span[0], mirrored(half, len(span))), 0, 12 * len(span))
+    else:
+        offset = min(maj - span[0], span[-1] - maj)
+        wanted, finish = slice(offset, offset + 1), Stage(partial(trimmed_row, maj))
+    for formula in formulas(part, d):
+        first = largest_maj(part.shape) - span[-1] if formula.from_top else span[0]
+        plans += columns_plans(formula, range(first, first + len(span))[wanted])
+    return then(plans, finish)
+
+
+def in_turn(items: Sequence[T], plans_for: Callable[[T], list[Plan]], kept: int) -> Plan:
+    """Plan a list with a result for each item. The cost is judged from a few of them."""
+    stride = ceil(len(items) / _ITEMS_SAMPLED)
+    sampled = [min(plans_for(item), key=seconds_of) for item in items[::-stride]][::-1]
+    seconds = [seconds_of(each) + 3 * JOB for each in sampled]
+
+    def run() -> list[Any]:
+        weighed = steps(items, (seconds[i // stride] for i in range(len(items))))
+        return [solve("a row of C(x, q)", plans_for(i), "Use fewer letters") for i in weighed]
+
+    return plan(run, len(items) * sum(seconds) / len(seconds), kept, max(map(bytes_of, sampled)))
+
+
+def by_formula(part: Part) -> list[Plan]:
+    """Plan the rows of a part that is not the whole array, one by one."""
+    above = (EMPTY_ROW,) * part.rows[0]
+    if part.des is not None:
+        return then(_row_plans(part, part.des), Stage(lambda row: (*above, row)))
+    column = in_turn(part.rows, partial(_row_plans, part), extent_of(part).bytes)
+    return then([column], Stage(lambda rows: (*above, *rows)))
+
+
+def column_totals_plan(shape: Shape, columns: range) -> Plan:
+    """Plan the number of words with each maj, which is a coefficient of the q-multinomial."""
+    bits, bound = estimated_bits(shape), partial(number_of_words, shape)
+    if column_bits(shape, columns.stop) <= bits:
+        bits, bound = column_bits(shape, columns.stop), partial(column_bound, shape, columns.stop)
+    return _in_kernel(q_multinomial(shape), columns, bound, bits, 0)

@@ -1,0 +1,181 @@
+"""Where the coefficients of a set's polynomial come from."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from functools import cached_property, partial
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+
+from ..._runtime.plans import Plan, Stage, cached, plan, ready, seconds_of, solve, then
+from ..coefficients import Part, Rows, mirrored
+from ..content import number_of_words
+from ..costs.rates import JOB, integers_seconds, product_seconds
+from ..costs.sizes import Extent, estimated_bits, extent_of
+from . import array, rows
+
+#: Anything quicker is not worth planning a rival for.
+NEGLIGIBLE_SECONDS = 30 * JOB
+_MOST_TERMS_STORED_TWICE = 50_000
+
+
+def _row_totals(found: Rows) -> dict[int, int]:
+    return {d: sum(row.values) for d, row in enumerate(found) if row.values}
+
+
+def _column_totals(found: Rows) -> Any:
+    filled = [row for row in found if row.values]
+    first = min((row.start for row in filled), default=0)
+    totals = [0] * (max((row.stop for row in filled), default=0) - first)
+    for row in filled:
+        for column, value in enumerate(row.values, row.start - first):
+            totals[column] += value
+    return ZZ["q"](totals).shift(first)
+
+
+class Source(ABC):
+    """Offers plans for each form of the coefficients. Here they all start from the rows."""
+
+    def __init__(self, part: Part) -> None:
+        #: The part of the content's array in which the terms lie.
+        self.part = part
+
+    @property
+    @abstractmethod
+    def extent(self) -> Extent: ...
+
+    @abstractmethod
+    def rows(self) -> list[Plan]: ...
+
+    def cached(self, name: str, make_plans: Callable[[], list[Plan]]) -> list[Plan]:
+        return make_plans()
+
+    def by(self, algorithm: str) -> "Source":
+        """Return the same coefficients, as a named algorithm gives them."""
+        raise ValueError(f'this set has no formula; use "enumerate", not "{algorithm}"')
+
+    def polynomial(self) -> list[Plan]:
+        return then(self.rows(), array.building_stage(self.extent))
+
+    def counts_by_des(self) -> list[Plan]:
+        """Plan a dict of the rows' totals, without the empty rows."""
+        return then(self.rows(), Stage(_row_totals))
+
+    def descent_polynomial(self) -> list[Plan]:
+        return then(self.counts_by_des(), Stage(ZZ["x"]))
+
+    def major_polynomial(self) -> list[Plan]:
+        terms, zeros = array.building_stage(self.extent), self.part.window.max_maj
+        size = terms.kept + 8 * zeros * bool(self.extent.rows)
+        return then(self.rows(), Stage(_column_totals, terms.seconds, size, terms.kept))
+
+    def size(self) -> list[Plan]:
+        return then(self.counts_by_des(), Stage(lambda counts: sum(counts.values())))
+
+    def constant_term(self) -> list[Plan]:
+        return then(self.rows(), Stage(lambda found: found[0].coefficient(0) if found else 0))
+
+
+class Given(Source):
+    """Rows that something else works out, when they are first needed."""
+
+    def __init__(self, part: Part, find_rows: Callable[[], Rows]) -> None:
+        super().__init__(part)
+        self._find_rows = find_rows
+
+    @cached_property
+    def _found(self) -> Rows:
+        return self._find_rows()
+
+    @property
+    def extent(self) -> Extent:
+        filled = [row.values for row in self._found if row.values]
+        bits = max((int(max(values)).bit_length() for values in filled), default=0)
+        return Extent(len(filled), sum(map(len, filled)), bits * 2 // 3)
+
+    def rows(self) -> list[Plan]:
+        return ready(self._found)
+
+
+class ByFormula(Source):
+    """All the words in a part of the array, for which there are formulas."""
+
+    @cached_property
+    def extent(self) -> Extent:
+        return extent_of(self.part)
+
+    def cached(self, name: str, make_plans: Callable[[], list[Plan]]) -> list[Plan]:
+        return cached((name, self.part), make_plans)
+
+    def by(self, algorithm: str) -> Source:
+        if algorithm == "macmahon":
+            what, chosen = "MacMahon's formula", array.by_macmahon(self.part)
+        else:
+            what, chosen = "the coefficients of C(x, q)", array.by_recurrence(self.part)
+        return Given(self.part, partial(solve, what, [chosen], "Use the default algorithm"))
+
+    def rows(self) -> list[Plan]:
+        def plans() -> list[Plan]:
+            if not self.part.rows:
+                return ready(())
+            whole_window = array.by_recurrence(self.part)
+            if self.part.is_whole or seconds_of(whole_window) < NEGLIGIBLE_SECONDS:
+                return [whole_window]
+            return [whole_window, *rows.by_formula(self.part)]
+
+        return self.cached("rows", plans)
+
+    def polynomial(self) -> list[Plan]:
+        def plans() -> list[Plan]:
+            # A large array's rows are not kept beside its polynomial, which saves time and memory.
+            is_large = self.part.is_whole and self.extent.terms > _MOST_TERMS_STORED_TWICE
+            sources = self.rows()
+            if is_large and seconds_of(sources[0]):  # they are not in the cache
+                sources = [array.recurrence_stream(self.part)]
+            return then(sources, array.building_stage(self.extent))
+
+        return self.cached("C(x, q)", plans)
+
+    def counts_by_des(self) -> list[Plan]:
+        _, des, maj, _ = self.part
+        if des is None or maj is not None or not self.part.rows:
+            return self.cached("counts", super().counts_by_des)
+        totals = map(rows.total_plan, rows.formulas(self.part, des))
+        return then(totals, Stage(lambda total: {des: total}))
+
+    def descent_polynomial(self) -> list[Plan]:
+        if not self.part.is_whole:
+            return super().descent_polynomial()
+        whole = partial(array.descent_plan, self.part.shape, self.part.degrees[0])
+        return self.cached("C(x, 1)", lambda: [whole()])
+
+    def major_polynomial(self) -> list[Plan]:
+        shape, des, maj, _ = self.part
+        if des is not None or not self.part.rows:
+            return super().major_polynomial()
+        if maj is not None:
+            return then(self.size(), Stage(lambda size: ZZ["q"]({maj: size}), 0, 8 * maj))
+        terms, bits = self.part.degrees[1] + 1, estimated_bits(shape)
+
+        def build(half: list[int]) -> Any:
+            return ZZ["q"](list(mirrored(half, terms)))
+
+        building = Stage(build, integers_seconds(terms, bits), terms * (32 + bits // 8))
+        left = partial(rows.column_totals_plan, shape, range((terms + 1) // 2))
+        return self.cached("C(1, q)", lambda: then([left()], building))
+
+    def size(self) -> list[Plan]:
+        shape, des, maj, is_check = self.part
+        if self.part.is_whole:
+            seconds = 40 * product_seconds(estimated_bits(shape) // 8)
+            return [plan(partial(number_of_words, shape), seconds)]
+        if des is not None or maj is None or not self.part.rows:
+            return super().size()
+        nearer = maj if is_check else min(maj, self.part.degrees[1] - maj)
+        column = rows.column_totals_plan(shape, range(nearer, nearer + 1))
+        # Row by row wins only for a small maj on very many letters.
+        rivals = super().size() if seconds_of(column) > NEGLIGIBLE_SECONDS else []
+        return [*then([column], Stage(sum)), *rivals]
+
+    def constant_term(self) -> list[Plan]:
+        return ready(int(not self.part.des and not self.part.maj))

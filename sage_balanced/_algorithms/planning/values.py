@@ -1,0 +1,175 @@
+"""Plans for C at given values of x and q.
+
+The result must be what substituting into the whole polynomial gives. MacMahon's formula needs
+no array, but its terms cancel, so it is used only in rings where that is known to do no harm.
+"""
+
+import math
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.power_series_ring_element import PowerSeries
+from sage.rings.rational_field import QQ
+
+from ..._runtime.memory import require_memory
+from ..._runtime.plans import Plan, Stage, bytes_of, fits, plan, seconds_of, then
+from ..._runtime.progress import steps
+from ..._runtime.rings import is_algebraic, is_exact, states_its_precision
+from ..coefficients import Part, Rows, Window
+from ..content import length_of
+from ..costs.rates import product_seconds
+from ..costs.rings import Size, bits_in, has_fast_polynomials, operation_seconds, size_at
+from ..costs.sizes import WORKING_COPIES, estimated_bits, series_bits
+from ..counting import evaluation
+from ..polynomials.values import common_values, value_at
+from .sources import NEGLIGIBLE_SECONDS, ByFormula, Source
+
+# Below this many operations, a loop is quicker than making a polynomial ring.
+_LONGEST_LOOP = 10**4
+
+
+def _value_seconds(ring: Any, terms: int, size: int) -> float:
+    """Estimate ``value_at``: an operation for each term, and at each level about one whole."""
+    levels = terms.bit_length()
+    return terms * operation_seconds(ring, 40) + levels * operation_seconds(ring, size) / 2
+
+
+def _or_zero(value: Any, ring: Any) -> Any:
+    return ring.zero() if value is None else value
+
+
+def _one_variable_stage(point: Any, degree: int, bits: int) -> Stage:
+    def run(p: Any) -> Any:
+        start = p.valuation() if p else 0
+        found = value_at([c or None for c in p.shift(-start)], point, start)
+        return _or_zero(found, point.parent())
+
+    size = size_at(point, degree).bytes(bits_in(point.parent(), bits))
+    return Stage(run, _value_seconds(point.parent(), degree + 1, size), size, WORKING_COPIES * size)
+
+
+def _rows_stage(source: Source, q: Any, bits: int) -> Stage:
+    """Plan the list of the rows' values."""
+
+    def run(rows: Rows) -> list[Any]:
+        weighed = steps(rows, (len(row.values) for row in rows))
+        return [value_at([c or None for c in row.values], q, row.start) for row in weighed]
+
+    count, ring = max(1, source.extent.rows), q.parent()
+    size = size_at(q, source.part.window.max_maj // min(count, 2)).bytes(bits_in(ring, bits))
+    seconds = count * _value_seconds(ring, source.extent.terms // count + 1, size)
+    return Stage(run, seconds, count * size, 2 * WORKING_COPIES * size)
+
+
+def _sum_stage(x: Any, q: Any, corner: Window, bits: int) -> Stage:
+    """Plan C from the values of its rows at q, whose ring lies in that of x."""
+    ring, across, down = x.parent(), size_at(q, corner.max_maj), size_at(x, corner.max_des)
+
+    def run(rows: list[Any]) -> Any:
+        return _or_zero(value_at([v if v is None else ring.coerce(v) for v in rows], x), ring)
+
+    term = Size(across.terms, across.bits + down.bits).bytes(bits_in(ring, bits))
+    size = term * -(-down.terms // 2)
+    seconds = _value_seconds(ring, corner.max_des + 1, size if down.terms == 1 else size // 50)
+    return Stage(run, seconds, size, WORKING_COPIES * term + 2 * size)
+
+
+def _formula_plan(part: Part, q: Any) -> Plan:
+    """Plan the list of the rows' values, for the whole array or one row."""
+    shape, top, ring = part.shape, part.window.max_des, q.parent()
+    length, most = length_of(shape), shape[0][0] if shape else 0
+    bits = bits_in(ring, series_bits(shape, top) // 2)
+    size = size_at(q, length * top // 2).bytes(bits)  # of an average row
+    small = size_at(q, most * top // 4).bytes()
+    first = most * operation_seconds(ring, small) + len(shape) * operation_seconds(ring, size)
+    multiply, scratch = evaluation.times_factors_by_loop, 2 * (top + 1) * size
+    second = length * top * operation_seconds(ring, size // 8)
+    if is_exact(ring) and length * top > _LONGEST_LOOP:
+        by_halves = 4 * top**1.6 * operation_seconds(ring, size)
+        if has_fast_polynomials(ring):
+            by_halves = 10 * product_seconds((top + 1) * size * (1 if ring is ZZ else 2))
+        if by_halves < second:
+            multiply, second = evaluation.times_factors_by_halves, by_halves
+            scratch *= 2 * WORKING_COPIES
+
+    def finish(series: list[Any]) -> list[Any]:
+        values = multiply(series, q, length)
+        if isinstance(q, PowerSeries):  # cancellation can suggest more precision than the array has
+            values[1:] = [value.add_bigoh(q.prec()) for value in values[1:]]
+        return [value if part.des in (None, d) else None for d, value in enumerate(values)]
+
+    series = plan(lambda: evaluation.series_at(shape, q, top), (top + 1) * first)
+    return (*series, Stage(finish, second, (top + 1) * size, scratch))
+
+
+def _keeps_precision(part: Part, x: Any, q: Any) -> bool:
+    """Whether the formula knows the value as precisely as the array does.
+
+    At q = t + O(t^9) it has every row to O(t^9), while the array has each to nine terms from
+    its own first. That is lost anyway if the rows are added up.
+    """
+    if not (isinstance(q, PowerSeries) and is_exact(q.base_ring())):
+        return is_exact(q.parent())
+    if q.prec() == math.inf:
+        return True
+    if not q.base_ring().is_integral_domain() or q.base_ring().characteristic():
+        return False  # there a term can vanish, and its uncertainty with it
+    return bool(q.valuation() == 0 or (x is not None and x.valuation() == 0 and part.is_whole))
+
+
+def _last_resort(part: Part, x: Any, q: Any, by_array: Plan) -> list[Plan]:
+    """Plan the formula where it is right but less precise, for when the array does not fit."""
+
+    def no_term_lost(rows: list[Any]) -> list[Any]:
+        if (x is None or not part.is_whole) and any(v is not None and not v for v in rows):
+            require_memory(
+                bytes_of(by_array),
+                "at this precision a term would be lost without the array of C(x, q), which",
+                "Give q more precision",
+            )
+        return rows
+
+    if is_algebraic(q.parent()):
+        return [_formula_plan(part, q)]
+    # With a negative valuation, the terms that cancel would swamp those that stay.
+    if not states_its_precision(q.parent()) or q.valuation() < 0:
+        return []
+    if x is not None and x.valuation() < 0 < q.valuation():
+        return []
+    return then([_formula_plan(part, q)], Stage(no_term_lost))
+
+
+def value_plans(source: Source, x: Any, q: Any) -> list[Plan]:
+    """A value that is ``None`` stays a variable."""
+    part, (common_x, common_q) = source.part, common_values(x, q)
+    in_ring = Stage(common_x.parent())
+    x_is_one, q_is_one = (isinstance(value, Integer) and value == 1 for value in (x, q))
+    if x_is_one and q_is_one:
+        return then(source.size(), in_ring)
+    if any(value is not None and is_exact(value.parent()) and not value for value in (x, q)):
+        return then(source.constant_term(), in_ring)
+    corner = part.window
+    bits = estimated_bits(part.shape, corner.max_des)
+    if q_is_one:
+        return then(
+            source.descent_polynomial(), _one_variable_stage(common_x, corner.max_des, bits)
+        )
+    # Beside a variable x, the rows are worked out in q's own ring, which is faster.
+    point = q if x is None else common_q
+    together = _sum_stage(common_x, point, corner, bits)
+    if x_is_one:
+        plans = then(source.major_polynomial(), _one_variable_stage(common_q, corner.max_maj, bits))
+    else:
+        plans = then(source.rows(), _rows_stage(source, point, bits), together)
+    has_formula = isinstance(source, ByFormula) and part.maj is None and bool(part.rows)
+    if q is None or not has_formula or min(map(seconds_of, plans)) <= NEGLIGIBLE_SECONDS:
+        return plans
+    given_x = None if x is None else common_x
+    if _keeps_precision(part, given_x, point):
+        return [*plans, (*_formula_plan(part, point), together)]
+    if q.parent() in (ZZ, QQ):  # the rows can be found exactly, and only then meet x
+        plans.append((*_formula_plan(part, q), together))
+    if not any(map(fits, plans)):
+        plans += then(_last_resort(part, given_x, point, min(plans, key=bytes_of)), together)
+    return plans

@@ -1,0 +1,32 @@
+"""The picture of a distribution: a bar chart for one statistic, and a heat map for two."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from .._algorithms.coefficients import Rows, terms
+from .._algorithms.costs.rates import CALL
+from .._algorithms.costs.sizes import Extent
+from .._runtime.plans import Stage
+from .bars import plot_bars
+from .heat_map import BYTES_PER_CELL, plot_cells
+
+
+def plot_polynomial(p: Any, names: list[str], options: dict[str, Any]) -> Any:
+    if len(names) == 1:
+        return plot_bars({int(e): int(c) for e, c in p.dict().items()}, names[0], **options)
+    return plot_cells({tuple(e): int(c) for e, c in p.dict().items()}, names, **options)
+
+
+def picture_stage(extent: Extent, conditions: Mapping[str, int], options: dict[str, Any]) -> Stage:
+    """Plan the picture of C from its rows. A set with given des or maj has one row or column."""
+
+    def run(rows: Rows) -> Any:
+        if not conditions:
+            return plot_cells(dict(terms(rows)), ["des", "maj"], **options)
+        axis = int("des" in conditions)
+        title = " and ".join(f"{name} = {value}" for name, value in conditions.items())
+        counts = {cell[axis]: count for cell, count in terms(rows)}
+        return plot_bars(counts, ("des", "maj")[axis], **{"title": title, **options})
+
+    # The terms fill about a third of the array.
+    return Stage(run, CALL * extent.terms, (150 + 3 * BYTES_PER_CELL) * extent.terms)

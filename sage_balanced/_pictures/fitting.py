@@ -1,0 +1,89 @@
+"""Ticks and numbers that suit the size at which a picture is drawn.
+
+That size is not known when the picture is made: ``save``, ``show`` and ``graphics_array`` all
+change it. So these measure their axes only when Matplotlib draws them.
+"""
+
+from typing import Any, NamedTuple
+
+import matplotlib.text
+from matplotlib.ticker import FixedLocator, MaxNLocator
+
+from sage.plot.text import Text
+
+# In units of the font's size.
+_DIGIT_WIDTH, _GAP = 0.64, 0.35
+_SMALLEST_FONT = 5  # points
+
+
+def font_size(axes: Any) -> float:
+    """Return that of the ticks, which Sage's option ``fontsize`` sets."""
+    return float(axes.xaxis.get_major_ticks(1)[0].label1.get_fontsize())
+
+
+def _in_points(axes: Any) -> tuple[float, float]:
+    scale = 72 / axes.figure.dpi
+    return axes.bbox.width * scale, axes.bbox.height * scale
+
+
+class IntegerTicks(FixedLocator):
+    """As many round integer ticks as there is room for, and at most ``most``.
+
+    It passes for a ``FixedLocator`` because Sage puts fractional ticks between any other's.
+    """
+
+    def __init__(self, most: int = 10) -> None:
+        super().__init__([])
+        self._most = most
+
+    def __call__(self) -> Any:
+        axis: Any = self.axis
+        low, high = sorted(axis.get_view_interval())
+        (width, height), font = _in_points(axis.axes), font_size(axis.axes)
+        digits = max(len(f"{end:.0f}") for end in (low + 0.5, high))
+        room = width / (digits * _DIGIT_WIDTH + 1) if axis.axis_name == "x" else height / 1.6
+        bins = max(1, min(self._most, int(room / font)))
+        rounder = MaxNLocator(bins, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)
+        return rounder.tick_values(low, high)
+
+
+class Grid(NamedTuple):
+    """The places for a picture's numbers, and the characters in the longest of them."""
+
+    columns: float
+    rows: int
+    digits: int
+    #: Whether the user has asked for the numbers, however small they come out.
+    is_forced: bool
+
+    def largest_font(self, axes: Any) -> float:
+        width, height = _in_points(axes)
+        across = width / self.columns / (self.digits * _DIGIT_WIDTH + _GAP)
+        return min(across, 0.85 * height / self.rows)
+
+    def fits(self, axes: Any) -> bool:
+        return self.is_forced or self.largest_font(axes) >= _SMALLEST_FONT
+
+
+class _Shrinking(matplotlib.text.Text):
+    grid: Grid
+
+    def draw(self, renderer: Any) -> None:
+        self.set_fontsize(
+            max(1, min(0.9 * font_size(self.axes), self.grid.largest_font(self.axes)))
+        )
+        super().draw(renderer)
+
+
+class Number(Text):
+    """One number in a grid. All of them shrink alike, and are left out if they cannot be read."""
+
+    def __init__(self, text: str, place: tuple[float, float], grid: Grid, **style: Any) -> None:
+        super().__init__(text, place, {})
+        self._grid, self._style = grid, {"ha": "center", "va": "center_baseline", **style}
+
+    def _render_on_subplot(self, subplot: Any) -> None:
+        if self._grid.fits(subplot):
+            text = _Shrinking(self.x, self.y, self.string, zorder=3, in_layout=False, **self._style)
+            text.grid = self._grid
+            subplot.add_artist(text)

@@ -1,0 +1,1 @@
+"""What goes through the words of a set: tallying statistics, and checking claims."""

@@ -1,0 +1,150 @@
+"""The generating polynomials of a set of words."""
+
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from ..._algorithms.coefficients import Rows, rows_from_terms
+from ..._algorithms.planning import palindromicity, requests
+from ..._algorithms.planning.sources import Given, Source
+from ..._algorithms.statistics.definitions import DES, MAJ
+from ..._input.values import exact_value, one_of
+from ..._runtime.rings import pari_in_main_thread
+from ..engines.tally import by_enumeration
+from ..finite import FiniteWordSet
+
+
+class PolynomialMethods(FiniteWordSet):
+    def _source_by(self, algorithm: str | None) -> Source:
+        def by_words() -> Rows:
+            counts: Any = by_enumeration(self._for_checks(), (DES, MAJ))
+            return rows_from_terms(counts)
+
+        if algorithm == "enumerate":
+            return Given(self._source.part, by_words)
+        return self._source if algorithm is None else self._source.by(algorithm)
+
+    def descent_major_polynomial(self, x: Any = None, q: Any = None, algorithm: Any = None) -> Any:
+        r"""
+        Return `C(x, q) = \sum_w x^{\mathrm{des}(w)} q^{\mathrm{maj}(w)}`, in ``ZZ['x,q']``.
+
+        INPUT:
+
+        - ``x``, ``q`` -- exact values to substitute; one that is left out stays a variable. The
+          result is what substituting into the whole polynomial would give
+        - ``algorithm`` -- by default the fastest way, which may use any known theorem. A named
+          one assumes no symmetry of the whole array: ``"recurrence"`` adds one letter at a time,
+          and ``"macmahon"`` and ``"enumerate"`` are slow and independent checks of it. A family
+          has only ``"enumerate"``
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: W = BalancedWords(1, 3)
+            sage: W.descent_major_polynomial()
+            x^2*q^3 + 2*x*q^2 + 2*x*q + 1
+            sage: W.descent_major_polynomial(q=-1)
+            -x^2 + 1
+            sage: W.descent_major_polynomial(1/2, 2)
+            9
+            sage: W.descent_major_polynomial(algorithm="enumerate")
+            x^2*q^3 + 2*x*q^2 + 2*x*q + 1
+            sage: BalancedWords(25, 25).descent_major_polynomial(q=-1).degree()
+            600
+        """
+        with pari_in_main_thread(x, q):
+            x = None if x is None else exact_value(x, "x")
+            q = None if q is None else exact_value(q, "q")
+            algorithm = one_of(algorithm, "algorithm", ("recurrence", "macmahon", "enumerate"))
+            if x is None and q is None:
+                # The whole array always comes from the recurrence, so it can come from the cache.
+                is_default = algorithm == "recurrence" and self._whole is self
+                return requests.polynomial(self._source_by(None if is_default else algorithm))
+            return requests.value(self._source_by(algorithm), x, q)
+
+    def descent_major_matrix(self) -> Any:
+        r"""
+        Return the coefficients of `C(x, q)` as an immutable matrix: row des, column maj.
+
+        The matrix of a subset or a family has the same size as that of the whole set.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 3).descent_major_matrix()
+            [ 1  0  0  0  0  0  0  0  0  0  0  0  0]
+            [ 0  2  5  6  5  2  0  0  0  0  0  0  0]
+            [ 0  0  0  1  6 10 14 10  6  1  0  0  0]
+            [ 0  0  0  0  0  0  0  2  5  6  5  2  0]
+            [ 0  0  0  0  0  0  0  0  0  0  0  0  1]
+        """
+        return requests.as_matrix(self._source)
+
+    def descent_polynomial(self) -> Any:
+        r"""
+        Return `C(x, 1) = \sum_w x^{\mathrm{des}(w)}`, in ``ZZ['x']``.
+
+        This reaches much larger sets than ``descent_major_polynomial``. To compare it
+        with a ``distribution``, whose one variable is `q`, give that ``names="x"``.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 3).descent_polynomial()
+            x^4 + 20*x^3 + 48*x^2 + 20*x + 1
+        """
+        return requests.descent_polynomial(self._source)
+
+    def major_polynomial(self) -> Any:
+        r"""
+        Return `C(1, q) = \sum_w q^{\mathrm{maj}(w)}`, in ``ZZ['q']``.
+
+        For all the words of a content it is computed as the `q`-multinomial coefficient.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 2).major_polynomial()
+            q^4 + q^3 + 2*q^2 + q + 1
+        """
+        return requests.major_polynomial(self._source)
+
+    def is_palindromic(self) -> bool:
+        r"""
+        Return whether `x^D q^M C(1/x, 1/q) = C(x, q)`, checked in ``ZZ['x,q']``.
+
+        `D` and `M` are the largest des and maj of the content. For balanced words they are
+        `n(k-1)` and `n^2 \binom{k}{2}`, and the identity is the paper's Theorem 1.1. The check
+        assumes neither that theorem nor anything that implies it.
+
+        A subset or a family uses the same `D` and `M`. To allow any other centre, call the
+        function ``is_palindromic`` on its polynomial.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords, MultisetWords
+            sage: BalancedWords(4, 5).is_palindromic()
+            True
+            sage: MultisetWords([3, 1, 2]).is_palindromic()
+            False
+        """
+        return palindromicity.is_palindromic(self._for_checks()._source)
+
+    def unitary_factors(self) -> list[tuple[Any, Integer]]:
+        r"""
+        Return the irreducible unitary factors of `C(x, q)`, as pairs (factor, multiplicity).
+
+        A polynomial is *unitary* if it is `F(x^a q^b)` with `a, b \geq 0`, where `F` is not
+        constant and has all its roots on the unit circle. The factors are computed from
+        the coefficients; Conjecture B of :arxiv:`1607.01292` predicts that there is one
+        only for `n` odd and `k` even, namely `1 + x q^{nk/2}`.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(3, 4).unitary_factors()
+            [(x*q^6 + 1, 1)]
+            sage: BalancedWords(4, 3).unitary_factors()
+            []
+        """
+        return requests.factors(self._source)

@@ -1,0 +1,1 @@
+"""The kinds of set. The public constructors are in ``whole.py``."""

@@ -1,0 +1,42 @@
+"""The mirror-symmetric words of W_{n,2}."""
+
+from operator import methodcaller
+from typing import Any
+
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..._algorithms.content import Letters
+from ..._algorithms.paper.binary import mirror_image
+from ..._algorithms.ranking.lexicographic import MirrorRanking, Ranking
+from ..finite import FiniteWordSet
+
+
+class MirrorSymmetricWords(UniqueRepresentation, FiniteWordSet):
+    r"""
+    The words on two letters that are the complement of their reverse, in lexicographic order.
+
+    EXAMPLES::
+
+        sage: from sage_balanced import BalancedWords
+        sage: latex(BalancedWords(3, 2).mirror_symmetric_words())
+        \{w \in \mathcal{W}_{3,2} \mid w = \mathrm{rev}(w)^c\}
+    """
+
+    def __init__(self, whole: FiniteWordSet) -> None:
+        super().__init__(whole._content, whole)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return methodcaller("mirror_symmetric_words"), (self._whole,)
+
+    def _repr_(self) -> str:
+        return f"Mirror-symmetric words with n = {self._content[0]}"
+
+    def _latex_(self) -> str:
+        return rf"\{{w \in {self._whole._latex_()} \mid w = \mathrm{{rev}}(w)^c\}}"
+
+    def _ranking(self) -> Ranking:
+        return MirrorRanking(self._content[0])
+
+    def _require_member(self, letters: Letters) -> None:
+        if letters != mirror_image(letters):
+            raise ValueError("the word is not mirror-symmetric: its reverse is not its complement")

@@ -1,1 +1,0 @@
-"""The verifiers. ``check.py`` runs a claim over the words; the others are the claims."""

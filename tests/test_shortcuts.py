@@ -1,0 +1,163 @@
+"""Easy questions take a short way, and no check takes one that assumes what it checks."""
+
+import re
+from math import comb
+from pathlib import Path
+
+import pytest
+from hypothesis import given, strategies as st
+
+import sage_balanced
+from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
+from sage_balanced._algorithms.coefficients import Part
+from sage_balanced._algorithms.counting import one_row
+from sage_balanced._algorithms.planning import array, rankings, sources
+from sage_balanced._algorithms.ranking.subsets import GammaRanking
+from sage_balanced._runtime import plans
+from sage_balanced._sets.engines import tally
+from sage_balanced.all import GF, ZZ, current_randstate, set_random_seed
+
+from sage.combinat.combinat import eulerian_number
+from sage.combinat.q_analogues import q_factorial
+
+contents = st.lists(st.integers(0, 5), max_size=5)
+
+
+@given(
+    st.lists(st.integers(0, 3), max_size=4),
+    st.sampled_from(
+        ["inv", "den", "Z", "exc", "exc den", "den exc", "inv inv", "inv Z", "exc maj"]
+    ),
+    st.none() | st.integers(0, 3),
+)
+def test_known_distributions_against_the_transfer_method(content, names, des):
+    W = MultisetWords(content, des=des)
+    for variables in (None, list("ab"[: len(names.split())])):
+        found = W.distribution(*names.split(), names=variables)
+        expected = W.distribution(*names.split(), names=variables, algorithm="transfer")
+        assert found == expected and found.parent() is expected.parent()
+
+
+def test_known_distributions_need_no_states(monkeypatch):
+    monkeypatch.delattr(tally, "joint_counts")
+    assert BalancedWords(1, 30).distribution("inv") == q_factorial(30)
+    assert BalancedWords(1, 52).distribution("exc")[20] == eulerian_number(52, 20)
+    W = BalancedWords(8, 8)
+    assert W.distribution("exc", "den") == W.descent_major_polynomial()
+
+
+@given(contents, st.data())
+def test_every_plan_for_a_size_against_the_recurrence(content, data):
+    W = MultisetWords(content)
+    C = W.descent_major_polynomial(algorithm="recurrence")
+    des, maj = (data.draw(st.none() | st.integers(0, top + 1)) for top in C.degrees())
+    expected = sum(c for (d, m), c in C.dict().items() if des in (None, d) and maj in (None, m))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(sources, "NEGLIGIBLE_SECONDS", -1)
+        for plan in sources.ByFormula(Part(W._shape, des, maj)).size():
+            assert plans.solve("", [plan], "") == expected
+    assert MultisetWords(content, des=des, maj=maj).is_empty() == (not expected)
+
+
+@given(st.lists(st.integers(0, 4), min_size=2, max_size=5), st.data())
+def test_tables_from_the_top_give_the_same_order(content, data):
+    w = MultisetWords(content).unrank(
+        data.draw(st.integers(0, int(MultisetWords(content).cardinality()) - 1))
+    )
+    values = data.draw(st.sampled_from([(w.des(), None), (None, w.maj()), (w.des(), w.maj())]))
+    if not any(values):
+        return
+    part = Part(w.parent()._shape, *(v if v is None else int(v) for v in values))
+    counts = plans.solve("", sources.ByFormula(part).counts_by_des(), "")
+    low, high = (
+        GammaRanking(tuple(content), part.maj, counts, stage(tuple(content), part).run(None))
+        for stage in (rankings._from_bottom, rankings._from_top)
+    )
+    assert low.rank(tuple(w)) == high.rank(tuple(w))
+    assert high.unrank(low.rank(tuple(w))) == tuple(w) and high.last() == low.last()
+
+
+def test_the_top_of_a_vast_array(no_array):
+    set_memory_limit(0.2)
+    assert BalancedWords(30, 30, maj=391500).list() == [BalancedWords(30, 30).maximal_word()]
+    assert len(set(BalancedWords(30, 30, maj=391499))) == 29
+    assert BalancedWords(1, 10**5, des=10**5 - 2).cardinality() == 2 ** (10**5) - 10**5 - 1
+    # The first three letters rise to the greatest of all, and the others fall.
+    top = comb(10**4, 2)
+    assert BalancedWords(1, 10**4, des=10**4 - 3, maj=top - 3).cardinality() == comb(10**4 - 1, 2)
+    assert BalancedWords(1, 10**4, maj=top - 2).cardinality() == comb(10**4, 2) - 1
+    w = MultisetWords([40, 30] * 9, des=589).random_element()
+    assert w.des() == 589
+
+
+def test_trivial_cases_compute_nothing(no_array, monkeypatch):
+    monkeypatch.delattr(array, "macmahon")
+    W = BalancedWords(1000, 1000)
+    assert W.descent_major_polynomial(x=0) == W.descent_major_polynomial(q=0) == 1
+    assert W.descent_major_polynomial(x=0).parent() is ZZ["x,q"]
+    assert W.descent_major_polynomial(GF(5)(2), 0).parent() is GF(5)
+    assert BalancedWords(1000, 1000, des=5).descent_major_polynomial(2, 0) == 0
+    assert (
+        BalancedWords(200, 200).descent_major_polynomial(1, 1)
+        == BalancedWords(200, 200).cardinality()
+    )
+    assert BalancedWords(1, 10**5, des=50_000) and BalancedWords(1, 10**5, des=10**5).is_empty()
+    assert BalancedWords(1, 10**5, des=0).first() == BalancedWords(1, 10**5).first()
+    assert BalancedWords(1, 10**5, des=10**5 - 1).first() == BalancedWords(1, 10**5).last()
+    assert not MultisetWords([100] * 50 + [1]).is_palindromic()
+
+
+def test_a_draw_near_the_top_is_f_of_one_near_the_bottom(empty_cache):
+    set_random_seed(5)
+    low = BalancedWords(25, 25, des=3, maj=20).random_element()
+    set_random_seed(5)
+    assert BalancedWords(25, 25, des=597, maj=187480).random_element() == low.f()
+
+
+@pytest.mark.parametrize(("des", "maj"), [(89, 4450), (80, None), (None, 4400)], ids=str)
+def test_a_seeded_draw_in_a_smaller_set_is_the_word_of_a_seeded_rank(des, maj):
+    S = BalancedWords(10, 10, des=des, maj=maj)
+    set_random_seed(5)
+    rank = current_randstate().python_random().randrange(int(S.cardinality()))
+    set_random_seed(5)
+    assert S.random_element() == S.unrank(rank)
+
+
+def test_no_check_counts_from_the_top(monkeypatch, empty_cache):
+    def refusing(formula, e, honest=one_row.RowFormula.binomials):
+        assert not formula.from_top
+        return honest(formula, e)
+
+    monkeypatch.setattr(sources, "NEGLIGIBLE_SECONDS", -1)
+    monkeypatch.setattr(rankings, "NEGLIGIBLE_SECONDS", -1)
+    monkeypatch.setattr(one_row.RowFormula, "binomials", refusing)
+    for des, maj in ((None, None), (6, None), (None, 45), (6, 45)):
+        assert BalancedWords(3, 5, des=des, maj=maj).is_palindromic()
+    for des, maj in ((11, None), (None, 88), (11, 85)):
+        S = BalancedWords(3, 5, des=des, maj=maj)
+        assert not S.is_palindromic() and S.verify_involution() and S.verify_involution(samples=2)
+        assert S._mirror_set().verify_bijection(lambda w: w.f(), codomain=S)
+        names = ("recurrence", "macmahon", "enumerate")
+        assert len({S.descent_major_polynomial(algorithm=name) for name in names}) == 1
+        assert S.distribution("inv", algorithm="enumerate")
+    with pytest.raises(AssertionError):
+        BalancedWords(3, 5, des=10).cardinality()
+
+
+def test_every_time_comes_from_the_table_of_rates():
+    root = Path(sage_balanced.__file__).parent
+    with_tiny_numbers = [p.name for p in root.rglob("*.py") if re.search(r"\de-\d", p.read_text())]
+    assert with_tiny_numbers == ["rates.py"]
+
+
+@pytest.mark.parametrize(
+    ("values", "most"),
+    [((3, None), 1), ((None, 50), 1), ((3, 50), 1), ((435, 195750), 1000), ((None, 195750), 100)],
+    ids=str,
+)
+def test_opposite_parts_are_estimated_alike(values, most, empty_cache):
+    part = Part(((30, 30),), *values)
+    low, high = (
+        min(map(plans.seconds_of, sources.ByFormula(p).size())) for p in (part, part.opposite)
+    )
+    assert low < most and high < most and (low + 0.01) / 2 < high + 0.01 < 2 * (low + 0.01)

@@ -12,6 +12,8 @@ SAGE_VENV := .venv-sagemath
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard sage_balanced/_kernels/*.p[xy][dx] sage_balanced/_kernels/*.h)
 DOCTESTED := sage_balanced doctests $(wildcard docs/*.rst) README.rst
 DOCTEST := --environment=sage_balanced.all --optional=sage --force-lib --nthreads=2
+# A file's tests stay in one process, so that they can share a cluster or a kernel.
+SIDE_BY_SIDE := --numprocesses=logical --maxprocesses=4 --dist=loadfile --no-loadscope-reorder
 
 # Sage's scripts and Jupyter's kernels look for `python3` on the PATH.
 IN_VENV := PATH="$(CURDIR)/$(VENV)/bin:$$PATH"
@@ -37,7 +39,7 @@ doctest: $(VENV)/.full
 	$(IN_VENV) sage -t $(DOCTEST) $(DOCTESTED)
 
 pytest: $(VENV)/.full
-	$(IN_VENV) python -m pytest
+	$(IN_VENV) python -m pytest $(SIDE_BY_SIDE)
 
 lint: $(VENV)/.full
 	$(VENV)/bin/ruff check .
@@ -49,7 +51,7 @@ lint: $(VENV)/.full
 # SageMath 9.5 has no Bijectionist.
 test-sagemath: $(SAGE_VENV)/.test
 	$(IN_SAGE_VENV) python $(SAGE_DOCTEST) $(DOCTEST) $(filter-out %/bijectionist.rst,$(DOCTESTED))
-	$(IN_SAGE_VENV) python -m pytest
+	$(IN_SAGE_VENV) python -m pytest $(SIDE_BY_SIDE)
 
 test-install: $(VENV)/.full
 	$(VENV)/bin/python -m pytest tests/installation.py
@@ -78,7 +80,7 @@ $(VENV)/.base: $(BUILD_INPUTS)
 	touch $@
 
 $(VENV)/.full: $(VENV)/.base
-	$(VENV)/bin/python -m pip install --editable ".[passagemath,test,lint,docs,notebook]"
+	$(VENV)/bin/python -m pip install --editable ".[test,lint,docs,notebook]"
 	touch $@
 
 $(SAGE_VENV)/.test: $(BUILD_INPUTS)

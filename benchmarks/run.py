@@ -57,7 +57,7 @@ def within(
 
 
 def alone(name: str, job: Job, most_gigabytes: float | None = None) -> None:
-    ((seconds, peak, _),) = measure(job)
+    ((seconds, peak, *_),) = measure(job)
     figure = f"{seconds:.3f} s, peak {peak / 1e9:.2f} GB"
     target = f"<= {most_gigabytes} GB" if most_gigabytes else ""
     report(name, figure, target, peak <= (most_gigabytes or 0) * 1e9)

@@ -3,6 +3,7 @@
 It shows a question that is slow although its answer is small, and an estimate that is far out.
 """
 
+import gc
 from collections.abc import Callable, Iterator
 from functools import partial
 from operator import methodcaller
@@ -16,8 +17,8 @@ from sage_balanced._runtime import plans, progress
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-LONGEST_ESTIMATE = 12  # seconds; a longer job is not started
-CAP = 3 * LONGEST_ESTIMATE
+LONGEST_ESTIMATE = 6  # seconds; a longer job is not started
+CAP = 4 * LONGEST_ESTIMATE
 WORTH_COMPARING = 1
 
 CONTENTS = {
@@ -25,6 +26,8 @@ CONTENTS = {
     "(150,2)": [150] * 2,
     "(14,14)": [14] * 14,
     "[60,40,20,10,5,1]": [60, 40, 20, 10, 5, 1],
+    "(1,600)": [1] * 600,
+    "(24,24)": [24] * 24,
     "(1,2000)": [1] * 2000,
     "(40,40)": [40] * 40,
     "[3000,20,10,1]": [3000, 20, 10, 1],
@@ -84,6 +87,7 @@ def estimated(words: Any, method: Callable[[Any], Any]) -> Note:
 def survey() -> None:
     import sage_balanced._pictures.distribution  # noqa: F401 (or each picture would load Matplotlib)
 
+    gc.freeze()  # or each of a thousand jobs would first collect all of Sage
     ratios = []
     for name, content in CONTENTS.items():
         for place, values in parts(content):

@@ -25,7 +25,7 @@ for path in sorted(DOCS.parent.glob("examples/*.ipynb")):
     nbclient.execute(notebook, cwd=str(path.parent), **options)
     for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
         # Neither a progress bar nor a live widget means anything once the kernel is gone.
-        cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
+        cell.outputs = [out for out in cell.outputs if out.get("data") != {"text/plain": ""}]
         for output in cell.outputs:
             output.get("data", {}).pop(WIDGET, None)
     nbformat.write(notebook, path)

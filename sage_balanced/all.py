@@ -1,8 +1,8 @@
 r"""
 Sage's usual names together with this package's
 
-``from sage_balanced.all import *`` gives the same names under SageMath and under
-passagemath, whose own prompt starts with few.
+``from sage_balanced.all import *`` is for Python scripts. It also works where only some parts of
+passagemath are installed.
 
 EXAMPLES::
 

@@ -41,11 +41,11 @@ def dask_cluster(n_workers=2, threads_per_worker=1, **options):
 
 
 @pytest.fixture
-def dask_client():
-    with dask_cluster() as client:
-        yield client
-
-
-@pytest.fixture
 def no_array(monkeypatch, empty_cache):
     monkeypatch.delattr("sage_balanced._algorithms.counting.recurrence.HalfRows")
+
+
+def pytest_collection_modifyitems(items):
+    """Start the longest files first, so that no core is left waiting for one at the end."""
+    longest = ["test_executors.py", "test_limits.py", "test_examples.py"]
+    items.sort(key=lambda item: item.path.name not in longest)

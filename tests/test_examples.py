@@ -1,29 +1,24 @@
 """The scripts, the explorer and the notebooks."""
 
-import json
+import os
+import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from importlib.util import find_spec
 from pathlib import Path
 
 import nbformat
 import pytest
 import sweep
+from conftest import dask_cluster
 from explorer import Explorer
+from kernels import outputs_in
+from oracles import all_words, brute_polynomial
 
 from sage_balanced import BalancedWords, MultisetWords
+from sage_balanced.all import load
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
-# In a process of its own, because nbclient takes over the handling of Ctrl-C for good.
-EXECUTE = """
-import sys, nbclient, nbformat
-notebook = nbformat.read(sys.argv[1], as_version=4)
-nbclient.NotebookClient(notebook, kernel_name="under-test", timeout=200).execute()
-print(nbformat.writes(notebook))
-"""
-# SageMath's own kernel where there is one, and Python's for the modular passagemath.
-KERNEL = "sage.repl.ipython_kernel" if find_spec("sage.all_cmdline") else "ipykernel_launcher"
 
 
 def run_script(name, *arguments):
@@ -39,8 +34,18 @@ def test_sweep_on_all_cores():
     assert "N <= 10: 138 partitions, 0 counterexamples" in run_script("sweep.py", "10")
 
 
-def test_sweep_on_dask(dask_client):
-    output = run_script("sweep.py", "8", "--dask", dask_client.scheduler.address)
+def test_the_batch_script(tmp_path):
+    shutil.copy(EXAMPLES / "batch.sage", tmp_path)
+    # Debian's sage would not see this environment, except by way of the path.
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(EXAMPLES.parent), *sys.path])}
+    command = [shutil.which("sage"), "batch.sage", "2", "2"]
+    assert subprocess.check_output(command, cwd=tmp_path, env=environment) == b"Saved 5 terms\n"
+    assert load(str(tmp_path / "C_2_2.sobj")) == brute_polynomial(all_words([2, 2]))
+
+
+def test_sweep_on_dask():
+    with dask_cluster(n_workers=1) as client:
+        output = run_script("sweep.py", "8", "--dask", client.scheduler.address)
     assert "N <= 8: 66 partitions, 0 counterexamples" in output
 
 
@@ -117,29 +122,40 @@ def test_the_explorers_advice_can_be_taken_in_the_panel(text, cause):
     assert not any(word in panel.message.value for word in ("<b>", "alphabet=", "MultisetWords"))
 
 
-def summary(cell):
+def summary(outputs):
     """What a cell shows, less the spacing and the pixels, which differ between kernels."""
     shown = []
-    for output in cell.get("outputs", []):
+    for output in outputs:
         data = output.get("data", {"text/plain": output.get("text", "")})
-        if output.get("name") == "stderr":
-            continue
         if "image/png" in data:
             shown.append("picture")
-        else:
-            shown.append("".join(data["text/plain"].split()) + "html" * ("text/html" in data))
+        elif output.get("name") != "stderr":
+            shown.append(
+                "".join("".join(data["text/plain"]).split()) + "html" * ("text/html" in data)
+            )
     return "".join(shown)
 
 
+NOTEBOOKS = {path.stem: nbformat.read(path, as_version=4) for path in EXAMPLES.glob("*.ipynb")}
+
+
+def code_cells(name):
+    return [cell for cell in NOTEBOOKS[name].cells if cell.cell_type == "code"]
+
+
+@pytest.fixture(scope="module")
+def fresh_outputs():
+    """Run all the notebooks on one SageMath kernel, with no name left over from the one before."""
+    forget = "%unload_ext sage_balanced\n%reset -f"
+    cells = {name: [cell.source for cell in code_cells(name)] for name in NOTEBOOKS}
+    sources = [source for name in NOTEBOOKS for source in (*cells[name], forget)]
+    outputs = iter(outputs_in("sage.repl.ipython_kernel", *sources, cwd=EXAMPLES))
+    return {name: [next(outputs) for _ in (*cells[name], forget)][:-1] for name in NOTEBOOKS}
+
+
 @pytest.mark.parametrize("name", ["1_tour", "2_bijection", "3_research"])
-def test_notebooks_give_their_stored_output(name, tmp_path, monkeypatch):
-    spec = tmp_path / "kernels/under-test/kernel.json"
-    spec.parent.mkdir(parents=True)
-    argv = [sys.executable, "-m", KERNEL, "-f", "{connection_file}"]
-    spec.write_text(json.dumps({"argv": argv, "display_name": KERNEL, "language": "python"}))
-    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
-    path = EXAMPLES / f"{name}.ipynb"
-    stored = [summary(cell) for cell in nbformat.read(path, as_version=4).cells]
-    output = subprocess.check_output([sys.executable, "-c", EXECUTE, path], cwd=EXAMPLES)
-    fresh = [summary(cell) for cell in nbformat.reads(output, as_version=4).cells]
-    assert "picture" in stored and fresh == stored
+def test_notebooks_give_their_stored_output(name, fresh_outputs):
+    assert NOTEBOOKS[name].metadata.kernelspec.name == "sagemath"
+    assert code_cells(name)[0].source.startswith("%load_ext sage_balanced")
+    stored = [summary(cell.outputs) for cell in code_cells(name)]
+    assert "picture" in stored and list(map(summary, fresh_outputs[name])) == stored

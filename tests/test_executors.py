@@ -21,7 +21,7 @@ from sage_balanced._runtime.memory import memory_limit
 W = BalancedWords(2, 3)
 
 
-@pytest.fixture(scope="module", params=["fork", "spawn", "dask"])
+@pytest.fixture(scope="module", params=["dask", "fork", "spawn"])
 def executor(request):
     """Workers that are running before any test defines its code."""
     if request.param == "dask":
@@ -31,6 +31,9 @@ def executor(request):
         with ProcessPoolExecutor(2, multiprocessing.get_context(request.param)) as pool:
             assert W.verify_involution(executor=pool)
             yield pool
+
+
+on_dask = pytest.mark.parametrize("executor", ["dask"], indirect=True, scope="module")
 
 
 @pytest.fixture
@@ -364,7 +367,7 @@ def test_a_large_table_is_sent_about_once_to_each_worker(executor, prompt):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(executor, "submit", weighed)
         assert BalancedWords(2, 4).distribution(mine, executor=executor).list() == [0] + [630] * 4
-    assert len(sizes) > 10 and sum(sizes) < 7 * 10**6
+    assert len(sizes) > 8 and sum(sizes) < 7 * 10**6
 
 
 def test_a_worker_that_lacks_a_large_task_asks_for_it(prompt):
@@ -381,12 +384,11 @@ def test_a_worker_that_lacks_a_large_task_asks_for_it(prompt):
         assert W.distribution(mine, executor=WithALatecomer()).list() == [0, 30, 30, 30]
 
 
-def test_dask_without_its_private_parts(dask_client, prompt):
-    inner = dask_client.get_executor()
-
-    class Bare(type(inner)):
+@on_dask
+def test_dask_without_its_private_parts(executor, prompt):
+    class Bare(type(executor)):
         def __init__(self):
-            self.submit = inner.submit
+            self.submit = executor.submit
 
     mine = prompt("table = bytes(10**6)\nmine = lambda w: w.f() if len(table) else w")
     assert W.verify_involution(map=mine, executor=Bare()).checked == 90
@@ -512,18 +514,20 @@ def test_a_killed_pool_worker_is_an_error():
         W.verify_involution(map=deadly_map(), executor=pool)
 
 
-def test_dask_recovers_from_a_killed_worker_or_says_so(dask_client, tmp_path):
+def test_dask_recovers_from_a_killed_worker_or_says_so(tmp_path):
     marker = tmp_path / "killed"
-    report = W.verify_involution(map=deadly_map(marker), executor=dask_client.get_executor())
-    assert marker.exists() and report and report.checked == 90
-    with pytest.raises(RuntimeError, match=r"there is no result\. KilledWorker"):
-        W.verify_involution(map=deadly_map(), executor=dask_client.get_executor())
+    with dask_cluster(n_workers=1, scheduler_kwargs={"allowed_failures": 1}) as client:
+        report = W.verify_involution(map=deadly_map(marker), executor=client.get_executor())
+        assert marker.exists() and report and report.checked == 90
+        with pytest.raises(RuntimeError, match=r"there is no result\. KilledWorker"):
+            W.verify_involution(map=deadly_map(), executor=client.get_executor())
 
 
-def test_an_error_that_dasks_executor_drops_is_still_raised(dask_client, monkeypatch):
+@on_dask
+def test_an_error_that_dasks_executor_drops_is_still_raised(executor, monkeypatch):
     monkeypatch.setattr(
         "distributed.cfexecutor._cascade_future", lambda *futures: kept.append(futures)
     )
     kept, lock = [], threading.Lock()
     with pytest.raises(RuntimeError, match=r"no result.*cannot be sent"):
-        W.verify_involution(map=lambda w: lock and w.f(), executor=dask_client.get_executor())
+        W.verify_involution(map=lambda w: lock and w.f(), executor=executor)

@@ -123,7 +123,7 @@ def test_row_totals(content, data):
 def test_each_row_from_the_top_and_its_span(content):
     shape, top = shape_of(content), largest_maj(shape_of(content))
     for d, row in enumerate(solve("", [array.by_recurrence(Part(shape))], "")):
-        assert row_span(shape, d) == range(row.start, row.stop)
+        assert row_span(shape, d) == range(row.start, row.stop) and all(row.values)
         formula, expected = one_row.RowFormula(shape, d, True), row.values[::-1]
         columns = range(top - row.stop + 1, top - row.start + 1)
         assert in_kernel(formula, columns) == one_row.in_flint(formula, columns) == list(expected)

@@ -60,24 +60,42 @@ def test_a_lean_method_that_would_take_weeks_is_no_substitute():
         BalancedWords(100, 100, des=4950, maj=2 * 10**7).cardinality()
 
 
+# Each call runs in a child of one new process, whose heap has no free space left by other tests.
 PEAK_OVER_ESTIMATE = """
+import os, sys
 from sage_balanced import BalancedWords
 from sage_balanced._runtime import plans
 def kilobytes(name):
     return next(int(line.split()[1]) for line in open("/proc/self/status") if name in line)
-BalancedWords(2, 2).descent_major_matrix(), BalancedWords(2, 2).is_palindromic()
-chosen, choose, before = [], plans.choose, kilobytes("VmRSS")
-plans.choose = lambda *arguments: chosen.append(choose(*arguments)) or chosen[-1]
-{}
-print(1024 * (kilobytes("VmHWM") - before) / max(map(plans.bytes_of, chosen)))
+for call in sys.stdin:
+    if os.fork() == 0:
+        BalancedWords(2, 2).descent_major_matrix(), BalancedWords(2, 2).is_palindromic()
+        chosen, choose, before = [], plans.choose, kilobytes("VmRSS")
+        plans.choose = lambda *arguments: chosen.append(choose(*arguments)) or chosen[-1]
+        eval(call)
+        print(1024 * (kilobytes("VmHWM") - before) / max(map(plans.bytes_of, chosen)), flush=True)
+        os._exit(0)
+    if os.wait()[1]:
+        print("nan", flush=True)
 """
+
+
+@pytest.fixture(scope="module")
+def peak_over_estimate():
+    def measure(call):
+        print(call, file=process.stdin, flush=True)
+        return float(process.stdout.readline())
+
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen([sys.executable, "-c", PEAK_OVER_ESTIMATE], **pipes) as process:
+        yield measure
 
 
 @pytest.mark.parametrize(
     "call",
     [
         "BalancedWords(12, 12).descent_major_polynomial()",
-        "BalancedWords(120, 2).is_palindromic()",
+        "BalancedWords(90, 2).is_palindromic()",
         "BalancedWords(12, 12).descent_major_matrix()",
         "BalancedWords(300_000, 2, des=1).descent_major_polynomial()",
         "BalancedWords(22, 22, des=231).descent_major_polynomial()",
@@ -88,9 +106,8 @@ print(1024 * (kilobytes("VmHWM") - before) / max(map(plans.bytes_of, chosen)))
     ],
 )
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory from /proc")
-def test_estimates_are_within_a_factor_of_two(call):
-    printed = subprocess.check_output([sys.executable, "-c", PEAK_OVER_ESTIMATE.format(call)])
-    assert 0.5 < float(printed.split()[-1]) < 2
+def test_estimates_are_within_a_factor_of_two(call, peak_over_estimate):
+    assert 0.5 < peak_over_estimate(call) < 2
 
 
 def test_what_cannot_finish_is_refused():

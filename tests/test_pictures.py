@@ -2,9 +2,11 @@
 
 import math
 from collections import Counter
+from itertools import combinations
 
 import numpy
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords
 from sage_balanced._pictures.heat_map import plot_cells
@@ -110,3 +112,54 @@ def test_options_and_formats(plot, suffix, mark, tmp_path):
     path = tmp_path / f"picture.{suffix}"
     picture.save(str(path))
     assert mark in path.read_bytes()[:400]
+
+
+def as_drawn(picture, **options):
+    """Return the picture's first axes, and whether it has a legend, once it has been laid out."""
+    figure = picture.matplotlib(**{"frame": True, "axes": False, **options})
+    FigureCanvasAgg(figure)
+    figure.tight_layout()
+    figure.canvas.draw()
+    return figure.axes
+
+
+def overlap(texts):
+    boxes = [t.get_window_extent() for t in texts if t.get_text()]
+    return any(a.overlaps(b) for a, b in combinations(boxes, 2))
+
+
+@pytest.mark.parametrize("width", [3, 6])
+@pytest.mark.parametrize("words", [BalancedWords(3, 3), BalancedWords(3, 3, des=3)], ids=str)
+def test_numbers_and_ticks_suit_the_size(words, width):
+    picture = words.plot_distribution()
+    axes, *legend = as_drawn(picture, figsize=[width, 3], ticks=picture._extra_kwds["ticks"])
+    assert bool(axes.texts) == (width == 6) and not overlap(axes.texts)
+    assert len(axes.get_xticklabels()) > 2 and not overlap(axes.get_xticklabels())
+    assert bool(legend) == (width == 3 and words.cardinality() == 1680)
+
+
+def test_fontsize_reaches_the_numbers_and_the_legend():
+    (axes,) = as_drawn(BalancedWords(2, 2).plot_distribution(), figsize=[6, 3], fontsize=20)
+    assert {text.get_fontsize() for text in axes.texts} == {18}
+    _, legend = as_drawn(BalancedWords(5, 5).plot_distribution(), fontsize=20)
+    assert {t.get_fontsize() for t in (legend.yaxis.label, *legend.get_yticklabels())} == {20}
+
+
+@pytest.mark.parametrize("cmap", ["Greys", "gray", "RdBu", "hot"])
+def test_no_count_is_as_white_as_none(cmap):
+    colours = BalancedWords(2, 3).plot_distribution(cmap=cmap)[0].options()["cmap"]
+    assert max(min(colours(i / 100)[:3]) for i in range(101)) < 0.9
+
+
+def test_one_or_two_statistics():
+    W = BalancedWords(2, 3)
+    _, *labels = picture = W.plot_distribution(lambda w: -w.des(), "inv")
+    assert {(t.y, t.x): int(t.string) for t in labels} == Counter((-w.des(), w.inv()) for w in W)
+    assert picture._extra_kwds["axes_labels"] == ["inv", "statistic 1"]
+    bars, *_ = W.plot_distribution(lambda w: 30 * w.des())
+    heights = {x + 0.5: y for x, y in bars if y and (x + 0.5) % 30 == 0}
+    assert heights == Counter(30 * w.des() for w in W) and (0.5, 0) in bars
+    with pytest.raises(TypeError, match="one or two statistics"):
+        W.plot_distribution("des", "maj", "inv")
+    with pytest.raises(MemoryError, match="the picture"):
+        W.plot_distribution(lambda w: 10**4 * w.des(), lambda w: 10**8 * w.maj())

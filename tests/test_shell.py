@@ -1,20 +1,25 @@
 """The prompt and the notebook: help, errors, Sage's syntax and the short display."""
 
 import inspect
-import json
-import os
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
+from kernels import outputs_in
 
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords
 from sage_balanced._shell.display import shortened
-from sage_balanced.all import QQ, ZZ, LaurentPolynomialRing, PolynomialRing, matrix
+from sage_balanced.all import (
+    QQ,
+    ZZ,
+    BooleanPolynomialRing,
+    InfinitePolynomialRing,
+    LaurentPolynomialRing,
+    PolynomialRing,
+    matrix,
+)
 
-EXAMPLES = Path(__file__).parent.parent / "examples"
 SIGNATURES = {
     BalancedWords: "(n=None, k=None, *, des=None, maj=None)",
     MultisetWords: "(content, *, des=None, maj=None)",
@@ -80,42 +85,72 @@ def test_small_results_are_left_alone():
         assert shortened(value) is value
 
 
-IN_A_KERNEL = """
-import json, sys, nbclient
-from nbformat.v4 import new_code_cell, new_notebook
-notebook = new_notebook(cells=[new_code_cell(source) for source in json.load(sys.stdin)])
-nbclient.execute(notebook, kernel_name="python3")
-json.dump([[out.get("data", out) for out in cell.outputs] for cell in notebook.cells], sys.stdout)
-"""
+def test_what_cannot_be_shortened_shows_itself():
+    (a, b), c = BooleanPolynomialRing(2, "a,b").gens(), InfinitePolynomialRing(QQ, "c").gen()
+    for value in (a * b + 1, [a], matrix([[a, b]]), a.parent()["t"](a), c[0] + 1):
+        assert shortened(value) is value
 
 
-def new_notebook(*cells, **environment):
-    command, options = [sys.executable, "-c", IN_A_KERNEL], {"env": os.environ | environment}
-    return json.loads(subprocess.check_output(command, input=json.dumps(cells).encode(), **options))
+LARGE = "BalancedWords(6, 6).descent_major_polynomial()"
+CELLS = {
+    "load": "%load_ext sage_balanced",
+    "syntax": "BalancedWords(1, 10^4)",
+    "names": "var('y'); bool(sqrt(2*y^2).diff(y)^2 == 2)",
+    "short": LARGE,
+    "still whole": "_.parent() is ZZ['x,q']",
+    "help": "print(get_ipython().object_inspect_text('BalancedWords'))",
+    "a bar asked for": "report = BalancedWords(2, 3).verify_involution(progress=True)",
+    "a bar by itself": "r = BalancedWords(1, 3).verify_involution(lambda w: sleep(0.13) or w.f())",
+    "load again": "n = 7\n%reload_ext sage_balanced",
+    "after reloading": "n, 10^4, x^2, BalancedWords(1, 2).first()",
+    "short again": LARGE,
+    "keep": f"C = {LARGE}\n%unload_ext sage_balanced",
+    "after unloading": "n == 7, 10^4, 'BalancedWords' in globals()",
+    "long": "C",
+}
 
 
-def test_a_new_notebook_speaks_sage():
-    outputs = new_notebook(
-        "BalancedWords(1, 10^4)",
-        "var('y'); bool(sqrt(2*y^2).diff(y)^2 == 2)",
-        "BalancedWords(6, 6).descent_major_polynomial()",
-        "_.parent() is ZZ['x,q']",
-        "print(get_ipython().object_inspect_text('BalancedWords'))",
-        "%load_ext sage_balanced",
-        JUPYTER_PATH=str(EXAMPLES / ".jupyter"),
-    )
-    assert outputs[0][0]["text/plain"] == "Balanced words with n = 1 and k = 10000"
-    assert outputs[1][0]["text/plain"] == outputs[3][0]["text/plain"] == "True"
-    assert list(outputs[2][0]) == ["text/plain"] and "shows it all" in outputs[2][0]["text/plain"]
-    assert SIGNATURES[BalancedWords] in re.sub(r"\x1b\[[\d;]*m", "", outputs[4][0]["text"])
-    assert not outputs[5]
+@pytest.fixture(scope="module")
+def outputs():
+    return dict(zip(CELLS, outputs_in("ipykernel_launcher", *CELLS.values())))
+
+
+def text(cell):
+    (output,) = cell
+    return output["data"]["text/plain"]
+
+
+def test_a_python_kernel_speaks_sage(outputs):
+    assert text(outputs["syntax"]) == "Balanced words with n = 1 and k = 10000"
+    assert text(outputs["names"]) == text(outputs["still whole"]) == "True"
+    assert list(outputs["short"][0]["data"]) == ["text/plain"]
+    assert "shows it all" in text(outputs["short"])
+    shown = re.sub(r"\x1b\[[\d;]*m", "", outputs["help"][0]["text"])
+    assert f"BalancedWords{SIGNATURES[BalancedWords]}" in shown
+    assert not outputs["load"]
+
+
+def test_reloading_and_unloading(outputs):
+    assert not outputs["load again"] and not outputs["keep"]
+    assert text(outputs["after reloading"]) == "(7, 10000, x^2, 12)"
+    assert text(outputs["short again"]) == text(outputs["short"])
+    assert text(outputs["after unloading"]) == "(True, 14, False)"
+    assert len(text(outputs["long"])) > 10_000
+
+
+def test_a_notebooks_bar_is_no_error_and_leaves_nothing(outputs):
+    assert '<progress value="1.0000"' in outputs["a bar asked for"][0]["data"]["text/html"]
+    assert [output["data"] for output in outputs["a bar by itself"]] == [{"text/plain": ""}]
 
 
 def test_a_bare_import_changes_no_display():
     script = """
 from IPython.core.interactiveshell import InteractiveShell
 shell = InteractiveShell.instance()
+from IPython.core import oinspect
+oinspect.signature = theirs = lambda value: None
 shell.run_cell("from sage_balanced.all import *")
+assert oinspect.signature is theirs
 shell.run_cell("10^4, BalancedWords(5, 5).descent_major_polynomial()")
 """
     printed = subprocess.check_output([sys.executable, "-c", script], text=True)

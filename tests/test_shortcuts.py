@@ -5,7 +5,7 @@ from math import comb
 from pathlib import Path
 
 import pytest
-from hypothesis import given, strategies as st
+from hypothesis import given, settings, strategies as st
 
 import sage_balanced
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
@@ -59,7 +59,11 @@ def test_every_plan_for_a_size_against_the_recurrence(content, data):
     assert MultisetWords(content, des=des, maj=maj).is_empty() == (not expected)
 
 
-@given(st.lists(st.integers(0, 4), min_size=2, max_size=5), st.data())
+balanced = st.builds(lambda n, k: [n, 0] + [n] * k, st.integers(1, 4), st.integers(1, 4))
+
+
+@settings(max_examples=120)
+@given(st.lists(st.integers(0, 4), min_size=2, max_size=5) | balanced, st.data())
 def test_tables_from_the_top_give_the_same_order(content, data):
     w = MultisetWords(content).unrank(
         data.draw(st.integers(0, int(MultisetWords(content).cardinality()) - 1))
@@ -69,12 +73,14 @@ def test_tables_from_the_top_give_the_same_order(content, data):
         return
     part = Part(w.parent()._shape, *(v if v is None else int(v) for v in values))
     counts = plans.solve("", sources.ByFormula(part).counts_by_des(), "")
-    low, high = (
+    stages = [rankings._from_bottom, rankings._from_top, rankings._turned]
+    low, *others = (
         GammaRanking(tuple(content), part.maj, counts, stage(tuple(content), part).run(None))
-        for stage in (rankings._from_bottom, rankings._from_top)
+        for stage in stages[: 3 if len(part.shape) == 1 else 2]
     )
-    assert low.rank(tuple(w)) == high.rank(tuple(w))
-    assert high.unrank(low.rank(tuple(w))) == tuple(w) and high.last() == low.last()
+    for high in others:
+        assert low.rank(tuple(w)) == high.rank(tuple(w))
+        assert high.unrank(low.rank(tuple(w))) == tuple(w) and high.last() == low.last()
 
 
 def test_the_top_of_a_vast_array(no_array):

@@ -74,7 +74,8 @@ def row_span(shape: Shape, d: int) -> range:
     """Return the columns from the least maj of a word with d descents to the greatest.
 
     The least comes from starting with decreasing runs that are as long as the content allows.
-    The greatest follows, since the row is symmetric about column N d / 2.
+    The greatest follows, since the row is symmetric about column N d / 2. The row is also
+    unimodal, so no coefficient between the two is 0.
     """
     least, left, runs, letters, shorter = comb(d + 1, 2), d, 0, letters_used(shape), 0
     for copies, more in reversed(shape):
@@ -138,7 +139,7 @@ class Part(NamedTuple):
 
     @property
     def rows(self) -> range:
-        """The values of des that its words can have."""
+        """The values of des that its words have."""
         rows = range(self.window.max_des + 1)
         if self.maj is not None:
             rows = rows[bisect_left(rows, self.maj, key=lambda d: row_span(self.shape, d)[-1]) :]

@@ -66,7 +66,7 @@ def plot_bars(
         "xmin": first - 1.2,
         "xmax": last + 1.2,
         "ymin": 0,
-        "ymax": 1.12 * top,
+        "ymax": 1.15 * top,
         "axes_pad": 0,
     }
     return framed(picture, defaults | shown)

@@ -10,6 +10,7 @@ from matplotlib.ticker import FuncFormatter
 
 from sage.plot.graphics import Graphics
 from sage.plot.primitive import GraphicPrimitive
+from sage.plot.text import text
 
 from .._runtime.memory import require_memory
 from .fitting import Grid, IntegerTicks, Number, font_size
@@ -101,7 +102,9 @@ def plot_cells(
     shown, style = split_options(options)
 
     cell_inches = max(0.36, _DIGIT_INCHES * (digits + 1))
-    is_small = width * cell_inches <= _WIDEST_INCHES and height * 0.36 <= _WIDEST_INCHES
+    is_small = (
+        bool(counts) and width * cell_inches <= _WIDEST_INCHES and height * 0.36 <= _WIDEST_INCHES
+    )
     may_fit = is_small or ("figsize" in shown and max(height, width) <= _MOST_NUMBERS_ACROSS)
     grid = (
         Grid(width, height, digits, bool(numbers))
@@ -110,6 +113,8 @@ def plot_cells(
     )
     picture = Graphics()
     picture.add_primitive(_Cells(logarithms, corner, grid, {"cmap": cmap, "top": top, **style}))
+    if not counts:
+        picture += text("no words", (0, 0), color="black")
     if grid is not None:
         for (row, column), count in counts.items():
             ink = "black" if brightness(cmap(math.log10(count) / top)) > 0.5 else "white"

@@ -69,9 +69,6 @@ class FiniteWordSet(WordSet):
     def _live_states(self) -> Any:
         """Return the ``AvoidingRanking`` to which the transfer method must keep, if any."""
 
-    def _prepare_for_words(self) -> None:
-        """Do now what listing will need, if that saves counting first or would be refused."""
-
     def _rough_cardinality(self) -> int:
         """Return the cardinality, or for a vast set an estimate, so that it is refused at once."""
         bits, fraction = divmod(log2_of_count(self._shape), 1)
@@ -105,8 +102,11 @@ class FiniteWordSet(WordSet):
         return data
 
     def __iter__(self) -> Iterator[Any]:
-        self._prepare_for_words()
-        return iter(()) if self.is_empty() else self._words(self._ranking().words_from(0))
+        try:
+            self._require_words()
+        except EmptySetError:
+            return iter(())
+        return self._words(self._ranking().words_from(0))
 
     def __bool__(self) -> bool:
         return not self.is_empty()
@@ -162,7 +162,6 @@ class FiniteWordSet(WordSet):
         return self._whole is not self and self.cardinality() == 0
 
     def _require_words(self) -> None:
-        self._prepare_for_words()
         if self.is_empty():
             raise EmptySetError(f"there are no words in {self}")
 

@@ -115,11 +115,14 @@ class BijectionMethods(WordSequence):
         r"""
         Return the image under Foata's first fundamental transformation, which takes exc to des.
 
-        Write the sorted word above this one, and let the current column run from the last
-        to the second. If no cycle is open, the current top letter opens one. If the current
-        bottom letter is the one that opened it, the cycle closes. Otherwise find the
-        rightmost earlier column whose top is the current bottom, and carry it by adjacent
-        swaps to just left of the current column. The image is the final bottom row.
+        Write the sorted word above this one, to make a table with two rows. The map reorders its
+        columns into cycles, working from the right. The last column starts a cycle, and its upper
+        letter is the *leader*. The cycle ends at a column whose lower letter is the leader, and
+        the column to the left of that starts the next one.
+
+        Until then, take the lower letter of the present column, and find the nearest column to
+        the left that has it as its upper letter. Move that column next to the present one, by
+        exchanging neighbouring columns, and go on from it. The image is the final lower row.
 
         On a permutation ``p`` this is Sage's ``p.inverse().fundamental_transformation()``.
 
@@ -151,8 +154,9 @@ class BijectionMethods(WordSequence):
         r"""
         Return the image under Han's bijection that takes (exc, den) to (des, maj).
 
-        It is ``exc_to_des`` with another swap. When the tops `x < y` of two columns
-        change places, their bottoms do so only if exactly one of them lies in `(x, y]`.
+        It works like ``exc_to_des``, except for the way in which it exchanges two neighbouring
+        columns. Their upper letters `x < y` are always exchanged. Their lower letters are
+        exchanged only if exactly one of the two is greater than `x` and at most `y`.
 
         EXAMPLES::
 
@@ -182,15 +186,18 @@ class BijectionMethods(WordSequence):
         r"""
         Return the image under Han's bijection that takes maj to Z.
 
-        Let `w = ux`. List the letters of `u`: those above `x`, those below, then `x` if it
-        occurs; renumber `u` by that list. Bubble-sort the list in passes from the left, with
-        `x` staying last. At each swap of the places `i` and `i + 1` whose letters have
-        different counts, apply `\theta_i` to the word. Map the result by the same rule, read
-        its letters through the sorted list, and append `x`.
+        The map is recursive. Write `w = ux`, where `x` is the last letter. List the different
+        letters of `u`: first those above `x`, then those below it, and last `x` itself if it
+        occurs. Replace each letter of `u` by its place in this list.
 
-        `\theta_i` freezes each factor `(i+1) i`, and turns each maximal other factor
-        `i^a (i+1)^b` into `i^b (i+1)^a`. The order of the swaps is our choice, so on words
-        with repeated letters the map may differ from other accounts of it.
+        Now sort the list by exchanging neighbours, in passes from the left, with `x` staying last.
+        Whenever the letters in the places `i` and `i + 1` are exchanged and have different numbers
+        of copies, apply `\theta_i` to the word. Apply the whole map to the result, replace each
+        place by its letter in the sorted list, and append `x`.
+
+        The map `\theta_i` leaves each factor `(i+1) i` alone. It turns each remaining maximal
+        factor `i^a (i+1)^b` into `i^b (i+1)^a`. The order of the exchanges is our choice, so on
+        words with repeated letters this map may differ from other accounts of Han's.
 
         EXAMPLES::
 

@@ -9,12 +9,16 @@ from .rates import BYTE, CALL, STEP
 from .sizes import estimated_bits
 
 BYTES_PER_TERM = 110
-BYTES_PER_STATE = 300
+BYTES_PER_STATE = 200
+
+
+def prefix_bits(shape: Shape) -> float:
+    return sum(letters * math.log2(n + 1) for n, letters in shape)
 
 
 def prefix_contents(shape: Shape) -> int:
     """Return about the number of contents that a prefix can have."""
-    return round(math.exp(min(sum(m * math.log(n + 1) for n, m in shape), 700)))
+    return round(2 ** min(prefix_bits(shape), 1000))
 
 
 def least_edges(shape: Shape) -> int:

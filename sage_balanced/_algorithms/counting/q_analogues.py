@@ -15,8 +15,8 @@ from ..coefficients import mirrored
 from ..content import Shape, largest_des, length_of, shape_of
 from .series import AlternatingSum, recovered, residues
 
-# Up to here, Sage's quotient of two products is faster than the kernel.
-_WIDEST_QUOTIENT = 16
+# Up to this degree, Sage's quotient of two products is faster than the kernel.
+_LONGEST_QUOTIENT = 300
 
 #: The product of the q-binomials [top, bottom]^power, as triples (top, bottom, power).
 Binomials = Iterable[tuple[int, int, int]]
@@ -44,10 +44,11 @@ def column_bound(shape: Shape, stop: int) -> int:
 def q_binomial(top: int, bottom: int, stop: int) -> Any:
     """Return [top, bottom] below q^stop. It counts the partitions that fit in a box."""
     ring, sides = ZZ["q"], (min(bottom, stop), min(top - bottom, stop))
-    if min(sides) <= _WIDEST_QUOTIENT:
+    degree = sides[0] * sides[1]
+    if degree <= _LONGEST_QUOTIENT or min(sides) == 1:
         whole = q_analogues.q_binomial(sum(sides), min(sides), ring.gen(), algorithm="naive")
         return ring(whole).truncate(stop)
-    degree, bound = sides[0] * sides[1], int(Integer(sum(sides)).binomial(sides[0]))
+    bound = int(Integer(sum(sides)).binomial(sides[0]))
     left = range(min(stop, degree // 2 + 1))
     known = residues(q_multinomial(shape_of(sides)), left, bound)
     values = list(recovered(known, len(left), bound.bit_length()))

@@ -71,5 +71,5 @@ def descent_plan(shape: Shape, max_des: int) -> Plan:
 
 def building_stage(extent: Extent) -> Stage:
     """Plan the polynomial in x and q, from its rows."""
-    seconds = extent.terms * 2 * STEP + integers_seconds(3 * extent.terms, extent.bits)
+    seconds = extent.terms * 3 * STEP + integers_seconds(4 * extent.terms, extent.bits)
     return Stage(polynomial_from_rows, seconds, extent.terms * (65 + extent.bits // 8))

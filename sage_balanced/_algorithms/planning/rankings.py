@@ -99,6 +99,19 @@ def _from_top(content: Content, part: Part) -> Stage:
     return rows.in_turn(range(len(copies)), table_plans, size)[0]
 
 
+def _turned(content: Content, part: Part) -> Stage:
+    """For balanced words, the tables of a high part are those of the opposite one, turned round."""
+    copies, opposite = [n for n in content if n], _from_bottom(content, part.opposite)
+
+    def turn(level: int, table: Table) -> Table:
+        top_des, top_maj = Part(((copies[0], level),) if level else ()).degrees
+        end = 1 if part.maj is None else top_maj + 1
+        found = tuple(Row(end - row.stop, row.values[::-1]) for row in reversed(table.rows))
+        return Table(top_des + 1 - len(found), found)
+
+    return opposite._replace(run=lambda _: list(map(turn, range(len(copies)), opposite.run(None))))
+
+
 def subset_ranking(content: Content, part: Part) -> Ranking:
     if not part.des and not part.maj:
         return OneWord(sorted_word(content))
@@ -110,7 +123,7 @@ def subset_ranking(content: Content, part: Part) -> Ranking:
         tables = [_from_bottom(content, part)] if part.rows else [Stage(lambda _: [])]
         is_high = bool(part.rows) and 2 * part.rows[-1] > part.degrees[0]
         if is_high and not part.is_check and tables[0].seconds > NEGLIGIBLE_SECONDS:
-            tables.append(_from_top(content, part))
+            tables.append((_turned if len(part.shape) == 1 else _from_top)(content, part))
         counting = ByFormula(part).counts_by_des()
         return [(*first, _ranking_stage(content, part, t)) for first in counting for t in tables]
 

@@ -9,7 +9,7 @@ from sage.rings.integer_ring import ZZ
 from ..._runtime.plans import Plan, Stage, solve, then
 from ..._runtime.progress import steps
 from ..coefficients import Rows
-from ..costs.rates import STEP
+from ..costs.rates import CALL, STEP
 from ..polynomials.unitary import unitary_factors
 from . import array
 from .sources import Source
@@ -51,7 +51,9 @@ def as_matrix(source: Source) -> Any:
 
 
 def factors(source: Source) -> list[tuple[Any, Integer]]:
-    factoring = Stage(unitary_factors, STEP * source.extent.terms)
+    rows, terms, _ = source.extent
+    # Several rows share few factors, but a single one has to be factored whole.
+    factoring = Stage(unitary_factors, terms**2 * CALL if rows == 1 else 5 * terms * STEP)
     return from_rows("the unitary factors", source, factoring)
 
 

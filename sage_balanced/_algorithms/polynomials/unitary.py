@@ -10,6 +10,7 @@ from math import gcd
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
 from ..coefficients import Rows, terms
 from .building import bivariate_ring
@@ -77,6 +78,10 @@ def _has_roots_on_circle(p: Any) -> bool:
     if p.degree() == 1:
         return bool(abs(p[0]) == abs(p[1]))
     if p.degree() % 2 or p.reverse() != p:
+        return False
+    # A sum of powers of such roots is at most their number. This rules out most p at once.
+    power_sums = p.derivative() * p.change_ring(QQ).inverse_series_trunc(p.degree())
+    if any(abs(total) > p.degree() for total in power_sums.truncate(p.degree())):
         return False
     # Write p(t) = t^half r(t + 1/t): the roots of r must be real and between -2 and 2.
     s, half = p.parent().gen(), p.degree() // 2

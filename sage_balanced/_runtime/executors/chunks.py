@@ -94,6 +94,8 @@ class _Run:
             while True:
                 count = workers.count()
                 window = workers.chunks_per_worker * max(count, 1)
+                if count and not self._finished:  # the first chunks may only ask for more code
+                    window = count
                 while self._submitted < self._total and len(in_flight) < window:
                     stop = min(self._submitted + self._size, self._total)
                     in_flight.append((stop, workers.submit(self._submitted, stop)))

@@ -98,8 +98,9 @@ class Family(ContentSet):
             self._states = AvoidingRanking(self._content, self._bans())
         return self._states
 
-    def _prepare_for_words(self) -> None:
-        self._ranking()
+    def _require_words(self) -> None:
+        self._ranking()  # a word is about to be asked for, and this gives the count too
+        super()._require_words()
 
     def _live_states(self) -> AvoidingRanking:
         return self._ranking()

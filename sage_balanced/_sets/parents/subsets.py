@@ -18,10 +18,7 @@ from ..._algorithms.statistics.steps import Rule, missing
 from ..._input.values import natural_number
 from ..._kernels.letters import des_and_maj
 from ..._runtime.messages import number
-from ..._runtime.plans import seconds_of
 from .content_set import ContentSet
-
-_LONG_COUNT_SECONDS = 5
 
 
 def subset_or_whole(whole: Any, des: Any, maj: Any) -> Any:
@@ -85,13 +82,7 @@ class WordsWithStatistics(UniqueRepresentation, ContentSet):
         return subset_ranking(self._content, self._part)
 
     def _is_empty(self) -> bool:
-        # No row or column of the array is empty, so only a cell needs counting.
-        return not self._part.rows or (len(self._conditions) == 2 and not self.cardinality())
-
-    def _prepare_for_words(self) -> None:
-        is_counted = len(self._conditions) < 2 or self._cardinality is not None
-        if not is_counted and min(map(seconds_of, self._source.size())) > _LONG_COUNT_SECONDS:
-            self._ranking()
+        return not self._part.rows
 
     def _draw(self) -> Any:
         if is_balanced(self._content) and is_drawn_from_opposite(self._content, self._part):

@@ -100,7 +100,7 @@ CELLS = {
     "still whole": "_.parent() is ZZ['x,q']",
     "help": "print(get_ipython().object_inspect_text('BalancedWords'))",
     "a bar asked for": "report = BalancedWords(2, 3).verify_involution(progress=True)",
-    "a bar by itself": "r = BalancedWords(1, 3).verify_involution(lambda w: sleep(0.13) or w.f())",
+    "a bar by itself": "r = BalancedWords(1, 3).verify_involution(lambda w: sleep(0.13r) or w.f())",
     "load again": "n = 7\n%reload_ext sage_balanced",
     "after reloading": "n, 10^4, x^2, BalancedWords(1, 2).first()",
     "short again": LARGE,

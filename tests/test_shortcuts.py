@@ -83,7 +83,7 @@ def test_tables_from_the_top_give_the_same_order(content, data):
         assert high.unrank(low.rank(tuple(w))) == tuple(w) and high.last() == low.last()
 
 
-def test_the_top_of_a_vast_array(no_array):
+def test_the_top_of_a_vast_array(empty_cache):
     set_memory_limit(0.2)
     assert BalancedWords(30, 30, maj=391500).list() == [BalancedWords(30, 30).maximal_word()]
     assert len(set(BalancedWords(30, 30, maj=391499))) == 29

@@ -102,7 +102,9 @@ def g(u: Any, mu: Any) -> Any:
 
 def g_inverse(v: Any, k: Any = None) -> tuple[Any, BooleanArray]:
     r"""
-    Return `g^{-1}(v) = (v_{-k}, \mu_v)`, for an underlined word `v`.
+    Return `g^{-1}(v) = (v_{-k}, \mu_v)`, which undoes ``g``.
+
+    The word `v` must be *underlined*, which means that it equals its ``essential_subword()``.
 
     INPUT:
 
@@ -124,11 +126,14 @@ def g_inverse(v: Any, k: Any = None) -> tuple[Any, BooleanArray]:
 
 def h(v: Any, nu: Any, k: Any = None) -> Any:
     r"""
-    Return `h(v, \nu)`: the runs of T's in `\nu`, as `k`'s, after the descents and end of `v`.
+    Return `h(v, \nu)`, which inserts the copies of `k` that add no descent.
+
+    Cut `\nu` into pieces at its F's. After the `i`-th descent of `v`, insert one `k` for each T of
+    the `i`-th piece. The last piece goes at the end of the word.
 
     INPUT:
 
-    - ``v`` -- an underlined word, which may have no `k` at all
+    - ``v`` -- a word that equals its ``essential_subword()``; it may have no `k` at all
     - ``nu`` -- an array with one F for each descent of `v`
     - ``k`` -- the letter to insert. By default it is the last letter of the set that `v`
       belongs to or, for a string or list, the one that makes the result balanced. Where
@@ -186,10 +191,11 @@ def permutation_involution(w: Any) -> Any:
     r"""
     Return `f_k(w)` for a permutation, by the direct rule of the paper's section 3.3.
 
-    For `j` from `k` down, look at where `j` sits among the smaller letters. If it follows a
-    non-descent, move it on to the next one, or to the end. If it follows a descent, the
-    end counting as one, move it back to the one before, or to the start. That place is its
-    place among the blanks left. This takes quadratic time; ``w.f()`` is faster.
+    Start with `k` blanks, and fill in the letters `j = k, \dots, 2`. Delete the letters above `j`,
+    and see in which gap of the smaller letters `j` sits. If that gap is a non-descent, go right to
+    the next non-descent, or to the end. Otherwise go left to the previous descent, or to the start.
+    If you have reached the gap after `i` letters, write `j` in the blank that has `i` blanks before
+    it. The last blank gets the 1. This takes quadratic time; ``w.f()`` is faster.
 
     EXAMPLES::
 

@@ -207,10 +207,13 @@ def test_a_rule_with_a_hidden_memory_is_caught():
 
 
 def test_what_is_no_rule():
-    with pytest.raises(TypeError, match=r"plain function. Write StepStatistic\(step\)"):
-        BalancedWords(2, 2).avoiding(lambda w: w[0] == 1)
+    for wrong in (lambda w: w[0] == 1, [1, 2, 3], "123"):
+        with pytest.raises(TypeError, match=r"Write StepStatistic\(step\).*or a pattern"):
+            BalancedWords(2, 2).avoiding(wrong)
+    with pytest.raises(RuntimeError, match=r"NoneType.*start=0"):
+        BalancedWords(2, 2).avoiding(StepStatistic(lambda last, a, *_: (a, last > a))).list()
     with pytest.raises(ValueError, match="no statistic"):
-        BalancedWords(2, 2).avoiding("123")
+        BalancedWords(2, 2).avoiding("peaks")
 
 
 def test_the_verifiers_here_and_on_a_pool():
@@ -223,6 +226,7 @@ def test_the_verifiers_here_and_on_a_pool():
     with ProcessPoolExecutor(2) as pool:
         for executor in (None, pool):
             assert lattice.verify_involution(executor=executor).checked == 14
+            assert "keeps the family was not checked" in repr(lattice.verify_involution())
             assert lattice.verify_bijection(turned, "des", "des", executor=executor)
             report = carlitz.verify_bijection(lambda w: w.f(), executor=executor)
             assert report.counterexample == next(w for w in carlitz if w.f() not in carlitz)

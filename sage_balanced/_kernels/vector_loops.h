@@ -11,14 +11,15 @@ typedef uint32_t Residues;
 #endif
 #define LANES ((int64_t)(sizeof(Limbs) / sizeof(uint64_t)))
 
-/* The array. A cell is one coefficient, and its limbs lie across the lanes. */
+/* The array. A cell holds one coefficient, cut into pieces of 60 bits that are called limbs.
+ * One vector instruction adds several limbs at once. */
 
-/* Update `count` cells of a row: each gains the first two streams, and loses the third and the
- * value in `old`, where it leaves its own.
+/* Update `count` cells of a row by the recurrence. Each cell gains a cell from each of the first
+ * two streams. It loses one from the third, and also the value in `old`, which it replaces.
  *
- * A carry moves one place only. So a limb may stay up to 7 too large, but no lane waits for
- * another. The bias, with the first carry of 4, adds a multiple of 2^(60 limbs), which changes
- * nothing and keeps each lane positive. */
+ * A carry is passed on to the next limb only, so that no limb waits for another. A limb may
+ * therefore stay up to 7 too large. To keep the limbs positive we add 4 LIMB_MASK to each, and 4
+ * more to the first. In all that is a multiple of the modulus, so it changes nothing. */
 TARGET static void NAMED(update_cells)(uint64_t *row, uint64_t *old, const Stream *three,
                                        int64_t count, int64_t limbs) {
     const Limbs zero = {0};

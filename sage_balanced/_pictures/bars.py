@@ -55,10 +55,11 @@ def plot_bars(
         grid = Grid(columns, 12, digits if digits <= 40 else 16, bool(numbers))
         for place, count in counts.items():
             picture.add_primitive(Number(_label(count), (place, count / unit), grid, va="bottom"))
-    scale = rf" ($\times 10^{{{exponent}}}$)" if exponent else ""
+    # A longer label would be cut off in a small picture, exponent first.
+    label = rf"words ($\times 10^{{{exponent}}}$)" if exponent else "number of words"
     top = largest / unit
     defaults = {
-        "axes_labels": [name, f"number of words{scale}"],
+        "axes_labels": [name, label],
         "ticks": [IntegerTicks(15), IntegerTicks(8)],
         "tick_formatter": [plain_integers(), None],
         "figsize": [7, 3.5] if len(counts) > 1 else [4.5, 3],

@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 import matplotlib.text
 from matplotlib.ticker import FixedLocator, MaxNLocator
 
+import sage.plot.point
 from sage.plot.text import Text
 
 # In units of the font's size.
 _DIGIT_WIDTH, _GAP = 0.64, 0.35
-_SMALLEST_FONT = 5  # points
+_SMALLEST_FONT, _FULL_SIZE = 5, 220  # in points
 
 
 def font_size(axes: Any) -> float:
@@ -87,3 +88,20 @@ class Number(Text):
             text = _Shrinking(self.x, self.y, self.string, zorder=3, in_layout=False, **self._style)
             text.grid = self._grid
             subplot.add_artist(text)
+
+
+class Point(sage.plot.point.Point):
+    """Marks that are smaller in a small picture."""
+
+    def _render_on_subplot(self, subplot: Any) -> None:
+        super()._render_on_subplot(subplot)
+        marks, scale = subplot.collections[-1], min(1, min(_in_points(subplot)) / _FULL_SIZE)
+        marks.set_sizes(marks.get_sizes() * scale**1.5)
+
+
+def points(places: list[tuple[int, int]], **style: Any) -> Any:
+    """Return what Sage's ``point`` does, with marks that suit the picture."""
+    picture = sage.plot.point.point(places, **style)
+    for i, marks in enumerate(picture):
+        picture[i] = Point(marks.xdata, marks.ydata, marks.options())
+    return picture

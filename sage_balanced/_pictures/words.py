@@ -5,11 +5,10 @@ from typing import Any
 
 from sage.plot.graphics import Graphics
 from sage.plot.line import line
-from sage.plot.point import point
 
 from .._algorithms.content import Content, Letters
 from .._algorithms.statistics.positions import descents as descents_of
-from .fitting import IntegerTicks
+from .fitting import IntegerTicks, points
 from .style import framed, split_options
 
 _BLUE, _VERMILION = "#0072B2", "#D55E00"  # from Okabe and Ito's palette for the colour-blind
@@ -18,9 +17,9 @@ _LARGEST_GRID = 60
 _LONGEST_JOINED_WORD = 150
 
 
-def _descent_marks(points: list[tuple[int, int]], size: float, style: dict[str, Any]) -> Any:
+def _descent_marks(places: list[tuple[int, int]], size: float, style: dict[str, Any]) -> Any:
     color, alpha = style.get("color") or _VERMILION, style.get("alpha", 1)
-    return point(points, color=color, marker="v", size=2.5 * size, alpha=alpha, zorder=4)
+    return points(places, color=color, marker="v", size=2.5 * size, alpha=alpha, zorder=4)
 
 
 def _lattice_path(
@@ -46,16 +45,16 @@ def _lattice_path(
 
 
 def _letters_by_position(word: Letters, marked: list[int], style: dict[str, Any]) -> Any:
-    points = dict(enumerate(word, 1))
+    places = dict(enumerate(word, 1))
     size = max(2, min(40, 300 / max(len(word), 1) ** 0.6))
     color, label = style.get("color") or _BLUE, style.get("legend_label")
     picture = Graphics()
     if len(word) <= _LONGEST_JOINED_WORD:
-        picture += line(list(points.items()), **{"thickness": 0.8, **style, "color": color})
+        picture += line(list(places.items()), **{"thickness": 0.8, **style, "color": color})
         label = None  # the line carries it
-    tops = [(i, points.pop(i)) for i in marked]
+    tops = [(i, places.pop(i)) for i in marked]
     dots = {"color": color, "size": 0.7 * size, "alpha": style.get("alpha", 1), "zorder": 3}
-    picture += point(list(points.items()), legend_label=label, **dots)
+    picture += points(list(places.items()), legend_label=label, **dots)
     return picture + _descent_marks(tops, size, style)
 
 

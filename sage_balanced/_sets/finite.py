@@ -48,6 +48,8 @@ class FiniteWordSet(WordSet):
     _conditions: Mapping[str, int] = MappingProxyType({})
     #: Whether a worker needs the user's code to go through its words.
     _has_users_code = False
+    #: What to add to the claim of ``verify_involution``.
+    _caveat = ""
 
     def __init__(self, content: Content, whole: FiniteWordSet | None = None) -> None:
         self._content = content

@@ -86,9 +86,10 @@ class EncodingMethods(WordSequence):
         r"""
         Return `\Gamma_k(w) = (w_{-k}, \mu_w, \nu_w)`.
 
-        `\mu` marks the non-descents of `w_{-k}` that hold a `k`. `\nu` has an F for each
-        descent of `w` and a T for each `k` outside ``essential_subword``, in the
-        order of the word. The inverse is ``W.from_gamma``.
+        Here `w_{-k}` is the word without its `k`'s. The array `\mu` has one entry for each
+        non-descent of `w_{-k}`, which is T if a `k` was removed from that gap. To find `\nu`, read
+        `w` from the left. Write a T for each `k` that ``essential_subword`` leaves out, and an F
+        for each descent. The inverse is ``W.from_gamma``.
 
         .. WARNING::
 

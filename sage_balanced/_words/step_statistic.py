@@ -157,11 +157,13 @@ def has_steps(statistic: Any) -> bool:
 
 def read_rule(rule: Any) -> Any:
     """Return a statistic that goes letter by letter."""
-    if not has_steps(statistic := read_statistic(rule)):
+    statistic = read_statistic(rule) if isinstance(rule, str) and not rule.isdigit() else rule
+    if not has_steps(statistic):
         raise TypeError(
-            f"a rule must go letter by letter, and {quote(rule)} is a plain function. Write "
+            f"a rule must go letter by letter, which {quote(rule)} does not. Write "
             "StepStatistic(step), where step(memory, letter, seen, content) returns the next "
-            "memory and whether the letter is forbidden; or filter: [w for w in W if ...]"
+            "memory and whether the letter is forbidden. For a plain function of the word, or "
+            "a pattern, filter instead: [w for w in W if ...]"
         )
     return statistic
 

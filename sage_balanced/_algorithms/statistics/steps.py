@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 from ..._runtime.messages import quote
 from ..content import Content, Shape, largest_des, largest_maj, shape_of
 
+_GIVE_A_START = ". The first memory is None unless you give one, as in StepStatistic(step, start=0)"
+
 
 class MalformedStep(Exception):
     """A step returned something other than a memory and an increment."""
@@ -28,8 +30,9 @@ class Rule(NamedTuple):
                 where = f"at the letter {a} after the prefix {quote(list(letters[:position]))}"
                 if isinstance(error, MalformedStep):
                     raise TypeError(f"{where}, the rule {self.name} {error}") from None
+                hint = "" if position or self.start != (None, type(None)) else _GIVE_A_START
                 raise RuntimeError(
-                    f"the rule {self.name} raised {type(error).__name__} {where}: {error}"
+                    f"the rule {self.name} raised {type(error).__name__} {where}: {error}{hint}"
                 ) from error
             yield increment
             seen[a - 1] += 1

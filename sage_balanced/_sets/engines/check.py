@@ -82,7 +82,7 @@ class Check:
                     require_agreement(found.failure, self(passed, passed + 1).failure)
                 yield found
 
-    def report(self, findings: Generator[Findings, None, None], *claim: str) -> VerificationReport:
+    def report(self, findings: Generator[Findings, None, None], claim: str) -> VerificationReport:
         checked, is_sample = Integer(0), self.seed is not None
         word: Callable[[Letters], Any] = self.words._word
         with closing(findings):
@@ -91,9 +91,9 @@ class Check:
                 if failure is not None:
                     found = (word(failure.letters), failure.failed_property, failure.explanation)
                     other = None if failure.collides_with is None else word(failure.collides_with)
-                    return VerificationReport(checked + 1, is_sample, *found, other, *claim)
+                    return VerificationReport(checked + 1, is_sample, *found, other, claim)
         if checked != self.total:
             raise RuntimeError(
                 f"{number(checked)} words were checked, not {number(self.total)}: no result"
             )
-        return VerificationReport(checked, is_sample, None, None, "", None, *claim)
+        return VerificationReport(checked, is_sample, None, None, "", None, claim)

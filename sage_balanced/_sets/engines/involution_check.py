@@ -13,7 +13,7 @@ from ..._runtime.executors.chunks import call_on_word
 from ..._runtime.messages import quote
 from ..finite import FiniteWordSet
 from .check import Check, Failure, Findings, require_function
-from .report import VerificationReport
+from .report import INVOLUTION, VerificationReport
 
 
 class _InvolutionCheck(Check):
@@ -71,4 +71,4 @@ def verify_involution(
     if user_map is not None:
         require_function(user_map, "map")
     check = _InvolutionCheck(words, user_map, executor, samples)
-    return check.report(check.findings(executor, progress))
+    return check.report(check.findings(executor, progress), INVOLUTION + words._caveat)

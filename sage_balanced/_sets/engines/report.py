@@ -8,7 +8,7 @@ from sage.rings.integer import Integer
 from ..._runtime.messages import counted, quote
 from ..._runtime.pickling import public_call
 
-_INVOLUTION = "the map is an involution that flips des and maj"
+INVOLUTION = "the map is an involution that flips des and maj"
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -40,14 +40,14 @@ class VerificationReport:
     failed_property: str | None = None
     explanation: str = ""
     collides_with: Any = None
-    claim: str = _INVOLUTION
+    claim: str = INVOLUTION
 
     @property
     def _findings(self) -> tuple[Any, ...]:
         return self.checked, self.is_sample, self.counterexample, self.failed_property
 
     def __reduce__(self) -> tuple[Any, ...]:
-        more = () if self.claim == _INVOLUTION else (self.collides_with, self.claim)
+        more = () if self.claim == INVOLUTION else (self.collides_with, self.claim)
         return public_call(
             "sage_balanced:VerificationReport", *self._findings, self.explanation, *more
         )

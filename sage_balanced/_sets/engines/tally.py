@@ -90,6 +90,10 @@ def by_enumeration(
     return counts
 
 
+def not_in_memory(error: MemoryError) -> str:
+    return f"That was the last resort, since {str(error).removesuffix('.')}"
+
+
 def as_rules(statistics: Sequence[Any], unnamed: str = "number") -> list[Rule]:
     numbered = enumerate(statistics, 1)
     return [s.rule if isinstance(s, Statistic) else s._rule(f"{unnamed} {i}") for i, s in numbered]
@@ -143,7 +147,7 @@ def by_the_cheaper(
     except MemoryError as error:
         if own_rules:  # its author wants to know, rather than wait
             raise
-        instead = f"Without that, {str(error).removesuffix('.')}"
+        instead = not_in_memory(error)
     return by_enumeration(words, statistics, executor, progress, instead)
 
 

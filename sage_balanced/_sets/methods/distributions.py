@@ -13,7 +13,7 @@ from ..._runtime.bars import require_progress
 from ..._runtime.executors.workers import require_executor
 from ..._runtime.progress import as_wished
 from ..._words.step_statistic import has_steps, name_of
-from ..engines.tally import by_enumeration, by_the_cheaper, by_transfer
+from ..engines.tally import by_enumeration, by_the_cheaper, by_transfer, not_in_memory
 from ..finite import FiniteWordSet
 
 
@@ -97,7 +97,7 @@ class DistributionMethods(FiniteWordSet):
                 except MemoryError as error:
                     if pair[0] in (DES, ASC):
                         raise
-                    instead = f"Without that, {str(error).removesuffix('.')}"
+                    instead = not_in_memory(error)
                 counts = by_enumeration(self, chosen, executor, progress, instead)
                 return generating_polynomial(counts, variables)
         return generating_polynomial(by_the_cheaper(self, chosen, executor, progress), variables)

@@ -26,7 +26,7 @@ class InvolutionMethods(FiniteWordSet):
         r"""
         Return `f_k` as a morphism, for a balanced content.
 
-        It goes from the whole set to itself, and from a subset onto its mirror image.
+        It goes from the whole set to itself, and from a subset onto that with the flipped values.
 
         EXAMPLES::
 

@@ -31,7 +31,7 @@ class VerifierMethods(FiniteWordSet):
         INPUT:
 
         - ``map`` -- a function from words to anything that the set reads as a word; by
-          default `f_k`, in compiled code. For a subset it must take the images too
+          default `f_k`, in compiled code. It is applied to each image too
         - ``executor`` -- a ``concurrent.futures.Executor`` that shares out the work, such
           as a process pool or a Dask client's ``get_executor()``: see "Many cores" in the manual
         - ``progress`` -- whether to show a progress bar; by default, for long runs in a

@@ -22,6 +22,7 @@ class Family(ContentSet):
     """
 
     _has_users_code = True
+    _caveat = ". Whether it keeps the family was not checked: use verify_bijection"
 
     def __init__(self, base: ContentSet, rules: tuple[Any, ...]) -> None:
         if isinstance(base, Family):

@@ -233,3 +233,21 @@ def test_the_verifiers_here_and_on_a_pool():
             other = W.avoiding(StepStatistic(lambda m, a, *rest: overtakes._step(m, a, *rest)))
             assert lattice.verify_bijection(turned, codomain=other, executor=executor)
             assert carlitz.distribution("inv", algorithm="enumerate", executor=executor)(1) == 864
+
+
+def test_equal_starts_that_a_rule_tells_apart_make_different_families():
+    def step(memory, a, seen, content):
+        return memory, memory is True
+
+    one, true = (BalancedWords(2, 3).avoiding(StepStatistic(step, start)) for start in (1, True))
+    assert one != true and (one.cardinality(), true.cardinality()) == (90, 0)
+
+
+@pytest.mark.parametrize("name", ["des", "maj", "asc", "comaj", "inv", "exc", "den", "Z"])
+def test_the_packages_own_rules_see_a_dead_end_at_once(name, empty_cache):
+    W = MultisetWords([2, 0, 1, 3])
+    assert W.avoiding(name).list() == [w for w in W if w in W.avoiding(name)] != []
+    set_memory_limit(0.002)
+    assert BalancedWords(1, 40).avoiding(name).cardinality() == 1
+    for top in ({"des": 39}, {"maj": 780}):
+        assert BalancedWords(1, 40, **top).avoiding().cardinality() == 1

@@ -103,3 +103,9 @@ def test_a_family_is_saved_without_its_states():
     assert family[100] == pickle.loads(before)[100] and pickle.dumps(family) == before
     with pytest.raises((pickle.PicklingError, AttributeError), match="lambda"):
         pickle.dumps(family.avoiding(StepStatistic(lambda *_: (0, 0))))
+
+
+def test_saved_methods_and_classes_of_format_2_load():
+    path = Path(__file__).parent / "data/format_2_methods.sobj"
+    polynomial, size, constructor = load(str(path))
+    assert (polynomial()(1, 1), size(), constructor) == (90, 20, BalancedWords)

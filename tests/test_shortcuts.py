@@ -15,7 +15,18 @@ from sage_balanced._algorithms.planning import array, rankings, sources
 from sage_balanced._algorithms.ranking.subsets import GammaRanking
 from sage_balanced._runtime import plans
 from sage_balanced._sets.engines import tally
-from sage_balanced.all import GF, ZZ, current_randstate, set_random_seed
+from sage_balanced.all import (
+    GF,
+    QQ,
+    SR,
+    ZZ,
+    LaurentSeriesRing,
+    PuiseuxSeriesRing,
+    QQbar,
+    Zp,
+    current_randstate,
+    set_random_seed,
+)
 
 from sage.combinat.combinat import eulerian_number
 from sage.combinat.q_analogues import q_factorial
@@ -101,6 +112,15 @@ def test_trivial_cases_compute_nothing(no_array, monkeypatch):
     W = BalancedWords(1000, 1000)
     assert W.descent_major_polynomial(x=0) == W.descent_major_polynomial(q=0) == 1
     assert W.descent_major_polynomial(x=0).parent() is ZZ["x,q"]
+    for ring in (
+        Zp(5),
+        QQbar,
+        SR,
+        QQ[["t"]],
+        LaurentSeriesRing(QQ, "t"),
+        PuiseuxSeriesRing(QQ, "t"),
+    ):
+        assert W.descent_major_polynomial(q=ring(0)) == W.descent_major_polynomial(ring(0), 2) == 1
     assert W.descent_major_polynomial(GF(5)(2), 0).parent() is GF(5)
     assert BalancedWords(1000, 1000, des=5).descent_major_polynomial(2, 0) == 0
     assert (

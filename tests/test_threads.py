@@ -54,7 +54,10 @@ for line in sys.stdin:
 tower = QuadraticField(2).extension(t.polynomial() ** 2 - 3, "b")
 order = NumberField(t.polynomial() ** 3 - 2, "c").ring_of_integers()
 large = GF(3**40, "a").gen()
-for value in (large, tower.gen(), order.gen(1), matrix([[large]]), large.parent()["y"].gen()):
+K = order.number_field()["y"]
+quotient = K.quotient(K.gen() ** 2 - K.base_ring().gen()).gen()
+over_large = matrix([[large]]), large.parent()["y"].gen()
+for value in (large, quotient, tower.gen(), order.gen(1), *over_large):
     print(ThreadPoolExecutor(1).submit(W.descent_major_polynomial, q=value).exception())
 """
 
@@ -68,4 +71,4 @@ def test_every_call_from_a_second_thread(tmp_path):
     command = [sys.executable, "-c", SCRIPT, tmp_path]
     result = subprocess.run(command, input=CALLS.strip(), capture_output=True, text=True)
     assert result.returncode == 0, result.stdout[-300:] + result.stderr[-2000:]
-    assert result.stdout.count("only in the main thread") == 5
+    assert result.stdout.count("only in the main thread") == 6

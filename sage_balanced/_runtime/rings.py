@@ -11,27 +11,37 @@ from typing import Any
 
 from cysignals.signals import SignalError
 
+from sage.rings.infinity import Infinity
 from sage.structure.element import Element
 
-# Sage's own is_exact() is wrongly true for Puiseux series, and for quotients over p-adics.
-_EXACT_WITHOUT_PARI = {
-    *("IntegerRing_class", "RationalField", "IntegerModRing_generic", "NumberField_absolute"),
-    *("FiniteField_givaro", "FiniteField_ntl_gf2e", "QuaternionAlgebra_ab"),
+_RATIONAL = {"IntegerRing_class", "RationalField"}
+_SMALL = {"IntegerModRing_generic", "FiniteField_givaro", "FiniteField_ntl_gf2e"}
+_POLYNOMIALS = {
     *("PolynomialRing_general", "PolynomialRing_generic", "MPolynomialRing_base"),
-    *("LaurentPolynomialRing_generic", "FractionField_generic", "RationalFunctionField"),
-    *("PolynomialQuotientRing_generic", "QuotientRing_generic"),
+    *("LaurentPolynomialRing_generic", "InfinitePolynomialRing_sparse", "FractionField_generic"),
 }
-_EXACT = _EXACT_WITHOUT_PARI | {
-    *("FiniteField", "NumberField_generic", "Order", "UniversalCyclotomicField"),
-    *("FunctionField", "AlgebraicClosureFiniteField_generic"),
+_QUOTIENTS = {"QuotientRing_generic", "PolynomialQuotientRing_generic", "QuaternionAlgebra_ab"}
+_EXACT = {
+    *(*_RATIONAL, *_SMALL, *_POLYNOMIALS, *_QUOTIENTS, "FiniteField", "NumberField_generic"),
+    *("Order", "UniversalCyclotomicField", "FunctionField", "AlgebraicClosureFiniteField_generic"),
 }
 _SERIES = {"PowerSeriesRing_generic", "LaurentSeriesRing", "PuiseuxSeriesRing"}
 _P_ADIC = {"CappedRelativeGeneric", "CappedAbsoluteGeneric", "FixedModGeneric"}
 _ALGEBRAIC = {"AlgebraicField_common"}
-_WITHOUT_PARI = {
-    *(*_EXACT_WITHOUT_PARI, *_SERIES, *_ALGEBRAIC, "pAdicGeneric", "SymbolicRing", "MatrixSpace"),
-    *("RealField_class", "ComplexField_class", "RealDoubleField_class"),
-}
+# A quotient over any larger field makes Sage factor, so these two lists must not be mixed.
+_WITHOUT_PARI = (
+    {*_RATIONAL, *_POLYNOMIALS, *_QUOTIENTS},
+    {
+        *(*_RATIONAL, *_SMALL, *_POLYNOMIALS, *_SERIES, *_ALGEBRAIC, "NumberField_absolute"),
+        *(
+            "RationalFunctionField",
+            "pAdicGeneric",
+            "SymbolicRing",
+            "MatrixSpace",
+            "RealField_class",
+        ),
+    },
+)
 
 
 def _is_one_of(ring: Any, kinds: set[str]) -> bool:
@@ -46,7 +56,10 @@ def _is_tower_of(ring: Any, kinds: set[str]) -> bool:
 
 
 def is_exact(ring: Any) -> bool:
-    """Whether terms that cancel in this ring leave no trace."""
+    """Whether terms that cancel in this ring leave no trace.
+
+    Sage's own ``is_exact()`` is wrongly true for Puiseux series, and for quotients over p-adics.
+    """
     return _is_tower_of(ring, _EXACT)
 
 
@@ -60,6 +73,15 @@ def states_its_precision(ring: Any) -> bool:
     return _is_one_of(ring, _P_ADIC) or (_is_one_of(ring, _SERIES) and is_exact(ring.base_ring()))
 
 
+def is_exactly_zero(value: Any) -> bool:
+    ring = value.parent()
+    if states_its_precision(ring):
+        return not value and value.precision_absolute() == Infinity
+    if _is_one_of(ring, {"SymbolicRing"}):
+        return bool(value.is_trivial_zero())
+    return _is_tower_of(ring, _EXACT | _ALGEBRAIC) and not value
+
+
 @contextmanager
 def pari_in_main_thread(*values: Any) -> Iterator[None]:
     """PARI crashes in any other thread, so there allow only values that do without it."""
@@ -71,7 +93,8 @@ def pari_in_main_thread(*values: Any) -> Iterator[None]:
         "Sage may use PARI for the ring of this x or q, and PARI works only in the main thread; "
         "call from there, or from a process pool"
     )
-    if not all(_is_tower_of(v.parent(), _WITHOUT_PARI) for v in values if isinstance(v, Element)):
+    rings = [value.parent() for value in values if isinstance(value, Element)]
+    if not any(all(_is_tower_of(ring, kinds) for ring in rings) for kinds in _WITHOUT_PARI):
         raise refusal
     try:
         yield

@@ -21,7 +21,7 @@ from . import array, rows
 from .sources import NEGLIGIBLE_SECONDS, ByFormula
 
 _BYTES_PER_LEVEL = 120
-_LARGEST_FOR_OWN_DRAWS = 10**9  # bytes of tables; changing it changes seeded draws
+_LARGEST_FOR_OWN_DRAWS = 2 * 10**10  # bytes of tables; changing it changes seeded draws
 
 
 def _shape_of(copies: list[int], level: int) -> Shape:

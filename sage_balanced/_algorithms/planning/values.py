@@ -7,7 +7,6 @@ no array, but its terms cancel, so it is used only in rings where that is known 
 import math
 from typing import Any
 
-from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
@@ -15,7 +14,7 @@ from sage.rings.rational_field import QQ
 from ..._runtime.memory import require_memory
 from ..._runtime.plans import Plan, Stage, bytes_of, fits, plan, seconds_of, then
 from ..._runtime.progress import steps
-from ..._runtime.rings import is_algebraic, is_exact, states_its_precision
+from ..._runtime.rings import is_algebraic, is_exact, is_exactly_zero, states_its_precision
 from ..coefficients import Part, Rows, Window
 from ..content import length_of
 from ..costs.rates import product_seconds
@@ -144,10 +143,10 @@ def value_plans(source: Source, x: Any, q: Any) -> list[Plan]:
     """A value that is ``None`` stays a variable."""
     part, (common_x, common_q) = source.part, common_values(x, q)
     in_ring = Stage(common_x.parent())
-    x_is_one, q_is_one = (isinstance(value, Integer) and value == 1 for value in (x, q))
+    x_is_one, q_is_one = (v is not None and v.parent() in (ZZ, QQ) and v == 1 for v in (x, q))
     if x_is_one and q_is_one:
         return then(source.size(), in_ring)
-    if any(value is not None and is_exact(value.parent()) and not value for value in (x, q)):
+    if any(value is not None and is_exactly_zero(value) for value in (x, q)):
         return then(source.constant_term(), in_ring)
     corner = part.window
     bits = estimated_bits(part.shape, corner.max_des)

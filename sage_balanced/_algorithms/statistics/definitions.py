@@ -27,6 +27,16 @@ class Statistic(NamedTuple):
     def rule(self) -> Rule:
         return Rule(self.names[0], self.step, 0, self.largest)
 
+    @property
+    def ban(self) -> Rule:
+        """Only the sorted word, or its reverse, has the value 0. This allows no other prefix."""
+
+        def step(_: int, a: int, seen: Content, content: Content) -> tuple[int, int]:
+            earlier = slice(a, None) if self in (ASC, COMAJ) else slice(a - 1)
+            return 0, seen[earlier] != content[earlier]
+
+        return self.rule._replace(step=step)
+
     def __reduce__(self) -> tuple[object, ...]:
         return by_name, self.names[:1]
 

@@ -61,12 +61,11 @@ def missing(name: str, value: int) -> Rule:
     def step(memory: tuple[int, int], a: int, seen: Content, content: Content) -> tuple[Any, int]:
         (last, lacking), position = memory, sum(seen) + 1
         rest = tuple(n - s - (b == a) for b, (n, s) in enumerate(zip(content, seen), 1))
-        shape, must_descend = shape_of(rest), any(rest[: a - 1])
-        if name == "des":
-            lacking, least, more = lacking - (last > a), int(must_descend), largest_des(shape)
-        else:
-            lacking, least = lacking - (last > a) * (position - 1), must_descend * position
-            more = largest_maj(shape) + position * largest_des(shape)
-        return (a, lacking), not least <= lacking <= least + more
+        shape, weight = shape_of(rest), 1 if name == "des" else position
+        lacking -= (last > a) * (1 if name == "des" else position - 1)
+        most = largest_des(shape) * weight + (0 if name == "des" else largest_maj(shape))
+        # The best ending starts with the largest of its commonest letters, and may descend to it.
+        most += weight * (any(rest) and max(rest) not in rest[a - 1 :])
+        return (a, lacking), not weight * any(rest[: a - 1]) <= lacking <= most
 
     return Rule(name, step, (0, value), lambda _: 1)

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from ..._algorithms.coefficients import Part, rows_from_terms
@@ -156,10 +156,8 @@ class Tallied(Given):
 
     def __init__(self, words: FiniteWordSet) -> None:
         self._words = words
+        self._tally: Any = cache(lambda *names: by_the_cheaper(words, names, None, None))
         super().__init__(Part(words._shape), lambda: rows_from_terms(self._tally(DES, MAJ)))
-
-    def _tally(self, *statistics: Statistic) -> Any:
-        return by_the_cheaper(self._words, statistics, None, None)
 
     def descent_polynomial(self) -> list[Plan]:
         return ready(generating_polynomial(self._tally(DES), ("x",)))

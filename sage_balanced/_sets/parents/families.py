@@ -36,16 +36,18 @@ class Family(ContentSet):
         rules = (rule.names[0] if isinstance(rule, Statistic) else rule for rule in self._rules)
         return methodcaller("avoiding", *rules), (self._base_set,)
 
+    def _key(self) -> tuple[Any, ...]:
+        """Equal rules may start from memories that they tell apart, such as 1 and True."""
+        return self._base_set, self._rules, *(rule.start for rule in as_rules(self._rules))
+
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Family):
-            return False
-        return (self._base_set, self._rules) == (other._base_set, other._rules)
+        return isinstance(other, Family) and self._key() == other._key()
 
     def __ne__(self, other: object) -> bool:
         return not self == other
 
     def __hash__(self) -> int:
-        return hash((self._base_set, self._rules))
+        return hash(self._key())
 
     def _test_pickling(self, **options: Any) -> None:
         """Leave out this check of ``TestSuite`` if a rule, such as a lambda, cannot be saved."""
@@ -67,7 +69,8 @@ class Family(ContentSet):
         return rf"\{{w \in {self._base_set._latex_()} \mid w \text{{ avoids }} {listed}\}}"
 
     def _bans(self) -> list[Rule]:
-        return [*self._base_set._bans(), *as_rules(self._rules)]
+        pairs = zip(self._rules, as_rules(self._rules))
+        return self._base_set._bans() + [s.ban if isinstance(s, Statistic) else r for s, r in pairs]
 
     def _violation(self, letters: Letters) -> str | None:
         for rule in as_rules(self._rules):
@@ -103,8 +106,7 @@ class Family(ContentSet):
         self._ranking()  # a word is about to be asked for, and this gives the count too
         super()._require_words()
 
-    def _live_states(self) -> AvoidingRanking:
-        return self._ranking()
+    _live_states = _ranking
 
     @cached_property
     def _source(self) -> Source:

@@ -515,12 +515,14 @@ def test_a_killed_pool_worker_is_an_error():
 
 
 def test_dask_recovers_from_a_killed_worker_or_says_so(tmp_path):
-    marker = tmp_path / "killed"
-    with dask_cluster(n_workers=1, scheduler_kwargs={"allowed_failures": 1}) as client:
-        report = W.verify_involution(map=deadly_map(marker), executor=client.get_executor())
+    """One worker outlives the test, since under load Dask can fail to restart the others."""
+    with dask_cluster(n_workers=3) as client:
+        marker, executor = tmp_path / "killed", client.get_executor()
+        report = W.verify_involution(map=deadly_map(marker), executor=executor)
         assert marker.exists() and report and report.checked == 90
+        client.cluster.scheduler.allowed_failures = 0
         with pytest.raises(RuntimeError, match=r"there is no result\. KilledWorker"):
-            W.verify_involution(map=deadly_map(), executor=client.get_executor())
+            W.verify_involution(map=deadly_map(tmp_path / "killed again"), executor=executor)
 
 
 @on_dask

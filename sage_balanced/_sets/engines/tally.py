@@ -105,6 +105,11 @@ def by_transfer(
     progress: bool | None,
     most_seconds: float = math.inf,
 ) -> Counts:
+    if not all(map(has_steps, statistics)):
+        raise ValueError(
+            "the transfer method cannot see inside a function; give a name or a "
+            'StepStatistic, or use algorithm="enumerate"'
+        )
     require_progress(progress)
     # A subset carries des and maj along, and keeps the terms with its own values.
     conditions = {by_name(name): value for name, value in words._conditions.items()}

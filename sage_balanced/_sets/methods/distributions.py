@@ -12,7 +12,7 @@ from ..._input.values import one_of
 from ..._runtime.bars import require_progress
 from ..._runtime.executors.workers import require_executor
 from ..._runtime.progress import as_wished
-from ..._words.step_statistic import has_steps, name_of
+from ..._words.step_statistic import name_of
 from ..engines.tally import by_enumeration, by_the_cheaper, by_transfer, not_in_memory
 from ..finite import FiniteWordSet
 
@@ -38,9 +38,9 @@ class DistributionMethods(FiniteWordSet):
           that results can be compared: ``q``, or ``x, q``, or ``x0, x1, x2, ...``
         - ``executor``, ``progress`` -- as for ``verify_involution``. Only enumeration
           uses the executor
-        - ``algorithm`` -- ``"transfer"`` merges the prefixes that have the same future, and
-          takes any statistics but plain functions; ``"enumerate"`` goes through the words.
-          The default is the fastest that applies
+        - ``algorithm`` -- ``"enumerate"`` goes through the words. ``"transfer"`` is a
+          transfer-matrix method, which reaches much further but cannot take a plain function.
+          The default is the fastest way that applies
 
         OUTPUT: a polynomial over ``ZZ``, or a Laurent polynomial if a value is negative
 
@@ -76,31 +76,27 @@ class DistributionMethods(FiniteWordSet):
         chosen = [read_statistic(statistic) for statistic in statistics]
         variables = variable_names(len(chosen), names)
         algorithm = one_of(algorithm, "algorithm", ("transfer", "enumerate"))
+        pairs = (p for p in self._like_des_and_maj if set(map(id, chosen)) <= set(map(id, p)))
         if algorithm == "transfer":
-            if not all(map(has_steps, chosen)):
-                raise ValueError(
-                    "the transfer method cannot see inside a function; give a name or a "
-                    'StepStatistic, or use algorithm="enumerate"'
-                )
-            return generating_polynomial(by_transfer(self, chosen, progress), variables)
-        if algorithm == "enumerate":
+            counts = by_transfer(self, chosen, progress)
+        elif algorithm == "enumerate":
             counts = by_enumeration(self._for_checks(), chosen, executor, progress)
-            return generating_polynomial(counts, variables)
-        for pair in self._like_des_and_maj:
-            if all(any(statistic is s for s in pair) for statistic in chosen):
-                if pair[0] not in (DES, ASC):
-                    require_executor(executor)
-                    require_progress(progress)
-                try:
-                    with as_wished(progress if progress in (True, False) else None):
-                        return self._known_distribution([pair.index(s) for s in chosen], variables)
-                except MemoryError as error:
-                    if pair[0] in (DES, ASC):
-                        raise
-                    instead = not_in_memory(error)
-                counts = by_enumeration(self, chosen, executor, progress, instead)
-                return generating_polynomial(counts, variables)
-        return generating_polynomial(by_the_cheaper(self, chosen, executor, progress), variables)
+        elif (pair := next(pairs, None)) is None:
+            counts = by_the_cheaper(self, chosen, executor, progress)
+        else:
+            # Only descents and ascents never go through the words, and so ignore these options.
+            if may_enumerate := pair[0] not in (DES, ASC):
+                require_executor(executor)
+                require_progress(progress)
+            try:
+                with as_wished(progress if progress in (True, False) else None):
+                    return self._known_distribution(list(map(pair.index, chosen)), variables)
+            except MemoryError as error:
+                if not may_enumerate:
+                    raise
+                instead = not_in_memory(error)
+            counts = by_enumeration(self, chosen, executor, progress, instead)
+        return generating_polynomial(counts, variables)
 
     def _known_distribution(self, axes: list[int], variables: tuple[str, ...]) -> Any:
         """Arrange C for statistics that are each like des (axis 0) or like maj (axis 1)."""

@@ -23,6 +23,12 @@ print(type(C).__name__, C.number_of_terms(), BalancedWords(10, 10).is_palindromi
 print(BalancedWord("325544135121432").f(), BalancedWords(3, 4).unitary_factors())
 """
 EXPECTED = "134941 True\n154524225331134 [(x*q^6 + 1, 1)]\n"
+IN_A_PYTHON_SHELL = """
+from IPython.core.interactiveshell import InteractiveShell
+shell = InteractiveShell.instance()
+shell.run_cell("%load_ext sage_balanced")
+shell.run_cell("print(BalancedWords(2^3, Partitions(3).cardinality()))")
+"""
 
 
 @pytest.fixture
@@ -44,12 +50,17 @@ def test_a_wheel_from_the_sdist_on_the_smallest_sage(python, tmp_path):
     parts = [f"passagemath-{part}~=10.8.1" for part in ("combinat", "flint", "modules")]
     python("-m", "pip", "install", *parts)
     assert python("-c", MAIN_JOB) == f"MPolynomial_polydict {EXPECTED}"
+    python("-m", "pip", "install", "passagemath-repl~=10.8.1")
+    assert "Balanced words with n = 8 and k = 3" in python("-c", IN_A_PYTHON_SHELL)
 
 
-def test_a_git_url_with_the_passagemath_extra(python):
+def test_a_git_url_with_the_passagemath_extra(python, tmp_path):
     url = CHECKOUT.as_uri().replace("file://", "git+file://localhost")  # older pips need a host
     python("-m", "pip", "install", f"sage-balanced[passagemath] @ {url}")
     assert python("-c", MAIN_JOB) == f"MPolynomial_libsingular {EXPECTED}"
+    of_sage = "print(SymmetricGroup(3).order(), SymmetricFunctions(QQ).s()[1]^2)"
+    shown = subprocess.check_output([tmp_path / "venv/bin/sage", "-c", of_sage], cwd=tmp_path)
+    assert shown == b"6 s[1, 1] + s[2]\n"
 
 
 @pytest.mark.skipif(shutil.which("sage") != "/usr/bin/sage", reason="needs Debian's SageMath")

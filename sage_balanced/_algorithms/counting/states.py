@@ -201,6 +201,7 @@ class Exploration:
         what = f"the states of the transfer method, {after},"
         if max(counts) > 1:
             name = rules[counts.index(max(counts))].name
+            name = name if name.isidentifier() else f"the rule {name}"
             what = f"the memories of {name}, which has {max(counts):,} for one content {after},"
         instead = 'Use a rule that remembers less, or fewer letters, or algorithm="enumerate"'
         if not self._rules:

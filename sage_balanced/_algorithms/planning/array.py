@@ -1,6 +1,7 @@
 """Plans for many rows at once, and for what Sage makes of them."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from ..._runtime.plans import Plan, Stage, plan
 from ..._runtime.threads import thread_count
@@ -9,7 +10,7 @@ from ..content import Shape, largest_des, length_of
 from ..costs.rates import BYTE, CALL, STEP, VECTOR, integers_seconds, product_seconds
 from ..costs.sizes import WORKING_COPIES, Extent, estimated_bits, extent_of, series_bits
 from ..counting import macmahon, recurrence
-from ..polynomials.building import polynomial_from_rows
+from ..polynomials.building import matrix_from_rows, polynomial_from_rows
 
 
 def growth_seconds(shape: Shape, corner: Window) -> float:
@@ -73,3 +74,9 @@ def building_stage(extent: Extent) -> Stage:
     """Plan the polynomial in x and q, from its rows."""
     seconds = extent.terms * 3 * STEP + integers_seconds(4 * extent.terms, extent.bits)
     return Stage(polynomial_from_rows, seconds, extent.terms * (65 + extent.bits // 8))
+
+
+def matrix_stage(extent: Extent, degrees: tuple[int, int]) -> Stage:
+    (height, width), terms = (degree + 1 for degree in degrees), building_stage(extent)
+    fill = partial(matrix_from_rows, height=height, width=width)
+    return Stage(fill, terms.seconds, 8 * height * width + terms.kept)

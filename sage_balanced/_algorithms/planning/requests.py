@@ -2,13 +2,9 @@
 
 from typing import Any
 
-from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
 
 from ..._runtime.plans import Plan, Stage, solve, then
-from ..._runtime.progress import steps
-from ..coefficients import Rows
 from ..costs.rates import CALL, STEP
 from ..polynomials.unitary import unitary_factors
 from . import array
@@ -32,19 +28,8 @@ def polynomial(source: Source) -> Any:
 
 
 def as_matrix(source: Source) -> Any:
-    height, width = (degree + 1 for degree in source.part.degrees)
-
-    def fill(rows: Rows) -> Any:
-        result = matrix(ZZ, height, width)
-        for d in steps(range(len(rows)), (len(row.values) for row in rows)):
-            for column, value in enumerate(rows[d].values, rows[d].start):
-                result[d, column] = value
-        result.set_immutable()
-        return result
-
     def plans() -> list[Plan]:
-        terms = array.building_stage(source.extent)
-        return then(source.rows(), Stage(fill, terms.seconds, 8 * height * width + terms.kept))
+        return then(source.rows(), array.matrix_stage(source.extent, source.part.degrees))
 
     instead = f"descent_major_polynomial() stores no zeros. {_SMALLER_REQUESTS}"
     return solve("the array of C(x, q)", source.cached("array", plans), instead)

@@ -1,9 +1,10 @@
-"""Sage polynomials from their coefficients."""
+"""Sage polynomials and matrices from their coefficients."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import count, repeat
 from typing import Any
 
+from sage.matrix.constructor import matrix
 from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -12,7 +13,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..._runtime.memory import require_memory
 from ..._runtime.progress import steps
-from ..coefficients import Row
+from ..coefficients import Row, Rows
 from .term_stream import TERMS_PER_PIECE, Term, from_pieces, polynomial_from_terms
 
 
@@ -45,6 +46,15 @@ def polynomial_from_rows(rows: Iterable[Row]) -> Any:
         raise OverflowError(
             "maj is too large for an exponent in Sage's ZZ['x,q']; ask for cardinality() instead"
         ) from error
+
+
+def matrix_from_rows(rows: Rows, height: int, width: int) -> Any:
+    result = matrix(ZZ, height, width)
+    for d in steps(range(len(rows)), (len(row.values) for row in rows)):
+        for column, value in enumerate(rows[d].values, rows[d].start):
+            result[d, column] = value
+    result.set_immutable()
+    return result
 
 
 def generating_polynomial(counts: Mapping[tuple[int, ...], int], names: tuple[str, ...]) -> Any:

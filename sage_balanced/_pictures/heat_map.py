@@ -90,13 +90,14 @@ def plot_cells(
     **options: Any,
 ) -> Any:
     """The first statistic goes down the picture, and the second across."""
-    ranges = [range(min(values), max(values) + 1) for values in zip(*(counts or [(0, 0)]))]
-    corner, (height, width) = [r.start for r in ranges], (r.stop - r.start for r in ranges)
+    rows, columns = zip(*(counts or [(0, 0)]))
+    corner = [min(rows), min(columns)]
+    height, width = max(rows) - corner[0] + 1, max(columns) - corner[1] + 1
     require_memory(BYTES_PER_CELL * height * width, "the picture", "Use smaller values")
     logarithms = numpy.full((height, width), numpy.nan)
-    for (row, column), count in counts.items():
-        # Python's logarithm takes integers too large for a float.
-        logarithms[row - corner[0], column - corner[1]] = math.log10(count)
+    places = [row - corner[0] for row in rows], [column - corner[1] for column in columns]
+    # Python's logarithm takes integers too large for a float.
+    logarithms[places] = list(map(math.log10, counts.values())) or numpy.nan
     largest = float(numpy.nanmax(logarithms, initial=0))
     cmap, top, digits = colour_map(cmap), max(largest, 1), int(largest) + 1
     shown, style = split_options(options)

@@ -2,7 +2,6 @@
 
 import signal
 import sys
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -12,6 +11,8 @@ from cysignals import init_cysignals
 from cysignals.pysignals import getossignal, setossignal, setsignal
 
 from sage.rings.integer import Integer
+
+from .machine import in_main_thread
 
 _LEFT_ALONE = (signal.SIGALRM, signal.SIGHUP, signal.SIGTERM)
 
@@ -43,12 +44,8 @@ def _have_cysignals_forget(interruption: BaseException) -> None:
         sys.last_value = before
 
 
-def _in_main_thread() -> bool:
-    return threading.current_thread() is threading.main_thread()
-
-
 def raise_lost_interrupt() -> None:
-    if lost_interrupts and _in_main_thread():
+    if lost_interrupts and in_main_thread():
         raise lost_interrupts.pop()
 
 
@@ -60,7 +57,7 @@ def interruptible() -> Iterator[None]:
     return. And Python ignores an exception in a destructor or a weak reference's callback, so
     an interrupt that lands there is noted, for the next report of progress to raise.
     """
-    if not _in_main_thread():
+    if not in_main_thread():
         yield
         return
     is_displaced = signal.getsignal(signal.SIGINT) is signal.default_int_handler

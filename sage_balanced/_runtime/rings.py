@@ -4,7 +4,6 @@ They are listed by the names of their classes, since Sage's versions keep them i
 modules, and a partial Sage lacks some. A tower is safe if each of its rings is.
 """
 
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -13,6 +12,8 @@ from cysignals.signals import SignalError
 
 from sage.rings.infinity import Infinity
 from sage.structure.element import Element
+
+from .machine import in_main_thread
 
 _RATIONAL = {"IntegerRing_class", "RationalField"}
 _SMALL = {"IntegerModRing_generic", "FiniteField_givaro", "FiniteField_ntl_gf2e"}
@@ -85,7 +86,7 @@ def is_exactly_zero(value: Any) -> bool:
 @contextmanager
 def pari_in_main_thread(*values: Any) -> Iterator[None]:
     """PARI crashes in any other thread, so there allow only values that do without it."""
-    if threading.current_thread() is threading.main_thread():
+    if in_main_thread():
         yield
         return
     # Even printing a value or its ring can call PARI.

@@ -2,12 +2,11 @@
 
 import os
 import sys
-import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from .machine import available_cores, dask_worker, is_a_child_process
+from .machine import available_cores, dask_worker, in_main_thread, is_a_child_process
 from .messages import quote
 from .progress import reach
 
@@ -21,8 +20,7 @@ _SECONDS_BETWEEN_LOOKS = 0.1
 
 def _is_a_worker() -> bool:
     """Whether this is a thread, a child process or a Dask worker, and so probably one of many."""
-    in_main_thread = threading.current_thread() is threading.main_thread()
-    return not in_main_thread or is_a_child_process() or dask_worker() is not None
+    return not in_main_thread() or is_a_child_process() or dask_worker() is not None
 
 
 def thread_count(operations: float) -> int:

@@ -115,8 +115,8 @@ def _turned(content: Content, part: Part) -> Stage:
 def subset_ranking(content: Content, part: Part) -> Ranking:
     if not part.des and not part.maj:
         return OneWord(sorted_word(content))
-    is_at_top = bool(part.rows) and (part.des == part.degrees[0] or part.maj == part.degrees[1])
-    if is_at_top and len(part.shape) == 1 and not part.is_check:
+    is_at_top = part.des == part.degrees[0] or part.maj == part.degrees[1]
+    if is_at_top and len(part.shape) == 1 and not part.is_check and part.rows:
         return OneWord(tuple(sorted(set(sorted_word(content)), reverse=True)) * max(content))
 
     def plans() -> list[Plan]:

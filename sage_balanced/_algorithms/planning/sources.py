@@ -87,7 +87,7 @@ class Given(Source):
     def _found(self) -> Rows:
         return self._find_rows()
 
-    @property
+    @cached_property
     def extent(self) -> Extent:
         filled = [row.values for row in self._found if row.values]
         bits = max((int(max(values)).bit_length() for values in filled), default=0)
@@ -100,7 +100,7 @@ class Given(Source):
 class ByFormula(Source):
     """All the words in a part of the array, for which there are formulas."""
 
-    @cached_property
+    @property
     def extent(self) -> Extent:
         return extent_of(self.part)
 

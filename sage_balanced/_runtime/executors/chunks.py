@@ -39,8 +39,10 @@ def is_feasible(total: int, executor: Executor | None) -> bool:
 def require_feasible(total: int, executor: Executor | None, instead: str) -> None:
     """Refuse a run over more words than could ever be finished."""
     if not is_feasible(total, executor):
-        limit = f"cannot go through {counted(total, 'word')}: the limit is 10^12, or 10^15 with an"
-        raise ValueError(f"{limit} executor. {instead}.")
+        raise ValueError(
+            f"cannot go through {counted(total, 'word')}: the limit is 10^12, "
+            f"or 10^15 with an executor. {instead}."
+        )
 
 
 def call_on_word(function: Callable[[Any], Any], role: str, word: Any) -> Any:

@@ -161,14 +161,15 @@ class Tallied(Given):
 
     def __init__(self, words: FiniteWordSet) -> None:
         self._words = words
-        self._tally: Any = cache(lambda *names: by_the_cheaper(words, names, None, None))
-        super().__init__(Part(words._shape), lambda: rows_from_terms(self._tally(DES, MAJ)))
+        tally: Any = partial(by_the_cheaper, words, executor=None, progress=None)
+        self._by_one = cache(lambda one, name: generating_polynomial(tally([one]), (name,)))
+        super().__init__(Part(words._shape), lambda: rows_from_terms(tally([DES, MAJ])))
 
     def descent_polynomial(self) -> list[Plan]:
-        return ready(generating_polynomial(self._tally(DES), ("x",)))
+        return ready(self._by_one(DES, "x"))
 
     def major_polynomial(self) -> list[Plan]:
-        return ready(generating_polynomial(self._tally(MAJ), ("q",)))
+        return ready(self._by_one(MAJ, "q"))
 
     def size(self) -> list[Plan]:
         return ready(self._words.cardinality())

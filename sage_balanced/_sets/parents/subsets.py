@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from operator import methodcaller
 from typing import Any
 
@@ -84,8 +85,12 @@ class WordsWithStatistics(UniqueRepresentation, ContentSet):
     def _is_empty(self) -> bool:
         return not self._part.rows
 
+    @cached_property
+    def _is_drawn_by_f(self) -> bool:
+        return is_balanced(self._content) and is_drawn_from_opposite(self._content, self._part)
+
     def _draw(self) -> Any:
-        if is_balanced(self._content) and is_drawn_from_opposite(self._content, self._part):
+        if self._is_drawn_by_f:
             return self._mirror_set()._draw().f()
         return super()._draw()
 

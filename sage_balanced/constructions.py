@@ -21,9 +21,9 @@ from typing import Any
 from ._algorithms.content import Letters, is_balanced
 from ._algorithms.paper import binary, gamma
 from ._algorithms.paper.involution import permutation_rule
+from ._input.arguments import natural_number, require_size
 from ._input.arrays import read_array
 from ._input.requirements import require_a_letter, require_permutation, require_two_letters
-from ._input.values import natural_number, require_size
 from ._input.words import read_word
 from ._kernels.letters import content_of
 from ._runtime.messages import quote

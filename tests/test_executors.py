@@ -249,8 +249,8 @@ mine = lambda w: q_int(w[0]).degree()""",
     "PARI": "mine = lambda w: len((w.maj() + 2**70).factor())",
     "recursive cached function": """
 @cached_function
-def steps(n): return 0 if n < 2 else 1 + steps(n // 2)
-mine = lambda w: steps(w.maj())""",
+def tracked(n): return 0 if n < 2 else 1 + tracked(n // 2)
+mine = lambda w: tracked(w.maj())""",
     "cached function with a key": """
 @cached_function(key=tuple)
 def first(letters): return letters[0]

@@ -7,7 +7,7 @@ from itertools import pairwise
 import pytest
 
 from sage_balanced import BalancedWords
-from sage_balanced._runtime import bars, progress
+from sage_balanced._runtime import progress, progress_bar
 from sage_balanced.all import GF
 
 W = BalancedWords(2, 3)
@@ -29,7 +29,7 @@ class Terminal(io.StringIO):
     ],
 )
 def test_progress_bar(stream, in_doctest, option, shown, monkeypatch):
-    monkeypatch.setattr(bars, "_SECONDS_BEFORE_SHOWING", 0)
+    monkeypatch.setattr(progress_bar, "_SECONDS_BEFORE_SHOWING", 0)
     monkeypatch.setattr("sage.doctest.DOCTEST_MODE", in_doctest)
     monkeypatch.setattr(sys, "stderr", stream())
     W.verify_involution(progress=option)
@@ -45,9 +45,9 @@ def positions(monkeypatch, empty_cache):
         found.append((meter._label, done))
         return honest(meter, done)
 
-    monkeypatch.setattr(bars, "_SECONDS_BEFORE_SHOWING", 0)
-    monkeypatch.setattr(bars, "_SECONDS_BETWEEN_DRAWS", 0)
-    monkeypatch.setattr(bars, "_someone_is_watching", lambda: True)
+    monkeypatch.setattr(progress_bar, "_SECONDS_BEFORE_SHOWING", 0)
+    monkeypatch.setattr(progress_bar, "_SECONDS_BETWEEN_DRAWS", 0)
+    monkeypatch.setattr(progress_bar, "_someone_is_watching", lambda: True)
     monkeypatch.setattr(progress.Meter, "_time_left", noting)
     return found
 
@@ -95,12 +95,12 @@ def test_one_long_call_is_announced_with_its_estimate(in_doctest, monkeypatch):
 def test_an_abandoned_loop_makes_no_call_in_which_ctrl_c_could_be_lost():
     calls = []
     with progress.timed(""):
-        for loop in (progress.steps(range(99)), progress.watched(range(99), "")):
+        for loop in (progress.tracked(range(99)), progress.watched(range(99), "")):
             next(loop)
             sys.setprofile(lambda frame, event, _: calls.append(frame.f_code.co_name))
             loop.close()
             sys.setprofile(None)
-    assert {name for name in calls if not name.startswith("test_")} == {"steps", "_watched"}
+    assert {name for name in calls if not name.startswith("test_")} == {"tracked", "_watched"}
 
 
 def test_the_estimate_gives_way_to_the_pace(monkeypatch):

@@ -35,7 +35,7 @@ def agree(words, *statistics):
 
 @pytest.fixture(params=[0, 1e-7, 1], ids=["sparse", "mixed", "dense"])
 def any_form(request, monkeypatch):
-    monkeypatch.setattr(costs, "STEP", request.param)
+    monkeypatch.setattr(costs, "STATEMENT", request.param)
 
 
 @pytest.mark.parametrize("content", CONTENTS, ids=str)

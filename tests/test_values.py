@@ -12,7 +12,7 @@ from hypothesis import given, strategies as st
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
 from sage_balanced._algorithms.counting import evaluation
-from sage_balanced._algorithms.planning import values
+from sage_balanced._algorithms.planning import specializations
 from sage_balanced.all import (
     GF,
     QQ,
@@ -46,14 +46,14 @@ VALUES = [
 @pytest.fixture
 def formula_first(monkeypatch, empty_cache):
     """Have the formula win wherever it is allowed, and count its uses."""
-    uses, honest = [], values._formula_plan
+    uses, honest = [], specializations._formula_plan
 
     def free(*arguments):
         first, second = (stage._replace(seconds=-1) for stage in honest(*arguments))
         return first._replace(run=lambda _: uses.append(1) or first.run(_)), second
 
-    monkeypatch.setattr(values, "NEGLIGIBLE_SECONDS", -1)
-    monkeypatch.setattr(values, "_formula_plan", free)
+    monkeypatch.setattr(specializations, "NEGLIGIBLE_SECONDS", -1)
+    monkeypatch.setattr(specializations, "_formula_plan", free)
     return uses
 
 
@@ -148,10 +148,10 @@ def substituted(words, x, q):
 @pytest.mark.parametrize(("use", "q"), EACH_RING, ids=lambda value: str(value)[:30])
 def test_each_route_gives_what_substituting_gives(use, q, route, formula_first, monkeypatch):
     if route == "array":
-        monkeypatch.setattr(values, "NEGLIGIBLE_SECONDS", math.inf)
+        monkeypatch.setattr(specializations, "NEGLIGIBLE_SECONDS", math.inf)
     elif route != "formula":
-        monkeypatch.setattr(values, "fits", lambda _: False)
-        monkeypatch.setattr(values, "require_memory", Mock(side_effect=MemoryError))
+        monkeypatch.setattr(specializations, "fits", lambda _: False)
+        monkeypatch.setattr(specializations, "require_memory", Mock(side_effect=MemoryError))
     for words, x in product([BalancedWords(2, 3), BalancedWords(2, 3, des=3)], [None, 1, 2]):
         try:
             found = words.descent_major_polynomial(x, q)

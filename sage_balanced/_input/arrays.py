@@ -4,8 +4,8 @@ from typing import Any
 
 from .._algorithms.paper.arrays import Array
 from .._runtime.messages import quote
+from .arguments import MAX_LENGTH, as_integer, ordered_items
 from .text import split_text
-from .values import MAX_LENGTH, as_integer, ordered_items
 
 _ENTRIES = {"t": True, "true": True, "1": True, "f": False, "false": False, "0": False}
 

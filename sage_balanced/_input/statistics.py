@@ -7,7 +7,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._algorithms.statistics.definitions import NAMED, by_name
 from .._runtime.messages import quote
-from .values import ordered_items
+from .arguments import ordered_items
 
 _MOST_STATISTICS = 10**6
 _SETS_OR_NUMBERS = ("descents", "ascents", "inversions", "excedances")

@@ -10,8 +10,8 @@ from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
 from .._algorithms.content import Content, Letters, is_balanced
 from .._kernels.letters import content_of
 from .._runtime.messages import counted, quote
+from .arguments import MAX_LENGTH, MAX_LETTERS, PIECE, as_integer, ordered_items
 from .text import normalized, split_text
-from .values import MAX_LENGTH, MAX_LETTERS, PIECE, as_integer, ordered_items
 
 _INTEGER = re.compile(r"([+-]?[0-9]{1,100})(\.0*)?")
 _DIGITS = re.compile(r"[0-9]+")

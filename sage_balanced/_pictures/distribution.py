@@ -7,7 +7,7 @@ from .._algorithms.coefficients import Rows, terms
 from .._algorithms.costs.rates import CALL
 from .._algorithms.costs.sizes import Extent
 from .._runtime.plans import Stage
-from .bars import plot_bars
+from .bar_chart import plot_bars
 from .heat_map import BYTES_PER_CELL, plot_cells
 
 

@@ -27,7 +27,7 @@ def _lattice_path(
 ) -> Any:
     width, height = content
     east = [0, *accumulate(int(letter == 1) for letter in word)]
-    path = [(x, steps - x) for steps, x in enumerate(east)]
+    path = [(x, length - x) for length, x in enumerate(east)]
     scale = min(1, 20 / max(width, height, 1))
     picture = line(path, **{"color": "black", "thickness": 1 + scale, "zorder": 3, **style})
     if max(content) <= _LARGEST_GRID:

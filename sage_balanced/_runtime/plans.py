@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 from .cache import recall, remember
 from .memory import memory_limit, require_memory
 from .messages import duration
-from .progress import steps, timed
+from .progress import timed, tracked
 
 
 class Stage(NamedTuple):
-    """One step, from the result of the step before."""
+    """One part of a plan. Its ``run`` takes the result of the stage before."""
 
     run: Callable[[Any], Any]
     seconds: float = 0
@@ -89,6 +89,6 @@ def solve(what: str, plans: list[Plan], instead: str) -> Any:
     """Carry out the best of the plans."""
     chosen, result = choose(what, plans, instead), None
     with timed(what, seconds_of(chosen)):
-        for stage in steps(chosen, [stage.seconds for stage in chosen]):
+        for stage in tracked(chosen, [stage.seconds for stage in chosen]):
             result = stage.run(result)
     return result

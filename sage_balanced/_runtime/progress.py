@@ -1,6 +1,6 @@
-"""How far a computation has come, and how long it has left. ``bars.py`` draws that.
+"""How far a computation has come, and how long it has left. ``progress_bar.py`` draws that.
 
-A computation runs inside ``timed``. Its loops go through ``steps``, which may be nested and
+A computation runs inside ``timed``. Its loops go through ``tracked``, which may be nested and
 cost next to nothing, so an algorithm needs no argument to report how far it is.
 """
 
@@ -11,9 +11,9 @@ from itertools import repeat
 from time import monotonic
 from typing import TypeVar
 
-from .bars import Bar
 from .interrupts import interruptible, lost_interrupts, raise_lost_interrupt
 from .messages import duration
+from .progress_bar import Bar
 
 T = TypeVar("T")
 
@@ -23,7 +23,7 @@ _SHORTEST_WATCHED = 60
 
 
 class Meter:
-    """Follows one computation. The innermost loop's step fills ``width`` of it, from ``low``."""
+    """Follows one computation. Its *present part* fills ``width`` of it, from ``low``."""
 
     def __init__(self, label: str, seconds: float, progress: bool | None) -> None:
         self.bar = Bar(progress)
@@ -85,7 +85,7 @@ def metered(label: str, seconds: float, progress: bool | None) -> Iterator[Meter
 def timed(label: str, seconds: float = 0) -> Iterator[None]:
     """Show a bar for a computation of about ``seconds``, or 0 if that is not known.
 
-    Inside another such computation, it is just a part of that one's present step.
+    Inside another such computation, it is just a piece of that one's present part.
     """
     if _meter.get() is not None:
         yield
@@ -105,14 +105,14 @@ def restart(label: str, seconds: float) -> None:
 
 
 def reach(fraction: float) -> None:
-    """Say how much of the present step is done."""
+    """Say how much of the present part is done."""
     if (meter := _meter.get()) is not None:
         meter.reach(fraction)
 
 
 @contextmanager
 def share(start: float, stop: float) -> Iterator[None]:
-    """Make a part of the present step the present step."""
+    """Narrow the present part to the piece of it between two fractions."""
     meter = _meter.get()
     if meter is None:
         yield
@@ -125,8 +125,8 @@ def share(start: float, stop: float) -> Iterator[None]:
         meter.low, meter.width = low, width
 
 
-def steps(items: Sequence[T], weights: Iterable[float] | None = None) -> Iterator[T]:
-    """Yield the items, each with its share of the present step."""
+def tracked(items: Sequence[T], weights: Iterable[float] | None = None) -> Iterator[T]:
+    """Yield the items, each with its share of the present part."""
     meter = _meter.get()
     if meter is None:
         yield from items

@@ -10,7 +10,7 @@ from .machine import available_cores, dask_worker, in_main_thread, is_a_child_pr
 from .messages import quote
 from .progress import reach
 
-#: A job does a short piece of work at each step, and yields how much that was.
+#: A job works in short pieces, and yields how much work each one was.
 Job = Iterable[float]
 
 _VARIABLE = "SAGE_BALANCED_THREADS"
@@ -66,7 +66,7 @@ class Crew:
 
 @contextmanager
 def crew_of(threads: int, total: float) -> Iterator[Crew]:
-    """Start threads for jobs whose steps add up to ``total``, and see them all end."""
+    """Start threads for jobs whose pieces add up to ``total``, and see them all end."""
     if threads == 1:
         yield Crew(None, total)
         return

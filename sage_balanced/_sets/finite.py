@@ -20,12 +20,12 @@ from sage.structure.parent import Parent
 from .._algorithms.content import Content, Letters, length_of, shape_of
 from .._algorithms.costs.sizes import log2_of_count
 from .._algorithms.ranking.lexicographic import Ranking
-from .._input.values import integer
+from .._input.arguments import integer
 from .._input.words import ONE_ARGUMENT, read_with_content
 from .._runtime.introspection import called_as
 from .._runtime.memory import require_memory
 from .._runtime.messages import counted, number
-from .._runtime.progress import steps, timed
+from .._runtime.progress import timed, tracked
 from .._words.sequence import WordSequence
 from .base import WordSet
 
@@ -249,7 +249,7 @@ class FiniteWordSet(WordSet):
         require_memory(size, what, "Loop over the set, or take a slice such as W[:100]")
         stream, piece = words(), 1 + 10**4 // (length + 1)
         with timed(what):
-            return [word for _ in steps(range(0, count, piece)) for word in islice(stream, piece)]
+            return [word for _ in tracked(range(0, count, piece)) for word in islice(stream, piece)]
 
     @property
     def _k(self) -> int:

@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from importlib import import_module
 from typing import Any
 
-# For each shell that has loaded the extension, the steps that undo it.
+# For each shell that has loaded the extension, the calls that undo it.
 _undoing: dict[Any, ExitStack] = {}
 
 

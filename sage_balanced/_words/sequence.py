@@ -14,8 +14,8 @@ from sage.structure.element import Element
 
 from .._algorithms.content import Content, Letters
 from .._algorithms.paper.gamma import restrict
+from .._input.arguments import natural_number
 from .._input.requirements import require_permutation
-from .._input.values import natural_number
 from .._runtime.introspection import completed_by_dir, useful_names
 from .._runtime.messages import number, quote
 from .notation import word_latex, word_text

@@ -12,9 +12,9 @@ from sage.structure.sage_object import SageObject
 
 from .._algorithms.content import Content
 from .._algorithms.statistics.definitions import Statistic
-from .._algorithms.statistics.steps import MalformedStep, Rule
+from .._algorithms.statistics.rules import MalformedStep, Rule
+from .._input.arguments import as_value
 from .._input.statistics import read_statistic
-from .._input.values import as_value
 from .._input.words import read_word
 from .._runtime.messages import function_name, quote
 from .._runtime.pickling import public_call

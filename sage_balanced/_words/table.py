@@ -10,7 +10,7 @@ from .._algorithms.costs.rates import CALL
 from .._algorithms.paper.involution import Level, levels
 from .._algorithms.statistics.positions import descents
 from .._runtime.plans import Stage, plan, solve
-from .._runtime.progress import steps
+from .._runtime.progress import tracked
 from .boolean_array import BooleanArray
 from .notation import word_latex, word_text
 from .sequence import WordSequence
@@ -63,7 +63,7 @@ class InvolutionTable(SageObject):
         cells = len(word) * word._k
         work = plan(lambda: levels(word._letters, word._k), CALL * cells)
         write = Stage(
-            lambda found: [_HEADINGS, *map(_column, steps(found))],
+            lambda found: [_HEADINGS, *map(_column, tracked(found))],
             CALL * cells / 2,
             _BYTES_PER_LETTER_AND_LEVEL * cells,
         )

@@ -1,4 +1,4 @@
-"""The seconds that one core takes for each kind of step. Every estimate counts these steps.
+"""The seconds that one core takes for each kind of operation. Every estimate counts these.
 
 ``benchmarks/survey.py`` prints the estimates beside the times taken.
 """
@@ -13,8 +13,8 @@ NEW_BYTE = 1.5e-9
 VECTOR = 4e-10
 #: One byte of a product in GMP or FLINT, for each doubling of its size.
 PRODUCT = 1e-9
-#: One simple step of Python.
-STEP = 1e-7
+#: One simple statement of Python.
+STATEMENT = 1e-7
 #: One call of a short Python function, or one operation on small elements of a Sage ring.
 CALL = 1e-6
 #: Planning a job and setting it up.
@@ -28,4 +28,4 @@ def product_seconds(size: int) -> float:
 
 def integers_seconds(count: float, bits: int) -> float:
     """Estimate the making of some integers."""
-    return count * (STEP + bits / 8 * NEW_BYTE)
+    return count * (STATEMENT + bits / 8 * NEW_BYTE)

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 
 from ..content import Shape, length_of
-from ..statistics.steps import Rule
-from .rates import BYTE, CALL, STEP
+from ..statistics.rules import Rule
+from .rates import BYTE, CALL, STATEMENT
 from .sizes import estimated_bits
 
 BYTES_PER_TERM = 110
@@ -46,7 +46,7 @@ def least_bytes(shape: Shape, rules: Sequence[Rule]) -> int:
 
 def sparse_seconds(edges: int, terms_each: float) -> float:
     """Estimate carrying polynomials along some edges as dicts."""
-    return edges * terms_each * STEP
+    return edges * terms_each * STATEMENT
 
 
 def dense_seconds(edges: int, bytes_each: int) -> float:
@@ -55,4 +55,4 @@ def dense_seconds(edges: int, bytes_each: int) -> float:
 
 
 def enumeration_seconds(shape: Shape, words: int, statistics: int, users_rules: int) -> float:
-    return words * (CALL + length_of(shape) * (1.5 * STEP * statistics + CALL * users_rules))
+    return words * (CALL + length_of(shape) * (1.5 * STATEMENT * statistics + CALL * users_rules))

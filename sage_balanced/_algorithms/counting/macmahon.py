@@ -5,7 +5,7 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from ..._runtime.progress import share, steps
+from ..._runtime.progress import share, tracked
 from ..coefficients import Rows, Window, trimmed_row
 from ..content import Shape, length_of, series_coefficient
 from .q_analogues import binomial_product
@@ -17,11 +17,11 @@ def macmahon_rows(shape: Shape, corner: Window) -> Rows:
     with share(0, 0.2):
         series = [
             binomial_product([(n + j, j, letters) for n, letters in shape], stop)
-            for j in steps(numbers, numbers)
+            for j in tracked(numbers, numbers)
         ]
     with share(0.2, 1):
-        for i in steps(range(length_of(shape) + 1)):
-            for d in steps(numbers[:0:-1]):
+        for i in tracked(range(length_of(shape) + 1)):
+            for d in tracked(numbers[:0:-1]):
                 series[d] -= series[d - 1].shift(i).truncate(stop)
     return tuple(trimmed_row(0, [int(c) for c in row]) for row in series)
 
@@ -30,7 +30,7 @@ def descent_polynomial(shape: Shape, max_des: int) -> Any:
     """Return C(x, 1) up to ``x^max_des``, by the formula at q = 1."""
     ring, degrees = ZZ["x"], range(max_des + 1)
     with share(0, 0.2):
-        series = [series_coefficient(shape, j) for j in steps(degrees)]
+        series = [series_coefficient(shape, j) for j in tracked(degrees)]
     factors, coefficient = [], Integer(1)
     for j in degrees:  # of (1 - x)^(N + 1)
         factors.append(coefficient)

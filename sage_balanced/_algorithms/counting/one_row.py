@@ -19,7 +19,7 @@ from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from ..._runtime.progress import steps
+from ..._runtime.progress import tracked
 from ..content import Shape, largest_des, length_of
 from .q_analogues import binomial_product
 from .series import AlternatingSum, Factorials
@@ -58,7 +58,7 @@ def row_total(formula: RowFormula) -> Integer:
     """Return the number of words in the row, by the formula at q = 1."""
     term = prod([Integer(top).binomial(n) ** m for top, n, m in formula.binomials(0)], Integer(1))
     total, length = term, length_of(formula.shape)
-    for e in steps(range(1, formula.terms)):
+    for e in tracked(range(1, formula.terms)):
         *before, _ = formula.binomials(e - 1)
         term *= -(length + 2 - e) * prod(Integer(top - n) ** m for top, n, m in before)
         term //= e * prod(Integer(top) ** m for top, _, m in before)
@@ -69,7 +69,7 @@ def row_total(formula: RowFormula) -> Integer:
 def in_flint(formula: RowFormula, columns: range) -> list[int]:
     """Evaluate the formula as it stands. This beats the kernel on few terms and many letters."""
     total = ZZ["q"].zero()
-    for e in steps(range(formula.below(columns.stop).terms)):
+    for e in tracked(range(formula.below(columns.stop).terms)):
         term = binomial_product(formula.binomials(e), columns.stop - comb(e, 2))
         total += (-1) ** e * term.shift(comb(e, 2))
     return [int(total[column]) for column in columns]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from math import isqrt
 
 from ..._kernels.recurrence import HalfRows, limbs_for
-from ..._runtime.progress import share, steps
+from ..._runtime.progress import share, tracked
 from ..._runtime.threads import Job, crew_of, thread_count
 from ..coefficients import EMPTY_ROW, Part, Row, Rows, Window, selected, whole_row
 from ..content import (
@@ -106,7 +106,7 @@ class _Growth:
         """Yield all the rows, or keep one row, one column, or their crossing."""
         length, (max_des, max_maj) = self.length, self._corner
         numbers = range(min(max_des, length - self._commonest) + 1)
-        for d in steps(numbers, (min(d * (length - d), max_maj) + 1 for d in numbers)):
+        for d in tracked(numbers, (min(d * (length - d), max_maj) + 1 for d in numbers)):
             if des in (None, d):
                 yield selected(whole_row(self._halves.half_row(d, length), d, length, max_maj), maj)
             else:
@@ -124,7 +124,7 @@ def rows_of_prefixes(parts: list[int], corner: Window) -> Iterator[Rows]:
     growth = _Growth(shape, corner, [])
     yield tuple(growth.each_row())
     counts = range(1, len(parts) + 1)
-    for count in steps(counts, (count**3 for count in counts)):
+    for count in tracked(counts, (count**3 for count in counts)):
         with share(0, 0.3):
             if parts[count - 1] > growth.length:  # starting again is less work than adding it
                 growth = _Growth(shape, corner, parts[:count])

@@ -13,7 +13,7 @@ from math import comb, gcd
 from typing import NamedTuple
 
 from ..._kernels.series import Remainders, Series
-from ..._runtime.progress import steps
+from ..._runtime.progress import tracked
 from ..._runtime.threads import Job, crew_of, thread_count
 from .vectors import narrowest_width
 
@@ -127,5 +127,5 @@ def residues(total: AlternatingSum, columns: range, bound: int) -> Remainders:
 def recovered(known: Remainders, size: int, bits: int) -> Iterator[int]:
     """Yield the coefficients themselves."""
     piece = 1 + _OPERATIONS_PER_CALL // (100 + (bits // 31) ** 2 // 4)
-    for start in steps(range(0, size, piece)):
+    for start in tracked(range(0, size, piece)):
         yield from known.coefficients(start, min(start + piece, size))

@@ -20,7 +20,7 @@ from ..._runtime.messages import counted
 from ..._runtime.progress import reach
 from ..content import Content, Letters, shape_of
 from ..costs.transfer import BYTES_PER_STATE, prefix_bits, prefix_contents
-from ..statistics.steps import Rule, any_of
+from ..statistics.rules import Rule, any_of
 
 _EDGES_BETWEEN_CHECKS = 2000
 _WORDS_REPLAYED = 8

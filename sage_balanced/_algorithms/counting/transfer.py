@@ -17,7 +17,7 @@ from ..._runtime.messages import counted, number
 from ..content import Content, number_of_words, shape_of
 from ..costs import transfer as costs
 from ..costs.rates import integers_seconds
-from ..statistics.steps import Rule
+from ..statistics.rules import Rule
 from .states import Exploration, Layer, TooSlow
 
 _FEWER = "Use fewer letters, or fewer statistics: on a whole set, each named one alone is quick"
@@ -46,7 +46,7 @@ class _Packing:
 
     def __init__(self, layers: list[Layer], count: int) -> None:
         self.lowest, self.widths = [], []
-        for i in progress.steps(range(count)):
+        for i in progress.tracked(range(count)):
             increments = [layer.increments[i] for layer in layers]
             (*_, lows), (*_, highs) = (_extremes(layers, increments, sign) for sign in (1, -1))
             self.lowest.append(min(lows))
@@ -120,7 +120,7 @@ class _Sum:
         # A source is freed as soon as its edges are done, so most of one level is all that lives.
         dense_bytes = max(level.digits() for level in levels) * self._digit_bytes * 3 // 2
         progress.restart("adding up sparse terms", 0)
-        for done in progress.steps(range(len(levels)), (len(level.shifts) for level in levels)):
+        for done in progress.tracked(range(len(levels)), (len(level.shifts) for level in levels)):
             level, terms = levels[done], sum(map(len, polynomials))
             if terms * costs.BYTES_PER_TERM > level.digits() * self._digit_bytes and terms > 10**5:
                 self._require_room(dense_bytes)  # dicts would only take more
@@ -170,7 +170,7 @@ class _Sum:
         values = list(map(self._as_integer, polynomials, self._lows[done]))
         polynomials.clear()
         zero, bits = Integer(0), 8 * width
-        for i in progress.steps(range(done, len(levels)), seconds):
+        for i in progress.tracked(range(done, len(levels)), seconds):
             level, following_lows = levels[i], self._lows[i + 1]
             following = [zero] * level.layer.size
             for source, edges in level.edges_by_source():

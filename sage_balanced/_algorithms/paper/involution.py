@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from ..._kernels.involution import Involution
 from ..._runtime.plans import Plan, plan
-from ..._runtime.progress import steps, watched
+from ..._runtime.progress import tracked, watched
 from ..content import Letters
-from ..costs.rates import STEP, VECTOR
+from ..costs.rates import STATEMENT, VECTOR
 from ..statistics.positions import extended_descents, non_descents
 from . import binary
 from .arrays import Array
@@ -27,7 +27,7 @@ class Level(NamedTuple):
 def levels(w: Letters, k: int) -> list[Level]:
     """Work out f_k(w) for k >= 2, from level k down to level 2."""
     above = []
-    for j in steps(range(k, 2, -1), range(k, 2, -1)):
+    for j in tracked(range(k, 2, -1), range(k, 2, -1)):
         u, mu, nu = gamma(w, j)
         above.append((j, w, mu, nu))
         w = u
@@ -40,7 +40,7 @@ def levels(w: Letters, k: int) -> list[Level]:
 
 def f_plan(w: Letters, k: int) -> Plan:
     """Plan f_k(w) in compiled code, in time O(N log N)."""
-    seconds = len(w) * (STEP / 3 + 10 * VECTOR * min(k, 300))
+    seconds = len(w) * (STATEMENT / 3 + 10 * VECTOR * min(k, 300))
     return plan(lambda: Involution(len(w) // k, k)(w) if k else w, seconds, 80 * len(w))
 
 

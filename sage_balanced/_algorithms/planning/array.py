@@ -7,7 +7,7 @@ from ..._runtime.plans import Plan, Stage, plan
 from ..._runtime.threads import thread_count
 from ..coefficients import EMPTY_ROW, Part, Row, Rows, Window, selected
 from ..content import Shape, largest_des, length_of
-from ..costs.rates import BYTE, CALL, STEP, VECTOR, integers_seconds, product_seconds
+from ..costs.rates import BYTE, CALL, STATEMENT, VECTOR, integers_seconds, product_seconds
 from ..costs.sizes import WORKING_COPIES, Extent, estimated_bits, extent_of, series_bits
 from ..counting import macmahon, recurrence
 from ..polynomials.building import matrix_from_rows, polynomial_from_rows
@@ -20,7 +20,7 @@ def growth_seconds(shape: Shape, corner: Window) -> float:
     cells = letters * sum(recurrence.cells(shape, corner, n) for n in lengths) / len(lengths)
     limbs, lanes = recurrence.layout(estimated_bits(shape, corner.max_des))
     seconds = cells * limbs * (4 * BYTE + 3 * VECTOR / lanes)
-    return seconds / thread_count(cells * limbs) + letters * (corner.max_des + 8) * STEP / 2
+    return seconds / thread_count(cells * limbs) + letters * (corner.max_des + 8) * STATEMENT / 2
 
 
 def recurrence_stream(part: Part) -> Plan:
@@ -72,7 +72,7 @@ def descent_plan(shape: Shape, max_des: int) -> Plan:
 
 def building_stage(extent: Extent) -> Stage:
     """Plan the polynomial in x and q, from its rows."""
-    seconds = extent.terms * 3 * STEP + integers_seconds(4 * extent.terms, extent.bits)
+    seconds = extent.terms * 3 * STATEMENT + integers_seconds(4 * extent.terms, extent.bits)
     return Stage(polynomial_from_rows, seconds, extent.terms * (65 + extent.bits // 8))
 
 

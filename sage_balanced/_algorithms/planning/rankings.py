@@ -8,7 +8,7 @@ from functools import partial
 from itertools import accumulate
 
 from ..._runtime.plans import Plan, Stage, bytes_of, cached, seconds_of, solve, then
-from ..._runtime.progress import steps
+from ..._runtime.progress import tracked
 from ..coefficients import Part, Row, row_span, trimmed_row, window
 from ..content import Content, Shape, largest_des, largest_maj, shape_of, sorted_word
 from ..costs.rates import JOB, NEW_BYTE
@@ -34,7 +34,7 @@ def _tables_from_bottom(copies: list[int], part: Part) -> list[Table]:
         corner = window(_shape_of(copies, -1), part.des, part.maj)
         return [Table(0, found) for found in recurrence.rows_of_prefixes(copies[:-1], corner)]
     tables, levels = [], range(len(copies))
-    for level in steps(levels, (level**2 for level in levels)):
+    for level in tracked(levels, (level**2 for level in levels)):
         shape = _shape_of(copies, level)
         counts = macmahon.descent_polynomial(shape, window(shape, part.des).max_des)
         tables.append(Table(0, tuple(trimmed_row(0, [int(count)]) for count in counts)))

@@ -5,11 +5,11 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from ..._runtime.plans import Plan, Stage, solve, then
-from ..costs.rates import CALL, STEP
+from ..costs.rates import CALL, STATEMENT
 from ..polynomials.unitary import unitary_factors
 from . import array
 from .sources import Source
-from .values import value_plans
+from .specializations import value_plans
 
 _COEFFICIENTS = "the coefficients of C(x, q)"
 _SMALLER_REQUESTS = (
@@ -38,7 +38,7 @@ def as_matrix(source: Source) -> Any:
 def factors(source: Source) -> list[tuple[Any, Integer]]:
     rows, terms, _ = source.extent
     # Several rows share few factors, but a single one has to be factored whole.
-    factoring = Stage(unitary_factors, terms**2 * CALL if rows == 1 else 5 * terms * STEP)
+    factoring = Stage(unitary_factors, terms**2 * CALL if rows == 1 else 5 * terms * STATEMENT)
     return from_rows("the unitary factors", source, factoring)
 
 

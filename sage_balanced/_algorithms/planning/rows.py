@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from ..._kernels.series import MOST_MODULI
 from ..._runtime.plans import Plan, Stage, bytes_of, plan, seconds_of, solve, then
-from ..._runtime.progress import steps
+from ..._runtime.progress import tracked
 from ..._runtime.threads import thread_count
 from ..coefficients import EMPTY_ROW, Part, Row, mirrored, row_span, trimmed_row
 from ..content import Shape, largest_maj, number_of_words
@@ -129,7 +129,7 @@ def in_turn(items: Sequence[T], plans_for: Callable[[T], list[Plan]], kept: int)
     seconds = [seconds_of(each) + 3 * JOB for each in sampled]
 
     def run() -> list[Any]:
-        weighed = steps(items, (seconds[i // stride] for i in range(len(items))))
+        weighed = tracked(items, (seconds[i // stride] for i in range(len(items))))
         return [solve("a row of C(x, q)", plans_for(i), "Use fewer letters") for i in weighed]
 
     return plan(run, len(items) * sum(seconds) / len(seconds), kept, max(map(bytes_of, sampled)))

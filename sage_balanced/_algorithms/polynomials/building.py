@@ -12,7 +12,7 @@ from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..._runtime.memory import require_memory
-from ..._runtime.progress import steps
+from ..._runtime.progress import tracked
 from ..coefficients import Row, Rows
 from .term_stream import TERMS_PER_PIECE, Term, from_pieces, polynomial_from_terms
 
@@ -24,14 +24,14 @@ def bivariate_ring() -> Any:
 def _pieces_of(rows: Iterable[Row]) -> Iterator[Iterable[Term]]:
     """Yield the terms with Sage's integers, making one for both copies of a value in its row."""
     if isinstance(rows, tuple):  # an iterator reports its own progress
-        rows = steps(rows, [len(row.values) for row in rows])
+        rows = tracked(rows, [len(row.values) for row in rows])
     for d, (start, values) in enumerate(rows):
         if not all(values):  # a ring that is told not to check would keep the zeros
             yield [((d, column), Integer(c)) for column, c in enumerate(values, start) if c]
             continue
         is_symmetric = values == values[::-1]
         wanted = (len(values) + 1) // 2 if is_symmetric else len(values)
-        for first in steps(range(0, wanted, TERMS_PER_PIECE)):
+        for first in tracked(range(0, wanted, TERMS_PER_PIECE)):
             integers = list(map(Integer, values[first : min(first + TERMS_PER_PIECE, wanted)]))
             yield zip(zip(repeat(d), count(start + first)), integers)
             if is_symmetric:
@@ -50,7 +50,7 @@ def polynomial_from_rows(rows: Iterable[Row]) -> Any:
 
 def matrix_from_rows(rows: Rows, height: int, width: int) -> Any:
     result = matrix(ZZ, height, width)
-    for d in steps(range(len(rows)), (len(row.values) for row in rows)):
+    for d in tracked(range(len(rows)), (len(row.values) for row in rows)):
         for column, value in enumerate(rows[d].values, rows[d].start):
             result[d, column] = value
     result.set_immutable()

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import Any
 
-from ..._runtime.progress import steps
+from ..._runtime.progress import tracked
 
 Term = tuple[Any, Any]
 
@@ -58,5 +58,5 @@ def from_pieces(ring: Any, pieces: Iterable[Iterable[Term]], **options: bool) ->
 
 def polynomial_from_terms(ring: Any, stream: Iterable[Term], size: int) -> Any:
     """Build a multivariate polynomial from so many pairs (exponents, coefficient), all distinct."""
-    remaining, starts = iter(stream), steps(range(0, size, TERMS_PER_PIECE))
+    remaining, starts = iter(stream), tracked(range(0, size, TERMS_PER_PIECE))
     return from_pieces(ring, (list(islice(remaining, TERMS_PER_PIECE)) for _ in starts))

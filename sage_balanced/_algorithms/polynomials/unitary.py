@@ -34,8 +34,8 @@ def _rising_edges(rows: Rows) -> dict[Point, Point]:
     edges = {(0, 1): hull[0]}
     for (d0, m0), (d1, m1) in pairwise(hull):
         if m1 >= m0:
-            step = gcd(d1 - d0, m1 - m0)
-            edges[(d1 - d0) // step, (m1 - m0) // step] = (d0, m0)
+            divisor = gcd(d1 - d0, m1 - m0)
+            edges[(d1 - d0) // divisor, (m1 - m0) // divisor] = (d0, m0)
     return edges
 
 
@@ -49,8 +49,8 @@ def _slices(rows: Rows, direction: Point, on_edge: Point) -> Iterator[list[int]]
     for d, m in chain([on_edge], (point for point, _ in terms(rows))):
         if (line := b * d - a * m) not in seen:
             seen.add(line)
-            steps = range(-(d // a), (len(rows) - 1 - d) // a + 1)
-            yield [rows[d + a * i].coefficient(m + b * i) for i in steps]
+            offsets = range(-(d // a), (len(rows) - 1 - d) // a + 1)
+            yield [rows[d + a * i].coefficient(m + b * i) for i in offsets]
 
 
 def _common_divisor(slices: Iterator[list[int]]) -> Any:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ..._runtime.progress import share, steps, timed
+from ..._runtime.progress import share, timed, tracked
 from ..content import Content, Letters
 from ..counting.states import Exploration
-from ..statistics.steps import Rule
+from ..statistics.rules import Rule
 from .lexicographic import Ranking
 
 _BYTES_PER_EDGE = 200
@@ -45,7 +45,7 @@ class AvoidingRanking(Ranking):
             sizes = [1, *(layer.size for layer in layers)]
             states = [_State(1)] * sizes.pop()
             with share(0.8, 1):
-                for _ in steps(range(len(layers))):
+                for _ in tracked(range(len(layers))):
                     layer, earlier = layers.pop(), [_State() for _ in range(sizes.pop())]
                     for source, target, letter in zip(layer.sources, layer.targets, layer.letters):
                         if states[target].endings:

@@ -13,7 +13,7 @@ from ..._kernels.letters import des_and_maj
 from ..._runtime.progress import watched
 from ..content import Content, Letters, Shape, largest_des, largest_maj
 from .positions import ascents
-from .steps import Rule
+from .rules import Rule
 
 
 class Statistic(NamedTuple):

@@ -11,7 +11,7 @@ from sage.misc.randstate import current_randstate
 from sage.rings.integer import Integer
 
 from ..._algorithms.content import Letters
-from ..._input.values import integer
+from ..._input.arguments import integer
 from ..._runtime.executors.chunks import require_agreement, require_feasible, run_in_chunks
 from ..._runtime.messages import number, quote
 from ..finite import FiniteWordSet

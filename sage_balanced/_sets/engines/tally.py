@@ -15,15 +15,15 @@ from ..._algorithms.counting.transfer import joint_counts
 from ..._algorithms.planning.sources import Given
 from ..._algorithms.polynomials.building import generating_polynomial
 from ..._algorithms.statistics.definitions import DES, MAJ, Statistic, by_name
-from ..._algorithms.statistics.steps import Rule
-from ..._input.values import as_value
-from ..._runtime.bars import require_progress
+from ..._algorithms.statistics.rules import Rule
+from ..._input.arguments import as_value
 from ..._runtime.executors.chunks import call_on_word, is_feasible, require_feasible, run_in_chunks
 from ..._runtime.executors.workers import require_executor
 from ..._runtime.memory import require_memory
 from ..._runtime.messages import quote
 from ..._runtime.plans import Plan, ready
 from ..._runtime.progress import as_wished
+from ..._runtime.progress_bar import require_progress
 from ..._words.step_statistic import StepStatistic, has_steps
 from ..finite import FiniteWordSet
 

@@ -7,11 +7,11 @@ from ..._algorithms.coefficients import terms
 from ..._algorithms.planning import requests
 from ..._algorithms.polynomials.building import generating_polynomial
 from ..._algorithms.statistics.definitions import ASC, DES
+from ..._input.arguments import one_of
 from ..._input.statistics import read_statistic, variable_names
-from ..._input.values import one_of
-from ..._runtime.bars import require_progress
 from ..._runtime.executors.workers import require_executor
 from ..._runtime.progress import as_wished
+from ..._runtime.progress_bar import require_progress
 from ..._words.step_statistic import name_of
 from ..engines.tally import by_enumeration, by_the_cheaper, by_transfer, not_in_memory
 from ..finite import FiniteWordSet

@@ -8,7 +8,7 @@ from ..._algorithms.coefficients import Rows, rows_from_terms
 from ..._algorithms.planning import palindromicity, requests
 from ..._algorithms.planning.sources import Given, Source
 from ..._algorithms.statistics.definitions import DES, MAJ
-from ..._input.values import exact_value, one_of
+from ..._input.arguments import exact_value, one_of
 from ..._runtime.rings import pari_in_main_thread
 from ..engines.tally import by_enumeration
 from ..finite import FiniteWordSet

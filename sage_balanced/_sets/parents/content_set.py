@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..._algorithms.planning import requests
-from ..._algorithms.statistics.steps import Rule
+from ..._algorithms.statistics.rules import Rule
 from ..._words.step_statistic import read_rule
 from ..methods.distributions import DistributionMethods
 from ..methods.involution import InvolutionMethods

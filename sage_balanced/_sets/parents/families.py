@@ -9,7 +9,7 @@ from ..._algorithms.content import Letters
 from ..._algorithms.planning.sources import Source
 from ..._algorithms.ranking.avoiding import AvoidingRanking, count_avoiding
 from ..._algorithms.statistics.definitions import Statistic
-from ..._algorithms.statistics.steps import Rule
+from ..._algorithms.statistics.rules import Rule
 from ..engines.tally import Tallied, as_rules
 from .content_set import ContentSet
 

@@ -15,8 +15,8 @@ from ..._algorithms.planning.rankings import is_drawn_from_opposite, subset_rank
 from ..._algorithms.planning.sources import ByFormula
 from ..._algorithms.ranking.lexicographic import Ranking
 from ..._algorithms.statistics.definitions import DES, MAJ
-from ..._algorithms.statistics.steps import Rule, missing
-from ..._input.values import natural_number
+from ..._algorithms.statistics.rules import Rule, missing
+from ..._input.arguments import natural_number
 from ..._kernels.letters import des_and_maj
 from ..._runtime.messages import number
 from .content_set import ContentSet

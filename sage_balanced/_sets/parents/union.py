@@ -9,7 +9,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..._input.values import natural_number
+from ..._input.arguments import natural_number
 from ..._input.words import ONE_ARGUMENT, read_balanced
 from ..._runtime.introspection import called_as
 from ..._runtime.pickling import public_call

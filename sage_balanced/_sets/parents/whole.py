@@ -13,8 +13,8 @@ from ..._algorithms.content import Content, is_balanced
 from ..._algorithms.planning.sources import ByFormula
 from ..._algorithms.ranking.lexicographic import LexicographicRanking, Ranking
 from ..._algorithms.statistics.definitions import EQUIDISTRIBUTED
+from ..._input.arguments import natural_number, read_content, require_size
 from ..._input.requirements import require_two_letters
-from ..._input.values import natural_number, read_content, require_size
 from ..._runtime.introspection import ConstructorSignature, called_as
 from ..._runtime.messages import quote
 from ..._runtime.pickling import public_call

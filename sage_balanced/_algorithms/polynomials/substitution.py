@@ -9,7 +9,7 @@ from sage.categories.number_fields import NumberFields
 from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 
-from ..._runtime.progress import steps
+from ..._runtime.progress import tracked
 from .building import bivariate_ring
 
 
@@ -50,7 +50,7 @@ def value_at(coefficients: Sequence[Any], point: Any, start: int = 0) -> Any:
     and not 0, because in a ring with a precision, 0 times the point is not exactly 0.
     """
     values, power = list(coefficients), point
-    for _ in steps(range((len(values) - 1).bit_length() if values else 0)):
+    for _ in tracked(range((len(values) - 1).bit_length() if values else 0)):
         values = [
             low if high is None else power * high if low is None else low + power * high
             for low, high in zip_longest(values[::2], values[1::2])

@@ -13,15 +13,15 @@ from sage.rings.rational_field import QQ
 
 from ..._runtime.memory import require_memory
 from ..._runtime.plans import Plan, Stage, bytes_of, fits, plan, seconds_of, then
-from ..._runtime.progress import steps
+from ..._runtime.progress import tracked
 from ..._runtime.rings import is_algebraic, is_exact, is_exactly_zero, states_its_precision
 from ..coefficients import Part, Rows, Window
 from ..content import length_of
+from ..costs.arithmetic import Size, bits_in, has_fast_polynomials, operation_seconds, size_at
 from ..costs.rates import product_seconds
-from ..costs.rings import Size, bits_in, has_fast_polynomials, operation_seconds, size_at
 from ..costs.sizes import WORKING_COPIES, estimated_bits, series_bits
 from ..counting import evaluation
-from ..polynomials.values import common_values, value_at
+from ..polynomials.substitution import common_values, value_at
 from .sources import NEGLIGIBLE_SECONDS, ByFormula, Source
 
 # Below this many operations, a loop is quicker than making a polynomial ring.
@@ -52,7 +52,7 @@ def _rows_stage(source: Source, q: Any, bits: int) -> Stage:
     """Plan the list of the rows' values."""
 
     def run(rows: Rows) -> list[Any]:
-        weighed = steps(rows, (len(row.values) for row in rows))
+        weighed = tracked(rows, (len(row.values) for row in rows))
         return [value_at([c or None for c in row.values], q, row.start) for row in weighed]
 
     count, ring = max(1, source.extent.rows), q.parent()

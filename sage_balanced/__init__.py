@@ -19,6 +19,7 @@ EXAMPLES::
 from . import _check_install, _start_sage  # noqa: F401
 
 # isort: split
+from . import _former_names  # noqa: F401
 from ._algorithms.polynomials.palindromic import is_palindromic
 from ._runtime.memory import set_memory_limit
 from ._sets.engines.report import VerificationReport

@@ -44,6 +44,7 @@ HUGE = BalancedWords(100, 100)
         lambda: HUGE.distribution("des", "maj"),
         BalancedWords(100, 100, des=4950, maj=2 * 10**7).cardinality,
         BalancedWords(100, 100, maj=10**7).random_element,
+        BalancedWords(100, 100, maj=10**7).an_element,
         BalancedWords(1, 10**7).descent_polynomial,
         BalancedWords(1, 10**7).list,
         MultisetWords([10**7, 10**6]).descent_major_polynomial,

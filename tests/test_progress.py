@@ -1,6 +1,7 @@
 """The progress bars."""
 
 import io
+import subprocess
 import sys
 from itertools import pairwise
 
@@ -109,3 +110,14 @@ def test_the_estimate_gives_way_to_the_pace(monkeypatch):
     meter = progress.Meter("", 10, False)
     now[0] = 3000
     assert meter._time_left(0.9) == "about 5 min left"
+
+
+def test_a_bar_leaves_the_start_method_open():
+    script = """
+import multiprocessing
+from sage_balanced import BalancedWords
+BalancedWords(2, 3).verify_involution(progress=True)
+print(multiprocessing.get_start_method(allow_none=True))
+"""
+    result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert "verifying" in result.stderr and result.stdout == "None\n"

@@ -109,3 +109,18 @@ def test_saved_methods_and_classes_of_format_2_load():
     path = Path(__file__).parent / "data/format_2_methods.sobj"
     polynomial, size, constructor = load(str(path))
     assert (polynomial()(1, 1), size(), constructor) == (90, 20, BalancedWords)
+
+
+@pytest.mark.parametrize("number", [1, 2, 3])
+def test_every_class_function_and_method_that_a_release_saved_loads(number):
+    """Each file has all the public ones, under keys such as "W.first" and "type(W).first"."""
+    saved = load(str(Path(__file__).parent / f"data/format_{number}_callables.sobj"))
+    W = BalancedWords(2, 2)
+    assert len(saved) > 350 and all(map(callable, saved.values()))
+    assert saved["type(W).descent_polynomial"](W).list() == [1, 4, 1]
+    assert saved["BalancedWords"] is BalancedWords and saved["type(w).f"](W[0]) == W("2121")
+    for key, method in saved.items():
+        owner, _, name = key.partition(".")
+        if name and not owner.startswith("type"):
+            assert method == getattr(method.__self__, name)
+            assert saved[f"type({owner}).{name}"] is method.__func__

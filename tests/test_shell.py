@@ -155,3 +155,18 @@ shell.run_cell("10^4, BalancedWords(5, 5).descent_major_polynomial()")
 """
     printed = subprocess.check_output([sys.executable, "-c", script], text=True)
     assert "(14," in printed and "..." not in printed and len(printed) > 10_000
+
+
+def test_loading_keeps_the_users_variables():
+    script = """
+from IPython.core.interactiveshell import InteractiveShell
+shell = InteractiveShell.instance()
+shell.run_cell("n, N, x, factor, is_palindromic = 1, 2, 3, 4, 5")
+shell.run_cell("%load_ext sage_balanced")
+shell.run_cell("print(n, N, x, factor, is_palindromic, 2^3, BalancedWords(2, 2)[1], gcd(4, 6))")
+shell.run_cell("%who")
+"""
+    values, listed = subprocess.check_output([sys.executable, "-c", script], text=True).split(
+        "\n", 1
+    )
+    assert values == "1 2 3 4 5 8 1212 2" and {"n", "N", "x"} <= set(listed.split())

@@ -1,5 +1,6 @@
 """Easy questions take a short way, and no check takes one that assumes what it checks."""
 
+import inspect
 import re
 from math import comb
 from pathlib import Path
@@ -12,6 +13,7 @@ from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
 from sage_balanced._algorithms.coefficients import Part
 from sage_balanced._algorithms.counting import one_row
 from sage_balanced._algorithms.planning import array, rankings, sources
+from sage_balanced._algorithms.ranking import opposite_draws
 from sage_balanced._algorithms.ranking.subsets import GammaRanking
 from sage_balanced._runtime import plans
 from sage_balanced._sets.engines import tally
@@ -138,6 +140,24 @@ def test_a_draw_near_the_top_is_f_of_one_near_the_bottom(empty_cache):
     low = BalancedWords(25, 25, des=3, maj=20).random_element()
     set_random_seed(5)
     assert BalancedWords(25, 25, des=597, maj=187480).random_element() == low.f()
+
+
+@pytest.mark.parametrize(
+    ("own", "opposite"),
+    [
+        ((1, 3059, 3057, None), (1, 3060, 3058, None)),
+        ((230145, 3, 460287, None), (230146, 3, 460289, None)),
+        ((700, 3, None, 1469997), (701, 3, None, 1474200)),
+        ((25, 25, None, 93798), (25, 25, None, 93799)),
+        ((2, 160, 315, 50860), (2, 161, 317, 51500)),
+    ],
+    ids=str,
+)
+def test_which_draws_go_through_f_is_frozen(own, opposite):
+    """These neighbours are on either side of the choice that release 0.3.0 made."""
+    parts = [Part(((n, k),), des, maj) for n, k, des, maj in (own, opposite)]
+    assert list(map(opposite_draws.is_drawn_from_opposite, parts)) == [False, True]
+    assert "import" not in "".join(re.findall(".*costs.*", inspect.getsource(opposite_draws)))
 
 
 @pytest.mark.parametrize(("des", "maj"), [(89, 4450), (80, None), (None, 4400)], ids=str)

@@ -1,6 +1,7 @@
 """Drawing a progress bar, in a terminal or in a notebook."""
 
 import sys
+import threading
 from functools import cache
 from html import escape
 from time import monotonic
@@ -35,7 +36,11 @@ def _tqdm() -> Any:
     from tqdm import tqdm
 
     # No thread of tqdm's: Sage's signals and fork() both want none.
-    return type("QuietTqdm", (tqdm,), {"monitor_interval": 0})
+    quiet: Any = type("QuietTqdm", (tqdm,), {"monitor_interval": 0})
+    # Its own lock is one of multiprocessing's, and making that fixes the user's start method.
+    if hasattr(quiet, "set_lock"):  # the oldest versions have no lock
+        quiet.set_lock(threading.RLock())
+    return quiet
 
 
 class _InTerminal:

@@ -296,6 +296,10 @@ class FiniteWordSet(WordSet):
         self._require_words()
         return self.unrank(0)
 
+    def _an_element_(self) -> Any:
+        # Sage's own tries several ways, and hides the error of each.
+        return self.first()
+
     def next(self, word: Any) -> Any:
         r"""
         Return the word after this one, or ``None`` after the last.

@@ -15,12 +15,17 @@ def _replace(owner: Any, name: str, value: Any, undo: ExitStack) -> None:
 
 
 def _speak_sage(shell: Any, undo: ExitStack) -> None:
-    """Give a Python shell Sage's syntax."""
+    """Give a Python shell Sage's syntax, and leave the user's variables as they are."""
     from sage.repl.interpreter import SagePreparseTransformer as preparser
 
     transformers = shell.input_transformers_post
     if preparser not in transformers:
+        users_names, hidden_names = dict(shell.user_ns), set(shell.user_ns_hidden)
         import_module("sage.repl.ipython_extension").load_ipython_extension(shell)
+        # Sage's extension defines all of Sage's names, over any that the user has.
+        shell.user_ns.update(users_names)
+        for name in users_names.keys() - hidden_names:
+            shell.user_ns_hidden.pop(name, None)
         if preparser not in transformers:  # Sage's extension acts only the first time
             transformers.append(preparser)
         undo.callback(transformers.remove, preparser)
@@ -54,11 +59,11 @@ def load_ipython_extension(shell: Any) -> None:
     """Give the shell Sage's syntax, Sage's names and ours, and a short form for large results."""
     unload_ipython_extension(shell)
     undo = _undoing[shell] = ExitStack()
-    before, ours = set(shell.user_ns), import_module("sage_balanced").__all__
+    before = set(shell.user_ns)
     _speak_sage(shell, undo)
     prompts_names = import_module("sage.repl.ipython_extension").SageCustomizations.all_globals()
     for name, value in (vars(prompts_names) | vars(import_module("sage_balanced.all"))).items():
-        if name in ours or not (name.startswith("_") or name in shell.user_ns):
+        if not name.startswith("_") and name not in shell.user_ns:
             shell.push({name: value}, interactive=False)
     added = {name: value for name, value in shell.user_ns.items() if name not in before}
     undo.callback(shell.drop_by_id, added)

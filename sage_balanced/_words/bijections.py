@@ -221,34 +221,3 @@ class BijectionMethods(WordSequence):
             4232314141
         """
         return self._word(bijections.z_to_maj(self._letters))
-
-    @combinatorial_map(order=2, name="reverse")
-    def reverse(self) -> Any:
-        r"""
-        Return the word read backwards.
-
-        EXAMPLES::
-
-            sage: from sage_balanced import BalancedWord
-            sage: BalancedWord("112323").reverse()
-            323211
-        """
-        return self._word(self._letters[::-1])
-
-    @combinatorial_map(order=2, name="complement")
-    def complement(self) -> Any:
-        r"""
-        Return the word with each letter `a` replaced by `k + 1 - a`.
-
-        This reverses the content.
-
-        EXAMPLES::
-
-            sage: from sage_balanced import BalancedWord, MultisetWords
-            sage: BalancedWord("112323").complement()
-            332121
-            sage: MultisetWords([2, 1])("121").complement().parent()
-            Words with content [1, 2]
-        """
-        top = self._k + 1
-        return self._word(tuple(top - a for a in self._letters), self._content[::-1])

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.permutation import Permutation
 from sage.combinat.words.word import Word
 from sage.rings.integer import Integer
@@ -165,6 +166,37 @@ class WordSequence(Element):
         if j > self._k:
             raise ValueError(f"j must be at most {self._k}, the largest letter, not {number(j)}")
         return self._word(restrict(self._letters, j), self._content[:j])
+
+    @combinatorial_map(order=2, name="reverse")
+    def reverse(self) -> Any:
+        r"""
+        Return the word read backwards.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("112323").reverse()
+            323211
+        """
+        return self._word(self._letters[::-1])
+
+    @combinatorial_map(order=2, name="complement")
+    def complement(self) -> Any:
+        r"""
+        Return the word with each letter `a` replaced by `k + 1 - a`.
+
+        This reverses the content.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord, MultisetWords
+            sage: BalancedWord("112323").complement()
+            332121
+            sage: MultisetWords([2, 1])("121").complement().parent()
+            Words with content [1, 2]
+        """
+        top = self._k + 1
+        return self._word(tuple(top - a for a in self._letters), self._content[::-1])
 
     def to_word(self) -> Any:
         r"""

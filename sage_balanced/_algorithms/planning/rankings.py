@@ -21,7 +21,6 @@ from . import array, rows
 from .sources import NEGLIGIBLE_SECONDS, ByFormula
 
 _BYTES_PER_LEVEL = 120
-_LARGEST_FOR_OWN_DRAWS = 2 * 10**10  # bytes of tables; changing it changes seeded draws
 
 
 def _shape_of(copies: list[int], level: int) -> Shape:
@@ -56,15 +55,6 @@ def _from_bottom(content: Content, part: Part) -> Stage:
         seconds = array.growth_seconds(shape, corner) + 2 * size * NEW_BYTE
     tables = partial(_tables_from_bottom, copies, part)
     return Stage(lambda _: tables(), seconds, size + _BYTES_PER_LEVEL * levels, scratch)
-
-
-def is_drawn_from_opposite(content: Content, part: Part) -> bool:
-    """Whether a balanced word is drawn in the opposite part, and brought over by f.
-
-    A seeded draw must be the same everywhere, so this goes by size and not by time.
-    """
-    own = _from_bottom(content, part).kept if part.rows else 0
-    return own > _LARGEST_FOR_OWN_DRAWS and _from_bottom(content, part.opposite).kept < own
 
 
 def _top_row_plans(shape: Shape, d: int, depth: int | None) -> list[Plan]:

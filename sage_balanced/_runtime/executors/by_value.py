@@ -24,7 +24,8 @@ from sage.structure.dynamic_class import DynamicMetaclass
 from sage.structure.element import Expression
 from sage.structure.unique_representation import CachedRepresentation
 
-from .stand_ins import EVERYTHING, NO_CACHES, Attribute, StandIn, is_users, users_modules
+from .stand_ins import StandIn, is_users, users_modules
+from .wants import AllAttributes, OneAttribute, Resend, Want
 
 _LRU_CACHE = type(cache(len))
 _NOT_THE_USERS = re.compile(r"__.*|_i*\d*|_[dio]h|In|Out|get_ipython|exit|quit")
@@ -97,12 +98,10 @@ def _as_a_new_class(cls: type, reduced: tuple[Any, ...]) -> tuple[Any, ...]:
 
 
 class _Pickler(cloudpickle.Pickler):
-    def __init__(
-        self, stream: io.BytesIO, asked: set[Attribute], sages_globals: dict[int, str]
-    ) -> None:
+    def __init__(self, stream: io.BytesIO, asked: set[Want], sages_globals: dict[int, str]) -> None:
         super().__init__(stream)
         self._asked, self._sages_globals = asked, sages_globals
-        self.missed: set[Attribute] = set()  # empty here; the stand-ins share its copy
+        self.missed: set[Want] = set()  # empty here; the stand-ins share its copy
 
     def _can_send(self, name: str, value: Any) -> bool:
         """A whole prompt holds its history, and such things as the pool itself."""
@@ -110,22 +109,24 @@ class _Pickler(cloudpickle.Pickler):
             return False
         if id(value) not in self._sages_globals:
             try:
-                _Pickler(io.BytesIO(), {NO_CACHES}, self._sages_globals).dump(value)
+                _Pickler(io.BytesIO(), {Resend.WITHOUT_CACHES}, self._sages_globals).dump(value)
             except Exception:
                 return False
         return True
 
     def _stand_in(self, module: ModuleType) -> tuple[Any, ...]:
-        names = {name for identity, name in self._asked if identity == id(module)}
-        sent = names | {"__file__"}
-        if EVERYTHING in names:
+        sent = {"__file__"}
+        for want in self._asked:
+            if isinstance(want, OneAttribute) and want.module_id == id(module):
+                sent.add(want.name)
+        if AllAttributes(id(module)) in self._asked:
             sent |= {name for name, value in vars(module).items() if self._can_send(name, value)}
         attributes = {name: getattr(module, name) for name in sent if hasattr(module, name)}
         if "__path__" in vars(module):
             attributes["__path__"] = list(module.__path__)
         functions_globals = self.globals_ref.setdefault(id(vars(module)), {})
-        arguments = (module.__name__, id(module), self.missed)
-        return StandIn, arguments, (functions_globals, attributes, names)
+        arguments = (module.__name__, id(module), self._asked, self.missed)
+        return StandIn, arguments, (functions_globals, attributes)
 
     def reducer_override(self, value: Any) -> Any:
         """Look inside what even cloudpickle sends by name, or cannot send."""
@@ -141,7 +142,7 @@ class _Pickler(cloudpickle.Pickler):
         if issubclass(kind, CachedFunction) and not hasattr(value, "_instance"):
             if _is_found_in_a_library(value, getattr(value.f, "__module__", None)):
                 return NotImplemented
-            is_sent = NO_CACHES not in self._asked and isinstance(value.cache, dict)
+            is_sent = Resend.WITHOUT_CACHES not in self._asked and isinstance(value.cache, dict)
             is_sent = is_sent and len(value.cache) <= _LARGEST_CACHE_SENT
             arguments: tuple[Any, ...] = (CachedFunction, *_arguments_of(value))
             return _cached, arguments, dict(value.cache) if is_sent else {}, None, None, _fill_cache
@@ -168,7 +169,7 @@ class _Pickler(cloudpickle.Pickler):
         return reduced
 
 
-def pickle_by_value(task: Any, asked: set[Attribute]) -> bytes:
+def pickle_by_value(task: Any, asked: set[Want]) -> bytes:
     """Return two pickles: the folders of the user's modules, then what a worker needs.
 
     That is the task, stand-ins with the attributes ``asked``, and a set for those missed.
@@ -178,7 +179,7 @@ def pickle_by_value(task: Any, asked: set[Attribute]) -> bytes:
     modules = users_modules()
     folders = {name: list(vars(module).get("__path__", ())) for name, module in modules.items()}
 
-    def attempt(asked: set[Attribute]) -> bytes:
+    def attempt(asked: set[Want]) -> bytes:
         stream = io.BytesIO()
         pickle.dump(folders, stream)
         pickler = _Pickler(stream, asked, _sages_globals())
@@ -192,7 +193,7 @@ def pickle_by_value(task: Any, asked: set[Attribute]) -> bytes:
     try:
         return attempt(asked)
     except Exception:  # a function can be sent even if its values cannot
-        return attempt(asked | {NO_CACHES})
+        return attempt(asked | {Resend.WITHOUT_CACHES})
     finally:
         for module in added:
             cloudpickle.unregister_pickle_by_value(module)

@@ -14,7 +14,8 @@ from typing import Any
 from ..messages import counted, number, quote
 from ..progress import Meter, metered
 from .parcel import Outcome, Task, attempt
-from .stand_ins import A_MODULE, Attribute, users_modules
+from .stand_ins import users_modules
+from .wants import Import, Want
 from .workers import ThisThread, workers_of
 
 WORD_LIMIT = 10**12
@@ -64,15 +65,16 @@ def require_agreement(theirs: Any, ours: Any) -> None:
         )
 
 
-def _missed_behind_error(task: Task, outcome: Outcome) -> frozenset[Attribute]:
+def _missed_behind_error(task: Task, outcome: Outcome) -> frozenset[Want]:
     """Repeat what raised an error on a worker, so that it is raised here with its traceback.
 
     If it is not, the worker may only have failed to find a module that is now imported here.
     """
     before = users_modules()
-    task(*outcome.cuts[len(outcome.values) :][:2])
+    failed = len(outcome.values)
+    task(outcome.cuts[failed], outcome.cuts[failed + 1])
     if imported := users_modules().keys() - before:
-        return frozenset((A_MODULE, name) for name in imported)
+        return frozenset(Import(name) for name in imported)
     raise type(outcome.error)(
         f"{outcome.error}. This happens on a worker only. {_NOT_THE_SAME}."
     ) from RuntimeError(vars(outcome.error)["worker_traceback"])

@@ -11,15 +11,8 @@ from typing import Any, NamedTuple
 
 from ..machine import dask_worker
 from ..memory import chosen_limit, clients_limit
-from .stand_ins import (
-    A_MODULE,
-    NO_CACHES,
-    THE_TASK,
-    Attribute,
-    blank_module,
-    in_place_of_own,
-    is_users,
-)
+from .stand_ins import blank_module, in_place_of_own, is_users
+from .wants import Import, Resend, Want
 
 Task = Callable[[int, int], Any]
 
@@ -39,8 +32,8 @@ class Outcome(NamedTuple):
     values: Sequence[Any] = ()
     seconds: float = 0
     error: Any = None
-    #: Attributes of the user's modules that the worker lacked. They void all the rest.
-    missed: frozenset[Attribute] = frozenset()
+    #: What the worker lacked. If there is anything, the other fields mean nothing.
+    missed: frozenset[Want] = frozenset()
     #: The worker could not safely run the user's code, and has left the range to the client.
     is_returned: bool = False
 
@@ -66,7 +59,7 @@ def _plain(error: BaseException) -> BaseException:
     return plain
 
 
-def _open(contents: bytes) -> tuple[Task, dict[str, Any], set[Attribute]]:
+def _open(contents: bytes) -> tuple[Task, dict[str, Any], set[Want]]:
     stream = io.BytesIO(contents)
     # Sage's metaclasses look up their class's module while the stand-ins are still loading.
     blanks = {name: blank_module(name, path) for name, path in pickle.load(stream).items()}
@@ -87,13 +80,18 @@ def _other_tasks_are_running() -> bool:
         return True
 
 
-def pack(task: Task, has_users_code: bool, asked: set[Attribute]) -> tuple["Parcel", bytes]:
+def _this_process() -> tuple[bytes, int]:
+    """A fork has the same import, and a process on another machine may have the same number."""
+    return _THIS_IMPORT, os.getpid()
+
+
+def pack(task: Task, has_users_code: bool, asked: set[Want]) -> tuple["Parcel", bytes]:
     """Return the label of a task, and its contents as bytes, which only a worker opens.
 
     Dask unpickles arguments in the client and the scheduler too, where loading the user's
     code could fail with no report, or change the user's own objects.
     """
-    contents, trouble = b"" if has_users_code else pickle.dumps(task), ""
+    contents, trouble = b"", ""
     if has_users_code:
         from .by_value import pickle_by_value
 
@@ -101,29 +99,40 @@ def pack(task: Task, has_users_code: bool, asked: set[Attribute]) -> tuple["Parc
             contents = pickle_by_value(task, asked)
         except Exception as error:  # of no consequence if the workers are threads
             trouble = f"{type(error).__name__}: {error}"
-    origin = (_THIS_IMPORT, os.getpid())
-    label = (os.urandom(16), origin, chosen_limit(), frozenset(asked))
-    return Parcel(has_users_code, trouble, *label), contents
+    else:
+        contents = pickle.dumps(task)
+    parcel = Parcel(
+        has_users_code=has_users_code,
+        trouble=trouble,
+        token=os.urandom(16),
+        origin=_this_process(),
+        memory_limit=chosen_limit(),
+        asked=frozenset(asked),
+    )
+    return parcel, contents
 
 
 class Parcel(NamedTuple):
     """What goes with every chunk. A worker that has opened the contents needs them no more."""
 
     has_users_code: bool
+    #: Why the task could not be pickled, if it could not.
     trouble: str
+    #: Tells this task from every other.
     token: bytes
     origin: tuple[bytes, int]
     memory_limit: int | None
-    asked: frozenset[Attribute]
+    #: What the workers have asked for so far. The contents include it.
+    asked: frozenset[Want]
 
     def __call__(self, contents: bytes, start: int, stop: int) -> Outcome:
-        is_at_home = self.origin == (_THIS_IMPORT, os.getpid())
+        is_at_home = self.origin == _this_process()
         if self.has_users_code and (is_at_home or _other_tasks_are_running()):
             return Outcome(is_returned=True)
         if self.trouble:
             raise pickle.PicklingError(f"your code cannot be sent to a worker ({self.trouble})")
         if not contents and self.token not in _opened:
-            return Outcome(missed=frozenset([THE_TASK]))
+            return Outcome(missed=frozenset([Resend.TASK]))
         with clients_limit(self.memory_limit):
             if self.has_users_code:
                 outcome = self._run_users_code(contents, start, stop)
@@ -137,8 +146,8 @@ class Parcel(NamedTuple):
                 _opened.clear()
                 _opened[self.token] = _open(contents)
         except Exception as error:
-            if NO_CACHES not in self.asked:
-                return Outcome(missed=frozenset([NO_CACHES]))
+            if Resend.WITHOUT_CACHES not in self.asked:
+                return Outcome(missed=frozenset([Resend.WITHOUT_CACHES]))
             raise pickle.UnpicklingError(
                 f"a worker cannot load your code ({type(error).__name__}: {error}); it needs "
                 "the same Python, Sage and libraries as this process"
@@ -149,6 +158,6 @@ class Parcel(NamedTuple):
         with in_place_of_own(modules):
             outcome = attempt(task, *cuts)
         # A module that the task has imported by itself came from this process's own path.
-        imported = {(A_MODULE, name) for name, module in modules.items() if is_users(module)}
-        wanted = frozenset(missed | imported - self.asked)
+        imported = {Import(name) for name, module in modules.items() if is_users(module)}
+        wanted = frozenset(missed | (imported - self.asked))
         return Outcome(missed=wanted) if wanted else outcome

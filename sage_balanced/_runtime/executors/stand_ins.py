@@ -13,16 +13,7 @@ from functools import cache
 from types import ModuleType
 from typing import Any
 
-#: An attribute, as the ``id`` of its module in the client and its name.
-Attribute = tuple[int, str]
-#: The name that asks for all the attributes of a module.
-EVERYTHING = "*"
-#: In place of an id, this asks the client to import the module of that name.
-A_MODULE = 0
-#: This asks for the task again, with its caches empty.
-NO_CACHES = (-1, "")
-#: This asks for the task itself, which a worker was thought to have.
-THE_TASK = (-2, "")
+from .wants import AllAttributes, OneAttribute, Want
 
 _LIBRARY_PACKAGES = ("sage", "sage_balanced")
 _STANDARD_LIBRARY = sysconfig.get_path("stdlib")
@@ -70,35 +61,40 @@ def blank_module(name: str, folders: list[str]) -> ModuleType:
 class StandIn(ModuleType):
     """One of the client's modules. It shares its namespace with that module's functions."""
 
-    __slots__ = ("_answered_", "_identity_", "_missed_", "_namespace_")
+    __slots__ = ("_asked_", "_missed_", "_module_id_", "_namespace_")
 
-    def __init__(self, name: str, identity: int, missed: set[Attribute]) -> None:
+    def __init__(self, name: str, module_id: int, asked: set[Want], missed: set[Want]) -> None:
+        """The client has answered what was ``asked``. What is still lacking goes in ``missed``."""
         super().__init__(name)
-        for slot, value in zip(self.__slots__, (set(), identity, missed, {})):
-            object.__setattr__(self, slot, value)
+        object.__setattr__(self, "_module_id_", module_id)
+        object.__setattr__(self, "_asked_", asked)
+        object.__setattr__(self, "_missed_", missed)
+        object.__setattr__(self, "_namespace_", {})
 
-    def __setstate__(self, state: tuple[dict[str, Any], dict[str, Any], set[str]]) -> None:
-        namespace, attributes, answered = state
+    def __setstate__(self, state: tuple[dict[str, Any], dict[str, Any]]) -> None:
+        namespace, attributes = state
         namespace.update(attributes)
         object.__setattr__(self, "_namespace_", namespace)
-        self._answered_.update(answered)
-        if EVERYTHING not in answered:
+        if not self._has_everything_():
             for name in _REACHING_FURTHER:
                 namespace.setdefault(name, self._ask_for_everything_)
 
+    def _has_everything_(self) -> bool:
+        return AllAttributes(self._module_id_) in self._asked_
+
     def _ask_for_everything_(self, *_: Any, **__: Any) -> None:
-        self._ask_for_(EVERYTHING)
+        self._ask_for_(AllAttributes(self._module_id_))
         raise NameError("the globals have not been sent yet")
 
-    def _ask_for_(self, name: str) -> None:
-        if self._answered_.isdisjoint((name, EVERYTHING)):
-            self._missed_.add((self._identity_, name))
+    def _ask_for_(self, want: Want) -> None:
+        if want not in self._asked_ and not self._has_everything_():
+            self._missed_.add(want)
 
     def __getattr__(self, name: str) -> Any:
         if name in self._namespace_:
             return self._namespace_[name]
         if not name.startswith("__") or name in _SPECIAL_NAMES_SENT:
-            self._ask_for_(name)
+            self._ask_for_(OneAttribute(self._module_id_, name))
         raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}")
 
     def __setattr__(self, name: str, value: Any) -> None:
@@ -106,7 +102,7 @@ class StandIn(ModuleType):
 
     @property
     def __dict__(self) -> dict[str, Any]:  # type: ignore[override]
-        self._ask_for_(EVERYTHING)
+        self._ask_for_(AllAttributes(self._module_id_))
         return self._namespace_
 
 

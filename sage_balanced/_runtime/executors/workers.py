@@ -11,7 +11,7 @@ from typing import Any
 
 from ..messages import quote
 from .parcel import CHUNK_KEY, Outcome, Task, attempt, pack
-from .stand_ins import A_MODULE, THE_TASK, Attribute
+from .wants import Import, Resend, Want
 
 _LARGEST_SENT_WITH_EVERY_CHUNK = 10**5  # bytes
 # A larger cluster gets longer chunks, so that its scheduler sees no more of them a second.
@@ -38,8 +38,8 @@ class ThisThread:
         future.set_result(attempt(self._task, start, stop))
         return future
 
-    def supply(self, attributes: frozenset[Attribute]) -> None:
-        """Send these attributes of the user's modules with every later chunk."""
+    def supply(self, wants: frozenset[Want]) -> None:
+        """Send what a worker has asked for with every later chunk."""
 
     def require_alive(self, future: Future[Outcome]) -> None:
         """Raise the error of a chunk that has failed without its future being told."""
@@ -65,7 +65,7 @@ class _Processes(_Threads):
 
     def __init__(self, executor: Any, task: Task, has_users_code: bool) -> None:
         super().__init__(executor, task, has_users_code)
-        self._asked: set[Attribute] = set()
+        self._asked: set[Want] = set()
         self._pack(has_users_code)
 
     def _pack(self, has_users_code: bool) -> None:
@@ -81,14 +81,14 @@ class _Processes(_Threads):
     def submit(self, start: int, stop: int) -> Future[Outcome]:
         return self._executor.submit(self._parcel, self._enclosure(), start, stop)
 
-    def supply(self, attributes: frozenset[Attribute]) -> None:
-        if THE_TASK in attributes:
+    def supply(self, wants: frozenset[Want]) -> None:
+        if Resend.TASK in wants:
             self._copies_sent = 0
             return
-        if attributes <= self._asked:
+        if wants <= self._asked:
             raise RuntimeError("the workers ask again for code that they were sent: no result")
-        self._asked |= attributes
-        for name in sorted(name for identity, name in attributes if identity == A_MODULE):
+        self._asked |= wants
+        for name in sorted(want.module_name for want in wants if isinstance(want, Import)):
             try:
                 import_module(name)
             except Exception as error:

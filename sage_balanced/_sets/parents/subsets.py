@@ -11,9 +11,10 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from ..._algorithms.coefficients import Part
 from ..._algorithms.content import Letters, is_balanced
-from ..._algorithms.planning.rankings import is_drawn_from_opposite, subset_ranking
+from ..._algorithms.planning.rankings import subset_ranking
 from ..._algorithms.planning.sources import ByFormula
 from ..._algorithms.ranking.lexicographic import Ranking
+from ..._algorithms.ranking.opposite_draws import is_drawn_from_opposite
 from ..._algorithms.statistics.definitions import DES, MAJ
 from ..._algorithms.statistics.rules import Rule, missing
 from ..._input.arguments import natural_number
@@ -87,7 +88,7 @@ class WordsWithStatistics(UniqueRepresentation, ContentSet):
 
     @cached_property
     def _is_drawn_by_f(self) -> bool:
-        return is_balanced(self._content) and is_drawn_from_opposite(self._content, self._part)
+        return is_balanced(self._content) and is_drawn_from_opposite(self._part)
 
     def _draw(self) -> Any:
         if self._is_drawn_by_f:

@@ -59,6 +59,7 @@ def imported_layers(path):
     """Read the imports as text, since Python cannot parse Cython."""
     depth = len(path.relative_to(ROOT).parts)
     top = rf"(?:sage_balanced\.|\.{{{depth}}})"
+    assert not re.search(r"resolve_name\(\s*f?.sage_balanced", path.read_text()), "a hidden import"
     return set(re.findall(rf"^\s*(?:from|c?import) {top}(\w+)", path.read_text(), re.MULTILINE))
 
 

@@ -2,6 +2,7 @@
 
 import inspect
 import re
+from functools import partial
 from math import comb
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
 from sage_balanced._algorithms.coefficients import Part
 from sage_balanced._algorithms.counting import one_row
 from sage_balanced._algorithms.planning import array, rankings, sources
-from sage_balanced._algorithms.ranking import opposite_draws
+from sage_balanced._algorithms.ranking import opposite_draws, tables
 from sage_balanced._algorithms.ranking.subsets import GammaRanking
 from sage_balanced._runtime import plans
 from sage_balanced._sets.engines import tally
@@ -86,10 +87,12 @@ def test_tables_from_the_top_give_the_same_order(content, data):
         return
     part = Part(w.parent()._shape, *(v if v is None else int(v) for v in values))
     counts = plans.solve("", sources.ByFormula(part).counts_by_des(), "")
-    stages = [rankings._from_bottom, rankings._from_top, rankings._turned]
+    copies = [n for n in content if n]
+    find_row = partial(rankings._high_row, tables.maj_below_top(part))
+    builders = [tables.from_bottom, partial(tables.from_top, find_row=find_row), tables.turned]
     low, *others = (
-        GammaRanking(tuple(content), part.maj, counts, stage(tuple(content), part).run(None))
-        for stage in stages[: 3 if len(part.shape) == 1 else 2]
+        GammaRanking(tuple(content), part.maj, counts, build(copies, part))
+        for build in builders[: 3 if len(part.shape) == 1 else 2]
     )
     for high in others:
         assert low.rank(tuple(w)) == high.rank(tuple(w))

@@ -132,10 +132,19 @@ class Part(NamedTuple):
         return self.des is None and self.maj is None
 
     @property
+    def conditions(self) -> dict[str, int]:
+        """The values that it fixes, by name."""
+        pairs = (("des", self.des), ("maj", self.maj))
+        return {name: value for name, value in pairs if value is not None}
+
+    @property
     def opposite(self) -> "Part":
         """Its image under a half-turn of the array."""
-        des, maj = (v if v is None else top - v for v, top in zip(self[1:3], self.degrees))
-        return self._replace(des=des, maj=maj)
+        top_des, top_maj = self.degrees
+        return self._replace(
+            des=None if self.des is None else top_des - self.des,
+            maj=None if self.maj is None else top_maj - self.maj,
+        )
 
     @property
     def rows(self) -> range:
@@ -143,4 +152,6 @@ class Part(NamedTuple):
         rows = range(self.window.max_des + 1)
         if self.maj is not None:
             rows = rows[bisect_left(rows, self.maj, key=lambda d: row_span(self.shape, d)[-1]) :]
-        return rows if self.des is None else range(self.des, self.des + (self.des in rows))
+        if self.des is None:
+            return rows
+        return range(self.des, self.des + 1) if self.des in rows else range(0)

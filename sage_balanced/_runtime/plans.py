@@ -65,6 +65,10 @@ def fits(chosen: Plan) -> bool:
     return bytes_of(chosen) <= memory_limit()
 
 
+def is_practical(chosen: Plan) -> bool:
+    return fits(chosen) and seconds_of(chosen) <= _LONGEST_SUBSTITUTE
+
+
 def cached(key: Hashable, make_plans: Callable[[], Iterable[Plan]]) -> list[Plan]:
     """Return a free plan if the result is in the cache, or else plans that put it there."""
     result = recall(key)
@@ -75,6 +79,8 @@ def cached(key: Hashable, make_plans: Callable[[], Iterable[Plan]]) -> list[Plan
 
 def choose(what: str, plans: list[Plan], instead: str) -> Plan:
     """Return the fastest plan that fits in memory. ``instead`` is advice for when none does."""
+    if not plans:
+        raise MemoryError(f"{what} would be too large for any of our algorithms. {instead}.")
     fastest = min(filter(fits, plans), key=seconds_of, default=None)
     if fastest is None or seconds_of(fastest) > _LONGEST_SUBSTITUTE:
         if fastest is not None:

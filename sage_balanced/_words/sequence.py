@@ -22,7 +22,6 @@ from .._runtime.messages import number, quote
 from .notation import word_latex, word_text
 
 _USEFUL_INHERITED = frozenset({"category", "parent", "save"})
-_allocate, _set_parent = Element.__new__, Element._set_parent
 
 
 def _comparison(compare: Callable[[Letters, Letters], bool]) -> Callable[[Any, Any], Any]:
@@ -56,10 +55,7 @@ class WordSequence(Element):
         """Return another word, of the same content unless one is given."""
         if content is not None:
             return self.parent()._with_content(content)._word(letters)
-        word = _allocate(type(self))  # twice as fast as a call of the class
-        _set_parent(word, self.parent())
-        word._letters = letters
-        return word
+        return type(self)(self.parent(), letters)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self.parent(), (self._letters,)

@@ -1,15 +1,10 @@
 """The statistics of a word."""
 
-from functools import lru_cache
-
 from sage.rings.integer import Integer
 
 from .._algorithms.statistics import definitions, positions
 from .._kernels.letters import des_and_maj
 from .sequence import WordSequence
-
-# Users' loops call des and maj on every word, and finding an Integer is faster than making one.
-_shared_integer = lru_cache(4096)(Integer)
 
 
 def _integers(values: list[int]) -> list[Integer]:
@@ -79,7 +74,7 @@ class StatisticMethods(WordSequence):
             sage: BalancedWord("1222112112").number_of_descents()
             2
         """
-        return _shared_integer(des_and_maj(self._letters)[0])
+        return Integer(des_and_maj(self._letters)[0])
 
     des = number_of_descents
 
@@ -93,7 +88,7 @@ class StatisticMethods(WordSequence):
             sage: BalancedWord("1222112112").major_index()
             11
         """
-        return _shared_integer(des_and_maj(self._letters)[1])
+        return Integer(des_and_maj(self._letters)[1])
 
     maj = major_index
 

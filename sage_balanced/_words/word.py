@@ -1,10 +1,11 @@
 """The classes of words."""
 
-from pkgutil import resolve_name
-from typing import Any
+from collections.abc import Callable
+from typing import Any, ClassVar
 
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 
+from .._algorithms.content import Content
 from .._input.words import ONE_ARGUMENT, read_balanced
 from .._runtime.introspection import ConstructorSignature, called_as
 from .bijections import BijectionMethods
@@ -91,6 +92,9 @@ class BalancedWord(MultisetWord, metaclass=InheritComparisonClasscallMetaclass):
         ValueError: the word is not balanced: 1 occurs 3 times, 2 occurs 2 times; ...
     """
 
+    #: Gives the set of the words of a content. The sets lie in a higher layer, which fills it in.
+    _set_with_content: ClassVar[Callable[[Content], Any]]
+
     __signature__ = ConstructorSignature()
 
     @staticmethod
@@ -103,9 +107,4 @@ def balanced_word(word: Any, alphabet: Any = None) -> Any:
     if isinstance(word, BalancedWord) and alphabet is None:
         return word
     reading = read_balanced(word, alphabet, None)
-    # The sets import this module, so they are found by their public name.
-    return (
-        resolve_name("sage_balanced:MultisetWords")
-        ._with_content(reading.content)
-        ._word(reading.letters)
-    )
+    return BalancedWord._set_with_content(reading.content)._word(reading.letters)

@@ -1,13 +1,10 @@
-"""The involution f_k as the paper states it (sections 3.2 and 3.3), and its compiled form."""
+"""The involution f_k as the paper states it (sections 3.2 and 3.3)."""
 
 from bisect import bisect_left
 from typing import NamedTuple
 
-from ..._kernels.involution import Involution
-from ..._runtime.plans import Plan, plan
 from ..._runtime.progress import tracked, watched
 from ..content import Letters
-from ..costs.rates import STATEMENT, VECTOR
 from ..statistics.positions import extended_descents, non_descents
 from . import binary
 from .arrays import Array
@@ -36,12 +33,6 @@ def levels(w: Letters, k: int) -> list[Level]:
     for j, word, mu, nu in reversed(above):
         result.append(Level(j, word, mu, nu, gamma_inverse(result[-1].image, nu, mu, j)))
     return result[::-1]
-
-
-def f_plan(w: Letters, k: int) -> Plan:
-    """Plan f_k(w) in compiled code, in time O(N log N)."""
-    seconds = len(w) * (STATEMENT / 3 + 10 * VECTOR * min(k, 300))
-    return plan(lambda: Involution(len(w) // k, k)(w) if k else w, seconds, 80 * len(w))
 
 
 def permutation_rule(w: Letters) -> Letters:

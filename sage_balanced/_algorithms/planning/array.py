@@ -1,11 +1,10 @@
 """Plans for many rows at once, and for what Sage makes of them."""
 
-from collections.abc import Iterator
 from functools import partial
 
 from ..._runtime.plans import Plan, Stage, plan
 from ..._runtime.threads import thread_count
-from ..coefficients import EMPTY_ROW, Part, Row, Rows, Window, selected
+from ..coefficients import EMPTY_ROW, Part, Rows, Window, selected
 from ..content import Shape, largest_des, length_of
 from ..costs.rates import BYTE, CALL, STATEMENT, VECTOR, integers_seconds, product_seconds
 from ..costs.sizes import WORKING_COPIES, Extent, estimated_bits, extent_of, series_bits
@@ -23,27 +22,20 @@ def growth_seconds(shape: Shape, corner: Window) -> float:
     return seconds / thread_count(cells * limbs) + letters * (corner.max_des + 8) * STATEMENT / 2
 
 
-def recurrence_stream(part: Part) -> Plan:
-    """Plan an iterator of the rows, which makes each one's integers only when it is reached."""
-    shape, corner = part.shape, part.window
-
-    def run() -> Iterator[Row]:
-        return recurrence.each_row(part)
-
-    limbs, _ = recurrence.layout(estimated_bits(shape, corner.max_des))
-    size = 8 * limbs * recurrence.cells(shape, corner, length_of(shape))
-    return plan(run, growth_seconds(shape, corner), size, 24 * largest_des(shape))
-
-
 def by_recurrence(part: Part) -> Plan:
     shape, corner = part.shape, part.window
+    bits = estimated_bits(shape, corner.max_des)
     cells = recurrence.cells(shape, corner, length_of(shape))
-    if part.des is not None:
-        cells //= corner.max_des + 1
-    seconds = integers_seconds(cells, estimated_bits(shape, corner.max_des))
-    (grow,) = recurrence_stream(part)
-    freed = grow._replace(kept=0, scratch=grow.kept + grow.scratch)
-    return freed, Stage(tuple, seconds, extent_of(part).bytes, grow.kept)
+    limbs, _ = recurrence.layout(bits)
+    kernel_bytes = 8 * limbs * cells
+    cells_read = cells if part.des is None else cells // (corner.max_des + 1)
+    growing = plan(
+        partial(recurrence.each_row, part),
+        growth_seconds(shape, corner),
+        scratch=kernel_bytes + 24 * largest_des(shape),
+    )
+    reading = Stage(tuple, integers_seconds(cells_read, bits), extent_of(part).bytes, kernel_bytes)
+    return (*growing, reading)
 
 
 def _working_bits(shape: Shape, max_des: int) -> int:

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from math import ceil
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
-from ..._kernels.series import MOST_MODULI
+from ..._kernels.series import MOST_MODULI, Remainders
 from ..._runtime.plans import Plan, Stage, bytes_of, plan, seconds_of, solve, then
 from ..._runtime.progress import tracked
 from ..._runtime.threads import thread_count
@@ -31,7 +31,8 @@ _ITEMS_SAMPLED = 8
 
 def formulas(part: Part, d: int) -> list[RowFormula]:
     """Return the formulas that may be used for a row."""
-    return [RowFormula(part.shape, d, top) for top in ([False] if part.is_check else [False, True])]
+    from_bottom, from_top = RowFormula(part.shape, d), RowFormula(part.shape, d, from_top=True)
+    return [from_bottom] if part.is_check else [from_bottom, from_top]
 
 
 def _term_bits(formula: RowFormula) -> int:
@@ -47,36 +48,46 @@ def total_plan(formula: RowFormula) -> Plan:
     return plan(partial(row_total, formula), formula.terms * each, size, WORKING_COPIES * size)
 
 
-def _in_kernel(
-    total: series.AlternatingSum,
-    columns: range,
-    bound: Callable[[], int],
-    bits: int,
-    bounding: float,
-) -> Plan:
-    """Plan some coefficients of a sum, whose bound takes ``bounding`` seconds to find."""
-    lanes = series.lanes_for(bits)
-    groups, cell = ceil((bits // 31 + 1) / lanes), 4 * lanes
+class _Bound(NamedTuple):
+    """A number that no coefficient exceeds: how to find it, and what is known beforehand."""
+
+    find: Callable[[], int]
+    bits: int
+    seconds: float = 0
+
+
+def _tighter(bound: _Bound, shape: Shape, columns: range) -> _Bound:
+    """Return this bound, or the one that holds for the first columns of any array."""
+    bits = column_bits(shape, columns.stop)
+    return _Bound(partial(column_bound, shape, columns.stop), bits) if bits <= bound.bits else bound
+
+
+def _in_kernel(total: series.AlternatingSum, columns: range, bound: _Bound) -> list[Plan]:
+    """Plan some coefficients of a sum. There is no plan if they are too long for the kernel."""
+    lanes = series.lanes_for(bound.bits)
+    groups, cell_bytes = ceil((bound.bits // 31 + 1) / lanes), 4 * lanes
     moduli = groups * lanes
+    if moduli > MOST_MODULI:
+        return []
+
+    def find_residues() -> Remainders:
+        return series.residues(total, columns, int(bound.find()))
+
+    def read_coefficients(residues: Remainders) -> list[int]:
+        return list(series.recovered(residues, len(columns), bound.bits))
+
     # The kernel applies up to eight equal factors in one pass over the series.
     work = sum(total.work(columns.stop, lambda power: abs(power) + 3 * ceil(abs(power) / 8)))
     threads = thread_count(groups * sum(total.work(columns.stop)))
-    seconds = (
-        groups * (work * VECTOR + total.terms * 20 * CALL) / min(threads, groups * total.terms)
-    )
-    seconds += bounding + JOB + cell * columns.stop * NEW_BYTE + moduli**2 * CALL / 30
-    reading = integers_seconds(2 * len(columns), 4 * bits) + len(columns) * moduli**2 * BYTE
-    sums = cell * len(columns) * max(groups, threads) + 8 * moduli**2
-    scratch = sums + cell * columns.stop * threads
-    read = Stage(
-        lambda known: list(series.recovered(known, len(columns), bits)),
-        reading,
-        len(columns) * (40 + bits // 8),
-        sums,
-    )
-    if moduli > MOST_MODULI:  # the kernel cannot, and no machine could
-        scratch = sums * MOST_MODULI
-    return (*plan(lambda: series.residues(total, columns, int(bound())), seconds, 0, scratch), read)
+    busy_threads = min(threads, groups * total.terms)
+    summing = groups * (work * VECTOR + total.terms * 20 * CALL) / busy_threads
+    setting_up = bound.seconds + JOB + cell_bytes * columns.stop * NEW_BYTE + moduli**2 * CALL / 30
+    reading = integers_seconds(2 * len(columns), 4 * bound.bits) + len(columns) * moduli**2 * BYTE
+    residue_bytes = cell_bytes * len(columns) * max(groups, threads) + 8 * moduli**2
+    term_bytes = cell_bytes * columns.stop * threads
+    result_bytes = len(columns) * (40 + bound.bits // 8)
+    finding = plan(find_residues, setting_up + summing, scratch=residue_bytes + term_bytes)
+    return then([finding], Stage(read_coefficients, reading, result_bytes, residue_bytes))
 
 
 def _in_flint(formula: RowFormula, columns: range, bits: int) -> Plan:
@@ -99,12 +110,9 @@ def columns_plans(formula: RowFormula, columns: range) -> list[Plan]:
     shape, totalling = formula.shape, seconds_of(total_plan(formula))
     is_quick = totalling < 500 * JOB
     bits = int(row_total(formula).nbits()) if is_quick else row_bits(shape, formula.des)
-    bound: Callable[[], int] = partial(row_total, formula)
-    if column_bits(shape, columns.stop) <= bits:
-        bits, totalling = column_bits(shape, columns.stop), 0
-        bound = partial(column_bound, shape, columns.stop)
-    in_kernel = _in_kernel(formula.below(columns.stop), columns, bound, bits, totalling)
-    return [in_kernel, _in_flint(formula, columns, bits)]
+    bound = _tighter(_Bound(partial(row_total, formula), bits, totalling), shape, columns)
+    in_kernel = _in_kernel(formula.below(columns.stop), columns, bound)
+    return [*in_kernel, _in_flint(formula, columns, bound.bits)]
 
 
 def _row_plans(part: Part, d: int) -> list[Plan]:
@@ -122,10 +130,15 @@ def _row_plans(part: Part, d: int) -> list[Plan]:
     return then(plans, finish)
 
 
+def sample_of(items: Sequence[T]) -> Sequence[T]:
+    """Return a few evenly spaced items, in order, and the last one among them."""
+    return items[:: -ceil(len(items) / _ITEMS_SAMPLED)][::-1]
+
+
 def in_turn(items: Sequence[T], plans_for: Callable[[T], list[Plan]], kept: int) -> Plan:
     """Plan a list with a result for each item. The cost is judged from a few of them."""
     stride = ceil(len(items) / _ITEMS_SAMPLED)
-    sampled = [min(plans_for(item), key=seconds_of) for item in items[::-stride]][::-1]
+    sampled = [min(plans_for(item), key=seconds_of) for item in sample_of(items)]
     seconds = [seconds_of(each) + 3 * JOB for each in sampled]
 
     def run() -> list[Any]:
@@ -144,9 +157,7 @@ def by_formula(part: Part) -> list[Plan]:
     return then([column], Stage(lambda rows: (*above, *rows)))
 
 
-def column_totals_plan(shape: Shape, columns: range) -> Plan:
+def column_totals_plans(shape: Shape, columns: range) -> list[Plan]:
     """Plan the number of words with each maj, which is a coefficient of the q-multinomial."""
-    bits, bound = estimated_bits(shape), partial(number_of_words, shape)
-    if column_bits(shape, columns.stop) <= bits:
-        bits, bound = column_bits(shape, columns.stop), partial(column_bound, shape, columns.stop)
-    return _in_kernel(q_multinomial(shape), columns, bound, bits, 0)
+    all_words = _Bound(partial(number_of_words, shape), estimated_bits(shape))
+    return _in_kernel(q_multinomial(shape), columns, _tighter(all_words, shape, columns))

@@ -9,14 +9,13 @@ from sage.rings.integer_ring import ZZ
 
 from ..._runtime.plans import Plan, Stage, cached, plan, ready, seconds_of, solve, then
 from ..coefficients import Part, Rows, mirrored
-from ..content import number_of_words
+from ..content import Shape, largest_maj, number_of_words
 from ..costs.rates import JOB, integers_seconds, product_seconds
 from ..costs.sizes import Extent, estimated_bits, extent_of
 from . import array, rows
 
 #: Anything quicker is not worth planning a rival for.
 NEGLIGIBLE_SECONDS = 30 * JOB
-_MOST_TERMS_STORED_TWICE = 50_000
 
 
 def _row_totals(found: Rows) -> dict[int, int]:
@@ -31,6 +30,21 @@ def _column_totals(found: Rows) -> Any:
         for column, value in enumerate(row.values, row.start - first):
             totals[column] += value
     return ZZ["q"](totals).shift(first)
+
+
+def _nearer_column(shape: Shape, maj: int) -> int:
+    """Return a column with the same total, by the symmetry of the q-multinomial coefficient."""
+    return min(maj, largest_maj(shape) - maj)
+
+
+def _q_multinomial_from_its_left_half(shape: Shape) -> list[Plan]:
+    terms, bits = largest_maj(shape) + 1, estimated_bits(shape)
+
+    def build(half: list[int]) -> Any:
+        return ZZ["q"](list(mirrored(half, terms)))
+
+    building = Stage(build, integers_seconds(terms, bits), terms * (32 + bits // 8))
+    return then(rows.column_totals_plans(shape, range((terms + 1) // 2)), building)
 
 
 class Source(ABC):
@@ -126,18 +140,10 @@ class ByFormula(Source):
         return self.cached("rows", plans)
 
     def polynomial(self) -> list[Plan]:
-        def plans() -> list[Plan]:
-            # A large array's rows are not kept beside its polynomial, which saves time and memory.
-            is_large = self.part.is_whole and self.extent.terms > _MOST_TERMS_STORED_TWICE
-            sources = self.rows()
-            if is_large and seconds_of(sources[0]):  # they are not in the cache
-                sources = [array.recurrence_stream(self.part)]
-            return then(sources, array.building_stage(self.extent))
-
-        return self.cached("C(x, q)", plans)
+        return self.cached("C(x, q)", super().polynomial)
 
     def counts_by_des(self) -> list[Plan]:
-        _, des, maj, _ = self.part
+        des, maj = self.part.des, self.part.maj
         if des is None or maj is not None or not self.part.rows:
             return self.cached("counts", super().counts_by_des)
         totals = map(rows.total_plan, rows.formulas(self.part, des))
@@ -150,32 +156,27 @@ class ByFormula(Source):
         return self.cached("C(x, 1)", lambda: [whole()])
 
     def major_polynomial(self) -> list[Plan]:
-        shape, des, maj, _ = self.part
+        shape, des, maj = self.part.shape, self.part.des, self.part.maj
         if des is not None or not self.part.rows:
             return super().major_polynomial()
         if maj is not None:
             return then(self.size(), Stage(lambda size: ZZ["q"]({maj: size}), 0, 8 * maj))
-        terms, bits = self.part.degrees[1] + 1, estimated_bits(shape)
-
-        def build(half: list[int]) -> Any:
-            return ZZ["q"](list(mirrored(half, terms)))
-
-        building = Stage(build, integers_seconds(terms, bits), terms * (32 + bits // 8))
-        left = partial(rows.column_totals_plan, shape, range((terms + 1) // 2))
-        return self.cached("C(1, q)", lambda: then([left()], building))
+        return self.cached("C(1, q)", partial(_q_multinomial_from_its_left_half, shape))
 
     def size(self) -> list[Plan]:
-        shape, des, maj, is_check = self.part
-        if self.part.is_whole:
-            seconds = 40 * product_seconds(estimated_bits(shape) // 8)
-            return [plan(partial(number_of_words, shape), seconds)]
-        if des is not None or maj is None or not self.part.rows:
+        part = self.part
+        if part.is_whole:
+            seconds = 40 * product_seconds(estimated_bits(part.shape) // 8)
+            return [plan(partial(number_of_words, part.shape), seconds)]
+        if part.des is not None or part.maj is None or not part.rows:
             return super().size()
-        nearer = maj if is_check else min(maj, self.part.degrees[1] - maj)
-        column = rows.column_totals_plan(shape, range(nearer, nearer + 1))
+        column = part.maj if part.is_check else _nearer_column(part.shape, part.maj)
+        totals = rows.column_totals_plans(part.shape, range(column, column + 1))
+        plans = then(totals, Stage(sum))
+        if any(seconds_of(each) <= NEGLIGIBLE_SECONDS for each in plans):
+            return plans
         # Row by row wins only for a small maj on very many letters.
-        rivals = super().size() if seconds_of(column) > NEGLIGIBLE_SECONDS else []
-        return [*then([column], Stage(sum)), *rivals]
+        return plans + super().size()
 
     def constant_term(self) -> list[Plan]:
         return ready(int(not self.part.des and not self.part.maj))

@@ -13,7 +13,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..._runtime.memory import require_memory
 from ..._runtime.progress import tracked
-from ..coefficients import Row, Rows
+from ..coefficients import Rows
 from .term_stream import TERMS_PER_PIECE, Term, from_pieces, polynomial_from_terms
 
 
@@ -21,11 +21,9 @@ def bivariate_ring() -> Any:
     return ZZ["x,q"]
 
 
-def _pieces_of(rows: Iterable[Row]) -> Iterator[Iterable[Term]]:
+def _pieces_of(rows: Rows) -> Iterator[Iterable[Term]]:
     """Yield the terms with Sage's integers, making one for both copies of a value in its row."""
-    if isinstance(rows, tuple):  # an iterator reports its own progress
-        rows = tracked(rows, [len(row.values) for row in rows])
-    for d, (start, values) in enumerate(rows):
+    for d, (start, values) in enumerate(tracked(rows, [len(row.values) for row in rows])):
         if not all(values):  # a ring that is told not to check would keep the zeros
             yield [((d, column), Integer(c)) for column, c in enumerate(values, start) if c]
             continue
@@ -39,7 +37,7 @@ def _pieces_of(rows: Iterable[Row]) -> Iterator[Iterable[Term]]:
                 yield zip(zip(repeat(d), mirrored), integers)
 
 
-def polynomial_from_rows(rows: Iterable[Row]) -> Any:
+def polynomial_from_rows(rows: Rows) -> Any:
     try:
         return from_pieces(bivariate_ring(), _pieces_of(rows), check=False)
     except OverflowError as error:

@@ -16,26 +16,19 @@ from typing import NamedTuple
 
 from ..._kernels.letters import des_and_maj
 from ..._kernels.scanning_coder import inserted
-from ..coefficients import Rows
 from ..content import Content, Letters, largest_maj, length_of, shape_of
 from ..costs.sizes import estimated_bits
 from ..paper.arrays import Array
 from ..paper.gamma import gamma
 from .boolean_arrays import ArrayRanking, Positions
 from .lexicographic import Ranking
+from .tables import Table
 
 _BYTES_PER_CACHE = 10**8
 # A listing reuses the words on fewer letters, in lists of up to so many letters in all.
 _LONGEST_LIST = 10**5
 _LISTS_KEPT = 64
 _DEEPEST_LIST = 50  # each is made from those below it, by recursion
-
-
-class Table(NamedTuple):
-    """The numbers of words on the first few letters, by des from ``first`` on, and by maj."""
-
-    first: int
-    rows: Rows
 
 
 class _Block(NamedTuple):

@@ -206,3 +206,6 @@ class BalancedWords(MultisetWords):
         """
         require_two_letters(self._content, "mirror symmetry")
         return MirrorSymmetricWords(self)
+
+
+BalancedWord._set_with_content = MultisetWords._with_content

@@ -14,7 +14,8 @@ from .heat_map import BYTES_PER_CELL, plot_cells
 def plot_polynomial(p: Any, names: list[str], options: dict[str, Any]) -> Any:
     if len(names) == 1:
         return plot_bars({int(e): int(c) for e, c in p.dict().items()}, names[0], **options)
-    return plot_cells({tuple(e): int(c) for e, c in p.dict().items()}, names, **options)
+    counts = {tuple(map(int, e)): int(c) for e, c in p.dict().items()}
+    return plot_cells(counts, names, **options)
 
 
 def picture_stage(extent: Extent, conditions: Mapping[str, int], options: dict[str, Any]) -> Stage:
@@ -26,7 +27,7 @@ def picture_stage(extent: Extent, conditions: Mapping[str, int], options: dict[s
         axis = int("des" in conditions)
         title = " and ".join(f"{name} = {value}" for name, value in conditions.items())
         counts = {cell[axis]: count for cell, count in terms(rows)}
-        return plot_bars(counts, ("des", "maj")[axis], **{"title": title, **options})
+        return plot_bars(counts, ("des", "maj")[axis], title, **options)
 
     # The terms fill about a third of the array.
     return Stage(run, CALL * extent.terms, (150 + 3 * BYTES_PER_CELL) * extent.terms)

@@ -2,8 +2,11 @@
 
 That size is not known when the picture is made: ``save``, ``show`` and ``graphics_array`` all
 change it. So these measure their axes only when Matplotlib draws them.
+
+Saved pictures name every class here, so none may move or lose an attribute.
 """
 
+import math
 from typing import Any, NamedTuple
 
 import matplotlib.text
@@ -31,15 +34,27 @@ class IntegerTicks(FixedLocator):
     """As many round integer ticks as there is room for, and at most ``most``.
 
     It passes for a ``FixedLocator`` because Sage puts fractional ticks between any other's.
+    On a logarithmic axis it is the exponents that are round.
     """
 
     def __init__(self, most: int = 10) -> None:
         super().__init__([])
         self._most = most
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return IntegerTicks, (self._most,)  # without the figure in which it was last drawn
+
     def __call__(self) -> Any:
         axis: Any = self.axis
         low, high = sorted(axis.get_view_interval())
+        if axis.get_scale() != "log":
+            return self._round_ticks(low, high)
+        base = float(axis.get_transform().base)
+        low, high = math.log(low, base), math.log(high, base)
+        return [base**power for power in self._round_ticks(low, high) if low <= power <= high]
+
+    def _round_ticks(self, low: float, high: float) -> Any:
+        axis: Any = self.axis
         (width, height), font = _in_points(axis.axes), font_size(axis.axes)
         digits = max(len(f"{end:.0f}") for end in (low + 0.5, high))
         room = width / (digits * _DIGIT_WIDTH + 1) if axis.axis_name == "x" else height / 1.6
@@ -52,7 +67,7 @@ class Grid(NamedTuple):
     """The places for a picture's numbers, and the characters in the longest of them."""
 
     columns: float
-    rows: int
+    rows: float
     digits: int
     #: Whether the user has asked for the numbers, however small they come out.
     is_forced: bool
@@ -70,6 +85,10 @@ class _Shrinking(matplotlib.text.Text):
     grid: Grid
 
     def draw(self, renderer: Any) -> None:
+        axes: Any = self.axes
+        for place, limits in zip(self.get_position(), (axes.get_xlim(), axes.get_ylim())):
+            if not min(limits) <= place <= max(limits):
+                return
         self.set_fontsize(
             max(1, min(0.9 * font_size(self.axes), self.grid.largest_font(self.axes)))
         )

@@ -1,21 +1,23 @@
-"""The frame, colours and options that the pictures share."""
+"""The colours and options that the pictures share."""
 
 from typing import Any
 
 import numpy
 from matplotlib import colormaps
 from matplotlib.colors import ListedColormap
-from matplotlib.ticker import FuncFormatter
 
 from sage.plot.colors import get_cmap
 from sage.plot.graphics import Graphics
 
+from .fitting import IntegerTicks
+
 _BRIGHTEST = 0.87
 
 
-def plain_integers() -> Any:
-    """Return a formatter that never writes a large tick as an offset from another."""
-    return FuncFormatter(lambda value, _: f"{round(value)}".replace("-", "\N{MINUS SIGN}"))
+class _IntegerLocator(IntegerTicks):
+    """The ticks of the pictures that 0.2.0 saved."""
+
+    _most = 15
 
 
 def brightness(colour: Any) -> float:
@@ -37,9 +39,3 @@ def split_options(options: dict[str, Any]) -> tuple[dict[str, Any], dict[str, An
     """Separate the options of ``show`` from those of the thing drawn."""
     rest = dict(options)
     return Graphics._extract_kwds_for_show(rest), rest
-
-
-def framed(picture: Any, options: dict[str, Any]) -> Any:
-    """Give a picture the options that it is shown and saved with, as Sage's own plots do."""
-    picture._set_extra_kwds({"frame": True, "axes": False, "axes_labels_size": 1.1, **options})
-    return picture

@@ -8,8 +8,10 @@ from sage.plot.line import line
 
 from .._algorithms.content import Content, Letters
 from .._algorithms.statistics.positions import descents as descents_of
-from .fitting import IntegerTicks, points
-from .style import framed, split_options
+from .fitting import points
+from .names import Names
+from .picture import framed
+from .style import split_options
 
 _BLUE, _VERMILION = "#0072B2", "#D55E00"  # from Okabe and Ito's palette for the colour-blind
 _GRID_GREY = "#D0D0D0"
@@ -68,17 +70,14 @@ def plot_word(
     shown, style = split_options(options)
     if "rgbcolor" in style:
         style["color"] = style.pop("rgbcolor")
-    defaults: dict[str, Any]
+    defaults: dict[str, Any] = {"axes_pad": 0.06}
     if binary:
         picture = _lattice_path(word, content, marked, diagonal, style)
-        defaults = {
-            "axes_labels": ["number of 1's", "number of 2's"],
-            "aspect_ratio": 1 if max(content) <= 5 * min(content) else "automatic",
-        }
+        names = Names(("number of 1's",), ("number of 2's",))
+        defaults["aspect_ratio"] = 1 if max(content) <= 5 * min(content) else "automatic"
     else:
         picture = _letters_by_position(word, marked, style)
-        defaults = {"axes_labels": ["position", "letter"]}
+        names = Names(("position",), ("letter",))
     if "legend_label" in style:  # a word can pass anywhere in the frame, so this goes outside
         picture.set_legend_options(loc=(1.03, 0.7))
-    ticks = [IntegerTicks(15), IntegerTicks(15)]
-    return framed(picture, {"axes_pad": 0.06, "ticks": ticks, **defaults, **shown})
+    return framed(picture, names, defaults, shown)

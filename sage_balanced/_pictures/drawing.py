@@ -1,0 +1,71 @@
+"""Draw a picture, once its parts and the options of ``show`` are all known."""
+
+from copy import copy
+from typing import Any
+
+from sage.plot.graphics import Graphics
+
+from .bar_primitive import LARGEST_HEIGHT, Bars, arranged_bars
+from .cell_primitive import Cells, arranged_cells
+from .ticks import show_factor, tick_options
+from .units import in_one_unit
+from .view import LOGARITHMIC_FLOOR, View, logarithmic_axes, lowest_positive
+
+_LOGARITHMIC_HEADROOM = 0.1  # of the height, for the numbers on the bars
+_LIMITS = ("xmin", "xmax", "ymin", "ymax")
+
+
+def _plain_copy(picture: Any) -> Any:
+    """Sage leaves ranges, labels and parts of the figure in whatever it draws."""
+    plain = Graphics()
+    vars(plain).update(vars(picture), _axes_range={}, _bbox_extra_artists=[])
+    plain._objects = [part if isinstance(part, (Bars, Cells)) else copy(part) for part in picture]
+    return plain
+
+
+def _logarithmic_heights(plain: Any, floor: float) -> dict[str, float]:
+    low, high = lowest_positive(plain, "y", floor), plain.ymax()
+    if any(isinstance(part, Bars) for part in plain):
+        # The quotient of the two ends need not fit in a float.
+        headroom = high**_LOGARITHMIC_HEADROOM / low**_LOGARITHMIC_HEADROOM
+        high = max(high, min(high * headroom, 10.0 * LARGEST_HEIGHT))
+    return {"ymin": low, "ymax": high}
+
+
+def _most_ticks(plain: Any) -> int:
+    """A heat map with numbers is read as a table, so each row and column gets a tick."""
+    return 32 if any(isinstance(part, Cells) and part.has_numbers() for part in plain) else 15
+
+
+def draw(picture: Any, options: dict[str, Any]) -> tuple[Any, list[Any]]:
+    """Return the picture's Matplotlib axes, and the artists that may stick out of them."""
+    plain = _plain_copy(picture)
+    is_x_logarithmic, is_y_logarithmic = logarithmic_axes(options.get("scale"))
+    given = {key: options.pop(key, None) for key in _LIMITS}
+    limits = picture._get_axes_range_dict() | {k: v for k, v in given.items() if v is not None}
+
+    plain._objects, limits, exponent = in_one_unit(plain, limits, is_y_logarithmic)
+    if is_x_logarithmic:
+        limits = {"xmin": lowest_positive(plain, "x", LOGARITHMIC_FLOOR)} | limits
+    if is_y_logarithmic:
+        floor = max(LOGARITHMIC_FLOOR * 10.0**-exponent, 1 / LARGEST_HEIGHT)
+        if limits.get("ymin") == 0:  # Matplotlib would start at the top of the shortest bar
+            del limits["ymin"]
+        limits = _logarithmic_heights(plain, floor) | limits
+    plain.set_axes_range(**limits)
+
+    width, height = abs(plain.xmax() - plain.xmin()), abs(plain.ymax() - plain.ymin())
+    view = View(width, height, is_x_logarithmic, is_y_logarithmic)
+    plain._objects = arranged_cells(arranged_bars(list(plain), view), view)
+    has_bars = any(isinstance(part, Bars) for part in plain)
+    ticks = tick_options(options, view, _most_ticks(plain), exponent if has_bars else None)
+
+    figure = options.get("figure")
+    place = len(figure.axes) if figure else 0  # a heat map's legend comes after it
+    figure = plain.matplotlib(**options | ticks)
+    axes = options.get("sub") or figure.axes[place]
+    if exponent:
+        show_factor(axes.yaxis, exponent)
+    if len(plain) and all(isinstance(part, (Bars, Cells)) and part.is_empty() for part in plain):
+        axes.text(0.5, 0.5, "no words", ha="center", va="center", transform=axes.transAxes)
+    return axes, plain._bbox_extra_artists

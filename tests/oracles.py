@@ -3,6 +3,7 @@
 from collections import Counter
 from functools import cache
 from itertools import combinations
+from operator import eq, gt, lt
 
 from hypothesis import strategies as st
 
@@ -72,3 +73,27 @@ def balanced_words(draw, n=(1, 25), k=(2, 12)):
         i, j = source.randrange(n * k), source.randrange(n * k)
         letters[i], letters[j] = letters[j], letters[i]
     return BalancedWord(letters)
+
+
+def contains(word, pattern):
+    """Try every subsequence."""
+
+    def relations(letters):
+        return [(a > b) - (a < b) for a, b in combinations(letters, 2)]
+
+    wanted = relations(pattern)
+    return any(relations(letters) == wanted for letters in combinations(word, len(pattern)))
+
+
+def up_down_value(pattern, word):
+    """Try each alternative at every position."""
+    compare, total = {"U": lt, "D": gt, "L": eq}, 0
+    for alternative in pattern.split("|"):
+        symbols = alternative.strip("^$")
+        for i in range(len(word) - len(symbols)):
+            is_placed = (i == 0 or "^" not in alternative) and (
+                i + len(symbols) == len(word) - 1 or "$" not in alternative
+            )
+            steps = enumerate(symbols, i)
+            total += is_placed and all(compare[s](word[j], word[j + 1]) for j, s in steps)
+    return total

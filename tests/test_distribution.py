@@ -32,7 +32,7 @@ def test_against_the_methods_of_words(words, names):
 
 
 def test_the_fast_path_does_not_enumerate(monkeypatch):
-    monkeypatch.delattr(distributions, "by_the_cheaper")
+    monkeypatch.delattr(distributions, "by_the_fastest")
     W = BalancedWords(6, 6)
     assert W.distribution("des", "maj") == W.descent_major_polynomial()
     assert W.distribution("asc", "comaj")(1, 1) == W.cardinality()
@@ -59,7 +59,8 @@ def test_an_empty_set():
     ("statistics", "error", "message"),
     [
         ((), TypeError, "at least one"),
-        (("peaks",), ValueError, "no statistic 'peaks'"),
+        (("runs",), ValueError, "no statistic 'runs'"),
+        ((lambda w: w.descents(),), TypeError, r"Counter\(tuple\(w.descents\(\)\) for w in W\)"),
         ((["des", "maj"],), TypeError, "each argument"),
         ((lambda w: 0.5,), TypeError, "gave 0.5 on 1122"),
         ((lambda w: 1 // w.des(),), RuntimeError, "ZeroDivisionError on the word 1122"),

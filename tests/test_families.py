@@ -143,7 +143,7 @@ def test_draws_are_uniform():
 
 def test_nothing_is_computed_early_and_counting_keeps_no_states(monkeypatch):
     assert repr(BalancedWords(50, 50).avoiding(StepStatistic(lambda *_: 1 // 0)))
-    monkeypatch.delattr(avoiding, "_State")
+    monkeypatch.delattr(avoiding, "_Node")
     assert BalancedWords(4, 4).avoiding(overtakes).cardinality() == 24024
 
 
@@ -172,7 +172,7 @@ def test_the_limit_goes_by_the_family_and_not_by_its_content(empty_cache):
     assert L.rank(L.last()) == L.cardinality() - 1 and L.plot_distribution()
     assert BalancedWords(10, 10, maj=4499).avoiding("exc").is_empty()
     set_memory_limit(0.005)
-    for ask in ("cardinality", "first"):
+    for ask in ("cardinality", "last"):
         with pytest.raises(MemoryError, match=r"would need about.*dead end sooner"):
             getattr(BalancedWords(2, 20).avoiding(repeats), ask)()
 
@@ -207,13 +207,13 @@ def test_a_rule_with_a_hidden_memory_is_caught():
 
 
 def test_what_is_no_rule():
-    for wrong in (lambda w: w[0] == 1, [1, 2, 3], "123"):
-        with pytest.raises(TypeError, match=r"Write StepStatistic\(step\).*or a pattern"):
+    for wrong in (lambda w: w[0] == 1, None):
+        with pytest.raises(TypeError, match=r"must be a pattern.*Write StepStatistic\(step\)"):
             BalancedWords(2, 2).avoiding(wrong)
     with pytest.raises(RuntimeError, match=r"NoneType.*start=0"):
         BalancedWords(2, 2).avoiding(StepStatistic(lambda last, a, *_: (a, last > a))).list()
     with pytest.raises(ValueError, match="no statistic"):
-        BalancedWords(2, 2).avoiding("peaks")
+        BalancedWords(2, 2).avoiding("runs")
 
 
 def test_the_verifiers_here_and_on_a_pool():

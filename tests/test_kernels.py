@@ -13,7 +13,7 @@ from sage_balanced import BalancedWords, MultisetWords
 from sage_balanced._algorithms.coefficients import Part, row_span, terms
 from sage_balanced._algorithms.content import largest_des, largest_maj, shape_of
 from sage_balanced._algorithms.counting import one_row, q_analogues, recurrence, series, vectors
-from sage_balanced._algorithms.planning import array, rows
+from sage_balanced._algorithms.planning import array, requests, rows
 from sage_balanced._kernels.series import Remainders, Series, vector_widths
 from sage_balanced._runtime import machine, threads
 from sage_balanced._runtime.plans import solve
@@ -138,7 +138,8 @@ def test_a_row_near_the_top(no_array):
     low = BalancedWords(16, 16, des=3).descent_major_polynomial(algorithm="macmahon")
     low, high = low(1, ZZ["q"].gen()), BalancedWords(16, 16, des=237).major_polynomial()
     assert high == low.reverse(16 * 16 * 120)
-    assert BalancedWords(16, 16, des=237)._for_checks().major_polynomial() == high
+    from_bottom = BalancedWords(16, 16, des=237)._selection.for_checks().source
+    assert requests.major_polynomial(from_bottom) == high
     assert low(1) == BalancedWords(16, 16).descent_polynomial()[3]
     assert BalancedWords(16, 16, des=237, maj=30_720 - 400).cardinality() == low[400] > 0
 

@@ -178,13 +178,18 @@ def test_a_call_that_holds_the_signal_back_is_noticed(monkeypatch):
 
 
 CARLITZ = StepStatistic(lambda last, a, seen, content: (a, last == a))
+NESTED = BalancedWords(2, 10**5)([*range(1, 10**5 + 1), *range(10**5, 0, -1)])
 LONG_PERMUTATION = tuple(range(1, 10**6))
 LONG_CALLS = {
     "recurrence": BalancedWords(20, 20).descent_major_polynomial,
     "one row": BalancedWords(40, 40, des=700).descent_major_polynomial,
     "one value": lambda: BalancedWords(50, 50).descent_major_polynomial(q=Qp(7)(3)),
     "enumeration": lambda: BalancedWords(5, 4).distribution("inv", algorithm="enumerate"),
-    "states": lambda: BalancedWords(2, 10).distribution("des", "inv"),
+    "states": lambda: BalancedWords(2, 14).distribution("des", "inv"),
+    "a classical pattern": lambda: BalancedWords(2, 24).avoiding("1212").cardinality(),
+    "a search": lambda: BalancedWords(2, 24).avoiding("1212").last(),
+    "a long word": lambda: NESTED.avoids("212"),
+    "gaps": lambda: BalancedWords(10, 60).distribution("peaks"),
     "a family": lambda: BalancedWords(2, 14).avoiding(CARLITZ).cardinality(),
     "the q-multinomial": BalancedWords(30, 30).major_polynomial,
     "verifier": BalancedWords(5, 4).verify_involution,
@@ -208,7 +213,8 @@ def test_ctrl_c_stops_long_calls(name, empty_cache):
 
 @pytest.mark.parametrize("name", ["one value", "enumeration", "states", "verifier", "a family"])
 def test_a_ctrl_c_that_lands_in_a_callback_is_not_lost(name, monkeypatch, empty_cache):
-    reports, honest = [], progress.Meter.reach
+    report = "still_working" if name.endswith("family") else "reach"
+    reports, honest = [], getattr(progress.Meter, report)
 
     def reach(*arguments):
         reports.append(honest(*arguments))
@@ -216,7 +222,7 @@ def test_a_ctrl_c_that_lands_in_a_callback_is_not_lost(name, monkeypatch, empty_
         if len(reports) == 3:
             weakref.finalize(set(), signal.raise_signal, signal.SIGINT)
 
-    monkeypatch.setattr(progress.Meter, "reach", reach)
+    monkeypatch.setattr(progress.Meter, report, reach)
     hook = sys.unraisablehook
     with pytest.raises(KeyboardInterrupt):
         LONG_CALLS[name]()

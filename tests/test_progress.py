@@ -1,6 +1,7 @@
 """The progress bars."""
 
 import io
+import re
 import subprocess
 import sys
 from itertools import pairwise
@@ -67,7 +68,8 @@ CALLS = {
     "counting these words": BalancedWords(11, 11, des=40, maj=2000).cardinality,
     "ranking these words": BalancedWords(6, 6, des=15, maj=270).random_element,
     "adding up": lambda: BalancedWords(3, 4).distribution("des", "inv"),
-    "finding the states": lambda: BalancedWords(2, 4).avoiding("exc").first(),
+    "finding the states": lambda: BalancedWords(2, 4).distribution("exc", "des"),
+    "counting by gaps": lambda: BalancedWords(3, 9).distribution("peaks"),
     "a list of 2,520 words": BalancedWords(2, 4).list,
     "ranking": lambda: LONG_WORD.parent().rank(LONG_WORD),
     "the table": LONG_WORD.involution_table,
@@ -121,3 +123,16 @@ print(multiprocessing.get_start_method(allow_none=True))
 """
     result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert "verifying" in result.stderr and result.stdout == "None\n"
+
+
+@pytest.mark.parametrize(
+    ("ask", "shown"),
+    [
+        (lambda F: F.cardinality(), r"counting these words: [\d:]+, letter 5 of 12, \d+ states"),
+        (lambda F: F.last(), r"finding the states: [\d:]+, [\d,]+ states"),
+    ],
+)
+def test_a_family_shows_no_time_and_no_share(ask, shown, positions, capsys):
+    ask(BalancedWords(2, 6).avoiding("1212"))
+    _, printed = capsys.readouterr().err.split("00:00", 1)  # it opens at 0%
+    assert re.search(shown, printed) and "left" not in printed and "%" not in printed

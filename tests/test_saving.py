@@ -52,8 +52,16 @@ FORMAT_3 = {
     "family of a subset": MultisetWords([2, 1, 2], des=2).avoiding("exc").avoiding(plateaus),
     "family with no rule": BalancedWords(2, 3, maj=4).avoiding(),
 }
-FORMATS = [FORMAT_1, FORMAT_2, FORMAT_3]
-SAVED = FORMAT_1 | FORMAT_2 | FORMAT_3
+FORMAT_4 = {
+    "classical patterns": BalancedWords(2, 4).avoiding("212", [1, 3, 2], list(range(12, 0, -1))),
+    "up-down patterns": MultisetWords([2, 3, 2], des=2).avoiding("peaks", "^ll|d$", "U"),
+    "patterns and a rule": BalancedWords(2, 3).avoiding("1221", plateaus),
+    "family of mirror words": BalancedWords(4, 2).mirror_symmetric_words().avoiding("LL"),
+    "map on mirror words": BalancedWords(4, 2).mirror_symmetric_words().des_maj_involution(),
+    "named step statistic": StepStatistic(max, (0, 1), name="my statistic"),
+}
+FORMATS = [FORMAT_1, FORMAT_2, FORMAT_3, FORMAT_4]
+SAVED = FORMAT_1 | FORMAT_2 | FORMAT_3 | FORMAT_4
 
 
 def assert_same(loaded, original):

@@ -12,7 +12,6 @@ from hypothesis import given, settings, strategies as st
 import sage_balanced
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
 from sage_balanced._algorithms.coefficients import Part
-from sage_balanced._algorithms.counting import one_row
 from sage_balanced._algorithms.planning import array, rankings, sources
 from sage_balanced._algorithms.ranking import opposite_draws, tables
 from sage_balanced._algorithms.ranking.subsets import GammaRanking
@@ -170,27 +169,6 @@ def test_a_seeded_draw_in_a_smaller_set_is_the_word_of_a_seeded_rank(des, maj):
     rank = current_randstate().python_random().randrange(int(S.cardinality()))
     set_random_seed(5)
     assert S.random_element() == S.unrank(rank)
-
-
-def test_no_check_counts_from_the_top(monkeypatch, empty_cache):
-    def refusing(formula, e, honest=one_row.RowFormula.binomials):
-        assert not formula.from_top
-        return honest(formula, e)
-
-    monkeypatch.setattr(sources, "NEGLIGIBLE_SECONDS", -1)
-    monkeypatch.setattr(rankings, "NEGLIGIBLE_SECONDS", -1)
-    monkeypatch.setattr(one_row.RowFormula, "binomials", refusing)
-    for des, maj in ((None, None), (6, None), (None, 45), (6, 45)):
-        assert BalancedWords(3, 5, des=des, maj=maj).is_palindromic()
-    for des, maj in ((11, None), (None, 88), (11, 85)):
-        S = BalancedWords(3, 5, des=des, maj=maj)
-        assert not S.is_palindromic() and S.verify_involution() and S.verify_involution(samples=2)
-        assert S._mirror_set().verify_bijection(lambda w: w.f(), codomain=S)
-        names = ("recurrence", "macmahon", "enumerate")
-        assert len({S.descent_major_polynomial(algorithm=name) for name in names}) == 1
-        assert S.distribution("inv", algorithm="enumerate")
-    with pytest.raises(AssertionError):
-        BalancedWords(3, 5, des=10).cardinality()
 
 
 def test_every_time_comes_from_the_table_of_rates():

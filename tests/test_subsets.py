@@ -7,8 +7,8 @@ from hypothesis import given, strategies as st
 from oracles import CONTENTS, all_words, balanced_words, brute_polynomial, des_maj
 
 from sage_balanced import BalancedWords, MultisetWords
+from sage_balanced._algorithms.planning.selections import AllWords
 from sage_balanced._algorithms.ranking import subsets as ranking
-from sage_balanced._sets.parents import whole
 from sage_balanced.all import ZZ
 
 from sage.categories.sets_cat import EmptySetError
@@ -95,7 +95,7 @@ def test_unrank_undoes_rank(w, names):
 
 @pytest.mark.parametrize(("des", "maj"), [(12, 200), (45, 2250), (89, 4450), (1, 1)])
 def test_the_far_tail_with_no_enumeration(des, maj, monkeypatch):
-    monkeypatch.delattr(whole, "LexicographicRanking")
+    monkeypatch.setattr(AllWords, "ranking", None)
     S = BalancedWords(10, 10, des=des, maj=maj)
     assert S.cardinality() == BalancedWords(10, 10).descent_major_polynomial()[des, maj] > 0
     for w in (S.first(), S.random_element(), S.last()):

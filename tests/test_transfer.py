@@ -1,6 +1,8 @@
 """The transfer method and users' step statistics."""
 
 import json
+from functools import partial
+from itertools import product
 from pathlib import Path
 
 import numpy
@@ -16,13 +18,13 @@ from sage_balanced import (
     set_memory_limit,
 )
 from sage_balanced._algorithms.costs import transfer as costs
-from sage_balanced._algorithms.counting import recurrence
+from sage_balanced._algorithms.counting import layers, recurrence
 from sage_balanced._sets.engines import tally
 from sage_balanced.all import ZZ, Permutation, Zmod
 
 from sage.combinat.q_analogues import q_multinomial
 
-NAMES = ["des", "maj", "asc", "comaj", "inv", "exc", "den", "Z"]
+NAMES = ["des", "maj", "asc", "comaj", "inv", "exc", "den", "Z", "peaks", "val", "plat"]
 OEIS_PEAKS = json.loads((Path(__file__).parent / "data/oeis.json").read_text())["peaks"]
 W = BalancedWords(2, 3)
 
@@ -232,3 +234,45 @@ def test_bad_arguments():
     for name in ("executor", "progress"):
         with pytest.raises(TypeError, match=f"{name} must be"):
             BalancedWords(3, 4).distribution("inv", **{name: 2})
+
+
+def states_made(monkeypatch, call):
+    sizes, honest = [], layers._next_layer
+
+    def noting(*arguments):
+        layer, frontier = honest(*arguments)
+        sizes.append(layer.size)
+        return layer, frontier
+
+    monkeypatch.setattr(layers, "_next_layer", noting)
+    call()
+    return sum(sizes)
+
+
+def test_used_up_letters_are_forgotten_only_if_no_statistic_sees_them(monkeypatch):
+    words = BalancedWords(1, 10)
+    # With j letters left, the last one has j + 1 relative places; or it is any of the 10 - j used.
+    for name, states in (("inv", sum(range(1, 11))), ("exc", 10 * 2**9)):
+        assert states_made(monkeypatch, partial(words.distribution, "des", name)) == states
+
+
+def test_a_users_rule_sees_the_letters_themselves_beside_a_pattern():
+    calls = set()
+    noting = StepStatistic(lambda _, a, seen, content: (calls.add((a, seen, content)), 0))
+    MultisetWords([1, 0, 2]).avoiding("211").distribution(noting, "peaks", algorithm="transfer")
+    assert (3, (1, 0, 1), (1, 0, 2)) in calls and {content for *_, content in calls} == {(1, 0, 2)}
+
+
+def test_des_and_inv_past_the_reach_of_whole_contents():
+    both = BalancedWords(1, 25).distribution("des", "inv")
+    x, q = both.parent().gens()
+    assert (
+        both(1, q) == q_multinomial([1] * 25)
+        and both(x, 1) == BalancedWords(1, 25).descent_polynomial()
+    )
+
+
+@given(st.lists(st.integers(0, 4), max_size=6))
+def test_the_number_of_contents_without_zeros(content):
+    left = {tuple(filter(None, each)) for each in product(*(range(n + 1) for n in content))}
+    assert costs.size_of_states(tuple(content), [], True).contents == len(left)

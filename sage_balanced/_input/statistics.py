@@ -5,30 +5,45 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._algorithms.statistics.definitions import NAMED, by_name
-from .._runtime.messages import quote
+from .._algorithms.statistics.definitions import NAMED, Statistic
+from .._runtime.messages import counted, quote
 from .arguments import ordered_items
+from .patterns import looks_classical, read_name, read_up_down
 
 _MOST_STATISTICS = 10**6
 _SETS_OR_NUMBERS = ("descents", "ascents", "inversions", "excedances")
+_NAMES = ", ".join(repr(named.name) for named in NAMED)
+
+
+def read_text(text: str) -> Statistic:
+    """Read a name or an up-down pattern."""
+    found = read_name(text) or read_up_down(text)
+    if found is None:
+        what = f"there is no statistic {quote(text)}" if text.strip() else "the pattern is empty"
+        raise ValueError(
+            f'{what}. Give a name such as "peaks", an up-down pattern such as "UD|^D", or as a '
+            'rule a classical pattern such as "212", each as an argument of its own. '
+            f"The names are {_NAMES}"
+        )
+    return found
 
 
 def read_statistic(statistic: Any) -> Any:
-    """Return a function as it is, and for a name its ``Statistic``."""
+    """Return a function as it is, and for a name or an up-down pattern its ``Statistic``."""
+    if looks_classical(statistic):
+        raise (ValueError if isinstance(statistic, str) else TypeError)(
+            f"{quote(statistic)} is a classical pattern, which can be avoided but is no statistic. "
+            "Count its occurrences with a function, as for 212: "
+            "lambda w: sum(a == c > b for a, b, c in itertools.combinations(w, 3))"
+        )
     if callable(statistic):
         return statistic
-    names = ", ".join(repr(named.names[0]) for named in NAMED)
     if not isinstance(statistic, str):
         raise TypeError(
-            f"each argument must be a function or one of {names}, not {quote(statistic)}"
+            f"each argument must be a function, an up-down pattern or one of {_NAMES}, "
+            f"not {quote(statistic)}"
         )
-    found = by_name(statistic.strip().replace(" ", "_").replace("-", "_"))
-    if found is None:
-        raise ValueError(
-            f"there is no statistic {quote(statistic)}; give each on its own, "
-            f"either a function or one of {names}"
-        )
-    return found
+    return read_text(statistic)
 
 
 def read_statistics(statistics: Any, name: str) -> list[Any]:
@@ -39,7 +54,7 @@ def read_statistics(statistics: Any, name: str) -> list[Any]:
         if isinstance(each, str) and each.strip().lower() in _SETS_OR_NUMBERS:
             raise ValueError(
                 f"{quote(each)} could mean a set or its size; write "
-                f"{read_statistic(each).names[0]!r} for the number, or give a function for the set"
+                f"{read_text(each).name!r} for the number, or give a function for the set"
             )
     return [read_statistic(each) for each in given]
 
@@ -51,3 +66,14 @@ def variable_names(count: int, names: Any) -> tuple[str, ...]:
     if len(result) != count:
         raise ValueError(f"{count} statistics need {count} names, not {quote(names)}")
     return result
+
+
+def axis_names(count: int, names: Any) -> list[str]:
+    """Read the names of a picture's statistics, which may be any text."""
+    given = names.split(",") if isinstance(names, str) else ordered_items(names, "names", count)
+    if len(given) != count:
+        raise ValueError(
+            f"this picture needs {counted(count, 'name')}, not {quote(names)}; "
+            "give a list if a name has a comma in it"
+        )
+    return [str(name).strip() for name in given]

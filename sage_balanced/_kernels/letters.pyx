@@ -2,6 +2,7 @@
 
 from libc.stdint cimport int64_t
 from libc.stdlib cimport free
+from libc.string cimport memmove
 
 from sage_balanced._kernels.common cimport advance, check_signals, read_word, word_as_tuple, zeros
 
@@ -68,3 +69,29 @@ def rearrangements_from(tuple first):
             yield word_as_tuple(word, length)
     finally:
         free(word)
+
+
+def letters_at(tuple content, tuple places):
+    """Spell a word that names each letter by its place among those that are not yet used up."""
+    cdef Py_ssize_t i, place, remaining = 0, k = len(content), length = len(places)
+    cdef int *left = <int *>zeros(2 * k + length, sizeof(int))
+    cdef int *alphabet = left + k
+    cdef int *word = alphabet + k
+    try:
+        read_word(content, left)
+        for i in range(k):
+            alphabet[remaining] = i + 1
+            remaining += left[i] > 0
+        for i in range(length):
+            check_signals(i)
+            place = places[i]
+            if not 0 <= place < remaining:
+                raise IndexError(f"there is no letter at the place {place}")
+            word[i] = alphabet[place]
+            left[word[i] - 1] -= 1
+            if not left[word[i] - 1]:
+                remaining -= 1
+                memmove(alphabet + place, alphabet + place + 1, (remaining - place) * sizeof(int))
+        return word_as_tuple(word, length)
+    finally:
+        free(left)

@@ -18,16 +18,18 @@ def plot_polynomial(p: Any, names: list[str], options: dict[str, Any]) -> Any:
     return plot_cells(counts, names, **options)
 
 
-def picture_stage(extent: Extent, conditions: Mapping[str, int], options: dict[str, Any]) -> Stage:
+def picture_stage(
+    extent: Extent, conditions: Mapping[str, int], names: list[str], options: dict[str, Any]
+) -> Stage:
     """Plan the picture of C from its rows. A set with given des or maj has one row or column."""
 
     def run(rows: Rows) -> Any:
         if not conditions:
-            return plot_cells(dict(terms(rows)), ["des", "maj"], **options)
-        axis = int("des" in conditions)
+            return plot_cells(dict(terms(rows)), names, **options)
+        axis = 1 if "des" in conditions else 0
         title = " and ".join(f"{name} = {value}" for name, value in conditions.items())
         counts = {cell[axis]: count for cell, count in terms(rows)}
-        return plot_bars(counts, ("des", "maj")[axis], title, **options)
+        return plot_bars(counts, names[0], title, **options)
 
     # The terms fill about a third of the array.
     return Stage(run, CALL * extent.terms, (150 + 3 * BYTES_PER_CELL) * extent.terms)

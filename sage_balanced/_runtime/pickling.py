@@ -18,7 +18,7 @@ class _PublicName:
         return resolve_name, (self._name,)
 
 
-def public_call(name: str, *args: Any, **keywords: Any) -> tuple[Any, ...]:
+def public_call(name: str, /, *args: Any, **keywords: Any) -> tuple[Any, ...]:
     """Return the value for ``__reduce__`` that calls ``name``, given as ``module:attribute``."""
     constructor = _PublicName(name)
     return (partial(constructor, **keywords) if keywords else constructor), args

@@ -4,7 +4,7 @@ A computation runs inside ``timed``. Its loops go through ``tracked``, which may
 cost next to nothing, so an algorithm needs no argument to report how far it is.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from itertools import repeat
@@ -53,6 +53,12 @@ class Meter:
         if monotonic() >= self.bar.next_draw:
             done = min(1, self.low + self.width * min(1, fraction))
             self.bar.draw(self._label, done, ", ".join(filter(None, [note, self._time_left(done)])))
+
+    def still_working(self, describe: Callable[[], str]) -> None:
+        if lost_interrupts:
+            raise_lost_interrupt()
+        if monotonic() >= self.bar.next_draw:
+            self.bar.draw(self._label, None, describe())
 
 
 _meter: ContextVar[Meter | None] = ContextVar("meter", default=None)
@@ -108,6 +114,12 @@ def reach(fraction: float) -> None:
     """Say how much of the present part is done."""
     if (meter := _meter.get()) is not None:
         meter.reach(fraction)
+
+
+def still_working(describe: Callable[[], str]) -> None:
+    """Show a note in place of a share and a time, where those cannot honestly be estimated."""
+    if (meter := _meter.get()) is not None:
+        meter.still_working(describe)
 
 
 @contextmanager

@@ -44,12 +44,17 @@ def _tqdm() -> Any:
 
 
 class _InTerminal:
-    def __init__(self, label: str, done: float, note: str) -> None:
-        layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
-        self._bar = _tqdm()(desc=label, total=1, initial=done, postfix=note, bar_format=layout)
+    def __init__(self, label: str, done: float | None, note: str) -> None:
+        layout = self._layout(done)
+        self._bar = _tqdm()(desc=label, total=1, initial=done or 0, postfix=note, bar_format=layout)
 
-    def draw(self, label: str, done: float, note: str) -> None:
-        self._bar.n = done
+    @staticmethod
+    def _layout(done: float | None) -> str:
+        share = "" if done is None else "{percentage:3.0f}%|{bar}| "
+        return "{desc}: " + share + "{elapsed}{postfix}"
+
+    def draw(self, label: str, done: float | None, note: str) -> None:
+        self._bar.n, self._bar.bar_format = done or 0, self._layout(done)
         self._bar.set_description_str(label, refresh=False)
         self._bar.set_postfix_str(note)
 
@@ -67,9 +72,11 @@ class _InNotebook:
         self._output = display(self._bundle(*state), raw=True, display_id=True)
 
     @staticmethod
-    def _bundle(label: str, done: float, note: str) -> dict[str, str]:
-        text = f"{done:.0%}, {note}" if note else f"{done:.0%}"
-        bar = f'<progress value="{done:.4f}" style="width: 15em; margin: 0 0.7em"></progress>'
+    def _bundle(label: str, done: float | None, note: str) -> dict[str, str]:
+        text, value = note, ""  # a bar with no value only shows that work goes on
+        if done is not None:
+            text, value = f"{done:.0%}, {note}" if note else f"{done:.0%}", f' value="{done:.4f}"'
+        bar = f'<progress{value} style="width: 15em; margin: 0 0.7em"></progress>'
         return {"text/html": escape(label) + bar + escape(text), "text/plain": f"{label}: {text}"}
 
     def draw(self, *state: Any) -> None:
@@ -89,8 +96,8 @@ class Bar:
         self.drawing: Any = None
         self.next_draw = monotonic() + (0 if progress else _SECONDS_BEFORE_SHOWING)
 
-    def draw(self, label: str, done: float, note: str) -> None:
-        """Show the fraction that is done, unless it is too soon."""
+    def draw(self, label: str, done: float | None, note: str) -> None:
+        """Show the fraction that is done, or with ``None`` just the note, unless it is too soon."""
         if monotonic() < self.next_draw:
             return
         self._label, self.next_draw = label, monotonic() + _SECONDS_BETWEEN_DRAWS

@@ -1,12 +1,11 @@
-"""Sage's interface for finite enumerated sets, on top of a ranking."""
+"""Sage's interface for finite enumerated sets, on top of a selection."""
 
 from __future__ import annotations
 
 import builtins
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from itertools import islice
-from types import MappingProxyType
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
@@ -17,9 +16,8 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 
-from .._algorithms.content import Content, Letters, length_of, shape_of
-from .._algorithms.costs.sizes import log2_of_count
-from .._algorithms.ranking.lexicographic import Ranking
+from .._algorithms.content import Letters, length_of
+from .._algorithms.planning.selections import Selection
 from .._input.arguments import integer
 from .._input.words import ONE_ARGUMENT, read_with_content
 from .._runtime.introspection import called_as
@@ -30,56 +28,20 @@ from .._words.sequence import WordSequence
 from .base import WordSet
 
 _BYTES_PER_WORD = 250
-_VAST_BITS = 10**6
 
 
 class FiniteWordSet(WordSet):
     """All or some of the words of one content.
 
-    A subclass supplies ``_ranking``, and ``_require_member`` if it leaves words out. For the
-    polynomials and distributions it also supplies ``_source``, and may override what follows.
+    A subclass supplies a ``Selection``, which says which words these are, and the whole set that
+    they belong to. ``_algorithms/planning/selections.py`` declares what a selection can be asked.
     """
 
-    #: Where the coefficients of its polynomial come from.
-    _source: Any
-    #: The pairs of statistics whose distribution can be read from that polynomial.
-    _like_des_and_maj: tuple[tuple[Any, Any], ...] = ()
-    #: The values that des or maj has on all of its words, by name.
-    _conditions: Mapping[str, int] = MappingProxyType({})
-    #: Whether a worker needs the user's code to go through its words.
-    _has_users_code = False
-    #: What to add to the claim of ``verify_involution``.
-    _caveat = ""
-
-    def __init__(self, content: Content, whole: FiniteWordSet | None = None) -> None:
-        self._content = content
-        self._shape = shape_of(content)
-        self._whole: Any = self if whole is None else whole
-        self._cardinality: Integer | None = None
+    def __init__(self, selection: Selection, whole: FiniteWordSet | None = None) -> None:
+        self._selection = selection
+        self._content, self._shape = selection.content, selection.shape
+        self._whole: FiniteWordSet = self if whole is None else whole
         Parent.__init__(self, category=FiniteEnumeratedSets(), facade=whole)
-
-    def _ranking(self) -> Ranking:
-        raise NotImplementedError
-
-    def _count(self) -> int:
-        return self._ranking().count()
-
-    def _for_checks(self) -> FiniteWordSet:
-        """Return the same set, counted and listed without the symmetry that a check may be of."""
-        return self
-
-    def _live_states(self) -> Any:
-        """Return the ``AvoidingRanking`` to which the transfer method must keep, if any."""
-
-    def _rough_cardinality(self) -> int:
-        """Return the cardinality, or for a vast set an estimate, so that it is refused at once."""
-        bits, fraction = divmod(log2_of_count(self._shape), 1)
-        if self._whole is self and bits > _VAST_BITS:
-            return round(2 ** (20 + fraction)) << (int(bits) - 20)
-        return int(self.cardinality())
-
-    def _require_member(self, letters: Letters) -> None:
-        """Raise a ``ValueError`` that says why a word of the right content is left out."""
 
     def _word(self, letters: Letters) -> Any:
         return self._whole.element_class(self._whole, letters)
@@ -94,32 +56,43 @@ class FiniteWordSet(WordSet):
             word._letters = letters
             yield word
 
+    def _read(self, data: Any, alphabet: Any = None) -> Any:
+        """Return a word of the whole set."""
+        if isinstance(data, WordSequence) and data.parent() is self._whole and alphabet is None:
+            return data
+        return self._word(read_with_content(data, alphabet, self._content))
+
     @called_as("W", ONE_ARGUMENT)
     def _element_constructor_(self, data: Any, alphabet: Any = None) -> Any:
-        if not (isinstance(data, WordSequence) and data.parent() is self._whole) or (
-            alphabet is not None
-        ):
-            data = self._word(read_with_content(data, alphabet, self._content))
-        self._require_member(data._letters)
-        return data
+        word = self._read(data, alphabet)
+        if self._whole is not self and (objection := self._selection.objection(word._letters)):
+            raise ValueError(objection)
+        return word
+
+    def __contains__(self, data: Any) -> bool:
+        try:
+            word = self._read(data)
+        except Exception:  # whatever a foreign object raises when it is read
+            return False
+        # This stands outside the try, since the error of a faulty rule must not pass for a "no".
+        return self._selection.objection(word._letters) is None
 
     def __iter__(self) -> Iterator[Any]:
-        try:
-            self._require_words()
-        except EmptySetError:
-            return iter(())
-        return self._words(self._ranking().words_from(0))
+        return iter(()) if self.is_empty() else self._words(self._selection.ranking().words_from(0))
 
     def __bool__(self) -> bool:
         return not self.is_empty()
 
     def __len__(self) -> int:
-        if (count := self._rough_cardinality()) > sys.maxsize:
+        if (count := self._selection.rough_size()) > sys.maxsize:
             raise OverflowError(
                 f"{counted(count, 'word')} are too many for len() or list(); "
                 "use cardinality(), or take some with W[:10] or random_element()"
             )
         return count
+
+    def _has_rank(self, rank: int) -> bool:
+        return 0 <= rank < self._selection.size_up_to(max(rank, 0) + 1)
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
@@ -127,7 +100,7 @@ class FiniteWordSet(WordSet):
         rank = integer(index, "an index")
         if rank < 0:
             rank += self.cardinality()
-        if not 0 <= rank < self.cardinality():
+        if not self._has_rank(rank):
             size = counted(self.cardinality(), "word")
             raise IndexError(f"the index {number(index)} is out of range for {size}")
         return self.unrank(rank)
@@ -144,9 +117,7 @@ class FiniteWordSet(WordSet):
             sage: BalancedWords(2, 3, des=2, maj=6).cardinality()
             14
         """
-        if self._cardinality is None:
-            self._cardinality = Integer(self._count())
-        return self._cardinality
+        return Integer(self._selection.size)
 
     def is_empty(self) -> bool:
         r"""
@@ -158,10 +129,7 @@ class FiniteWordSet(WordSet):
             sage: BalancedWords(0, 3).is_empty(), BalancedWords(2, 3, des=1, maj=6).is_empty()
             (False, True)
         """
-        return self._is_empty()
-
-    def _is_empty(self) -> bool:
-        return self._whole is not self and self.cardinality() == 0
+        return not self._has_rank(0)
 
     def _require_words(self) -> None:
         if self.is_empty():
@@ -177,7 +145,7 @@ class FiniteWordSet(WordSet):
             sage: BalancedWords(2, 2).rank("2112")
             3
         """
-        return Integer(self._ranking().rank(self(word)._letters))
+        return Integer(self._selection.ranking().rank(self(word)._letters))
 
     def unrank(self, rank: Any) -> Any:
         r"""
@@ -190,12 +158,12 @@ class FiniteWordSet(WordSet):
             1512432242415131352553443
         """
         rank = integer(rank, "a rank")
-        if rank < 0 or (not self if rank == 0 else rank >= self.cardinality()):
+        if not self._has_rank(rank):
             raise ValueError(
                 f"there is no word of rank {number(rank)}: ranks start at 0, and the set has "
                 + counted(self.cardinality(), "word")
             )
-        return self._word(self._ranking().unrank(rank))
+        return self._word(self._selection.ranking().unrank(rank))
 
     def _test_rank(self, **options: Any) -> None:
         """Replace the check of ``TestSuite``, whose own overflows past 2^63 words."""
@@ -206,8 +174,10 @@ class FiniteWordSet(WordSet):
             tester.assertEqual(self.unrank(self.rank(word)), word)
 
     def _ranks(self, *bounds: Any) -> range:
-        exact = (None if bound is None else integer(bound, "a bound") for bound in bounds)
-        return range(self.cardinality())[slice(*exact)]
+        wanted = slice(*(None if bound is None else integer(bound, "a bound") for bound in bounds))
+        if wanted.stop is not None and min(wanted.start or 0, wanted.stop, wanted.step or 0) >= 0:
+            return range(self._selection.size_up_to(wanted.stop))[wanted]  # no need to count all
+        return range(self.cardinality())[wanted]
 
     def iterator_range(
         self, start: Any = None, stop: Any = None, step: Any = None
@@ -223,7 +193,8 @@ class FiniteWordSet(WordSet):
         """
         ranks = self._ranks(start, stop, step)
         if ranks and ranks.step == 1:
-            return (w for _, w in zip(ranks, self._words(self._ranking().words_from(ranks.start))))
+            stream = self._words(self._selection.ranking().words_from(ranks.start))
+            return (word for _, word in zip(ranks, stream))
         return map(self.unrank, ranks)
 
     def unrank_range(
@@ -268,7 +239,7 @@ class FiniteWordSet(WordSet):
             sage: BalancedWords(2, 2).list()
             [1122, 1212, 1221, 2112, 2121, 2211]
         """
-        return self._listed(self._rough_cardinality(), self.__iter__)
+        return self._listed(self._selection.rough_size(), self.__iter__)
 
     def last(self) -> Any:
         r"""
@@ -281,7 +252,7 @@ class FiniteWordSet(WordSet):
             332211
         """
         self._require_words()
-        return self._word(self._ranking().last())
+        return self._word(self._selection.ranking().last())
 
     def first(self) -> Any:
         r"""
@@ -310,7 +281,7 @@ class FiniteWordSet(WordSet):
             sage: BalancedWords(2, 2).next("1221")
             2112
         """
-        later = islice(self._ranking().words_from_word(self(word)._letters), 1, None)
+        later = islice(self._selection.ranking().words_from_word(self(word)._letters), 1, None)
         return next(self._words(later), None)
 
     def random_element(self) -> Any:
@@ -324,11 +295,8 @@ class FiniteWordSet(WordSet):
             sage: w.des(), w.maj()
             (12, 200)
         """
-        return self._draw()
-
-    def _draw(self) -> Any:
         self._require_words()
-        return self._word(self._ranking().random(current_randstate().python_random()))
+        return self._word(self._selection.draw(current_randstate().python_random()))
 
     def content(self) -> builtins.list[Integer]:
         r"""

@@ -12,3 +12,18 @@ def word_text(letters: Letters, k: int) -> str:
 
 def word_latex(letters: Letters, k: int) -> str:
     return word_text(letters, k) if letters else EMPTY_LATEX
+
+
+_IN_MATH_MODE = {
+    **{character: "\\" + character for character in " _$%&#{}"},
+    **{character: "{" + character + "}" for character in "<>=+*:;,"},
+    **{character: rf"\text{{{character}}}" for character in "-'`\""},
+    "^": r"\hat{\ }",
+    "~": r"{\sim}",
+    "\\": r"{\backslash}",
+}
+
+
+def text_latex(text: str) -> str:
+    """Write a user's printable text for math mode, so that both LaTeX and MathJax show it as is."""
+    return rf"\mathrm{{{''.join(_IN_MATH_MODE.get(character, character) for character in text)}}}"

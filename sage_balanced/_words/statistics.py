@@ -1,9 +1,13 @@
 """The statistics of a word."""
 
+from typing import Any
+
 from sage.rings.integer import Integer
 
-from .._algorithms.statistics import definitions, positions
+from .._algorithms.statistics import definitions, positions, up_down
+from .._algorithms.statistics.restrictions import objection
 from .._kernels.letters import des_and_maj
+from .rules import as_restrictions, read_rules
 from .sequence import WordSequence
 
 
@@ -188,3 +192,76 @@ class StatisticMethods(WordSequence):
             5
         """
         return Integer(definitions.Z.of_word(self._letters))
+
+    def up_down_word(self) -> str:
+        r"""
+        Return the string with a U, D or L between each two neighbours: up, down or level.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("132231").up_down_word()
+            'UDLUD'
+        """
+        return up_down.up_down_word(self._letters)
+
+    def number_of_peaks(self) -> Integer:
+        r"""
+        Return the number of positions `i` with `w_{i-1} < w_i > w_{i+1}`.
+
+        This is the up-down pattern ``"UD"``. Both steps are strict, and an end of the word is
+        never a peak. Authors differ on both points.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("132231").number_of_peaks(), BalancedWord("1221").number_of_peaks()
+            (2, 0)
+        """
+        return Integer(definitions.PEAKS.of_word(self._letters))
+
+    def number_of_valleys(self) -> Integer:
+        r"""
+        Return the number of positions `i` with `w_{i-1} > w_i < w_{i+1}`.
+
+        This is the up-down pattern ``"DU"``. Both steps are strict, and an end of the word is
+        never a valley.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: [BalancedWord(w).number_of_valleys() for w in ("213132", "2112")]
+            [2, 0]
+        """
+        return Integer(definitions.VALLEYS.of_word(self._letters))
+
+    def number_of_plateaus(self) -> Integer:
+        r"""
+        Return the number of positions `i` with `w_i = w_{i+1}`.
+
+        This is the up-down pattern ``"L"``.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: BalancedWord("111222").number_of_plateaus()
+            4
+        """
+        return Integer(definitions.PLATEAUS.of_word(self._letters))
+
+    def avoids(self, *rules: Any) -> bool:
+        r"""
+        Return whether the word avoids all of these patterns and rules.
+
+        The rules are those that a set's ``avoiding`` takes. The time for a classical pattern is
+        far less than that of trying every subsequence.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: w = BalancedWord("132231")
+            sage: w.avoids("1212"), w.avoids([2, 1, 2]), w.avoids("valleys", "LL")
+            (True, False, True)
+        """
+        restrictions = as_restrictions(read_rules(rules))
+        return objection(restrictions, self._letters, self._content) is None

@@ -10,18 +10,16 @@ from sage.rings.integer import Integer
 from sage.structure.element import Element
 from sage.structure.sage_object import SageObject
 
-from .._algorithms.content import Content
-from .._algorithms.statistics.definitions import Statistic
 from .._algorithms.statistics.rules import MalformedStep, Rule
 from .._input.arguments import as_value
-from .._input.statistics import read_statistic
 from .._input.words import read_word
+from .._kernels.edges import checked_step
 from .._runtime.messages import function_name, quote
 from .._runtime.pickling import public_call
 from .sequence import WordSequence
 
 _USE_A_TUPLE = "use a tuple for a list, or a frozenset for a set"
-_PLAIN = {type(None), bool, int, Integer, str}
+_PLAIN: set[type] = {type(None), bool, int, Integer, str}
 
 
 def _is_hashable(value: Any) -> bool:
@@ -46,13 +44,27 @@ def _kind(memory: Any) -> Any:
     return repr(memory) if isinstance(memory, float) else kind
 
 
+def _checked(result: Any) -> tuple[tuple[Any, Any], int]:
+    """Read what a step returned, as its memory with that memory's kind, and its increment."""
+    if not isinstance(result, (tuple, list)) or len(result) != 2:
+        raise MalformedStep(f"must return (memory, increment), but gave {quote(result)}")
+    memory, given = result
+    increment = given if type(given) in (bool, int) else as_value(given)
+    if increment is None:
+        raise MalformedStep(f"must give an integer as its increment, not {quote(given)}")
+    if not _is_hashable(memory):
+        raise MalformedStep(f"gave the unhashable memory {quote(memory)}; {_USE_A_TUPLE}")
+    return (memory, _kind(memory)), increment
+
+
 class StepStatistic(SageObject):
     r"""
-    ``StepStatistic(step, start)`` is a statistic that reads a word once, from the left.
+    ``StepStatistic(step, start, name)`` is a statistic that reads a word once, from the left.
 
     At each letter, the function ``step`` says what to remember and what to add. The statistic is
     the sum of what is added. With it, ``distribution`` and ``avoiding`` need not go through the
-    words one by one. It can also be called on a word, like any function.
+    words one by one. It can also be called on a word, like any function. Use it for what the
+    named statistics and the patterns cannot say.
 
     INPUT:
 
@@ -61,6 +73,7 @@ class StepStatistic(SageObject):
       this letter, and ``content[a - 1]`` is their number in the whole word. The increment is an
       integer of either sign, or true or false. The function must depend on its arguments alone
     - ``start`` -- (default: ``None``) the memory before the first letter
+    - ``name`` -- what to call it in pictures, reports and families; by default, the step's name
 
     A memory is any hashable value. The time grows with the number of different memories, so
     remember as little as will do. Two memories count as the same if they are equal and have the
@@ -78,22 +91,32 @@ class StepStatistic(SageObject):
         sage: maj(BalancedWord("312213"))
         5
 
-    It can be used as a decorator. This counts the words with no two equal neighbours::
+    It can be used as a decorator. This one counts the neighbours that differ by more than 1::
 
         sage: @StepStatistic
-        ....: def repeats(last, a, seen, content):
-        ....:     return a, last == a
-        sage: BalancedWords(2, 7).avoiding(repeats).cardinality()
-        241133760
+        ....: def jumps(last, a, seen, content):
+        ....:     return a, last is not None and abs(a - last) > 1
+        sage: BalancedWords(2, 3).distribution(jumps)
+        2*q^4 + 8*q^3 + 24*q^2 + 44*q + 12
+        sage: StepStatistic(lambda _, a, seen, content: (None, a == 1), name="ones")
+        Statistic with the step ones
     """
 
-    def __init__(self, step: Callable[..., Any], start: Any = None) -> None:
+    _name: str | None = None  # a subclass that an earlier release saved has none of its own
+
+    def __init__(self, step: Callable[..., Any], start: Any = None, name: Any = None) -> None:
         if not callable(step):
             raise TypeError(
                 f"step must be a function of (memory, letter, seen, content), not {quote(step)}"
             )
         if not _is_hashable(start):
             raise TypeError(f"start must be hashable, and {quote(start)} is not; {_USE_A_TUPLE}")
+        if name is not None:
+            if not isinstance(name, str):
+                raise TypeError(f"name must be a string, not {quote(name)}")
+            if not name.strip() or not name.isprintable():
+                raise ValueError(f"name must be one line of text, not {quote(name)}")
+            self._name = name
         self._step, self._start = step, start
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -106,7 +129,8 @@ class StepStatistic(SageObject):
                     return resolve_name, (name,)
         if type(self) is not StepStatistic:  # a user's subclass must stay one
             return SageObject.__new__, (type(self),), vars(self)
-        return public_call("sage_balanced:StepStatistic", self._step, self._start)
+        named = {} if self._name is None else {"name": self._name}
+        return public_call("sage_balanced:StepStatistic", self._step, self._start, **named)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, StepStatistic):
@@ -116,31 +140,21 @@ class StepStatistic(SageObject):
     def __hash__(self) -> int:
         return hash((self._step, self._start))
 
+    def _name_or(self, unnamed: str) -> str:
+        return self._name or function_name(self._step, unnamed)
+
     def _repr_(self) -> str:
-        return f"Statistic with the step {function_name(self._step, 'lambda')}"
+        return f"Statistic with the step {self._name_or('lambda')}"
 
     def _rule(self, unnamed: str = "lambda") -> Rule:
         """Check each result of the step, and carry each memory together with its kind."""
-        users_step = self._step
-
-        def step(held: tuple[Any, Any], a: int, seen: Content, content: Content) -> tuple[Any, int]:
-            result = users_step(held[0], a, seen, content)
-            if not isinstance(result, (tuple, list)) or len(result) != 2:
-                raise MalformedStep(f"must return (memory, increment), but gave {quote(result)}")
-            memory, increment = result
-            if type(increment) not in (bool, int) and (increment := as_value(increment)) is None:
-                raise MalformedStep(
-                    f"must give an integer as its increment, not {quote(result[1])}"
-                )
-            if (kind := type(memory)) not in _PLAIN:
-                if not _is_hashable(memory):
-                    raise MalformedStep(
-                        f"gave the unhashable memory {quote(memory)}; {_USE_A_TUPLE}"
-                    )
-                kind = _kind(memory)
-            return (memory, kind), increment
-
-        return Rule(function_name(users_step, unnamed), step, (self._start, _kind(self._start)))
+        return Rule(
+            self._name_or(unnamed),
+            checked_step(self._step, _PLAIN, _checked),
+            (self._start, _kind(self._start)),
+            is_users=True,
+            has_default_start=self._start is None,
+        )
 
     def __call__(self, word: Any) -> Integer:
         if isinstance(word, WordSequence):
@@ -148,28 +162,3 @@ class StepStatistic(SageObject):
         else:
             letters, content, _ = read_word(word)
         return Integer(sum(self._rule().increments(letters, content)))
-
-
-def has_steps(statistic: Any) -> bool:
-    """A subclass of ``StepStatistic`` with a call of its own is just a function."""
-    return isinstance(statistic, Statistic) or type(statistic).__call__ is StepStatistic.__call__
-
-
-def read_rule(rule: Any) -> Any:
-    """Return a statistic that goes letter by letter."""
-    statistic = read_statistic(rule) if isinstance(rule, str) and not rule.isdigit() else rule
-    if not has_steps(statistic):
-        raise TypeError(
-            f"a rule must go letter by letter, which {quote(rule)} does not. Write "
-            "StepStatistic(step), where step(memory, letter, seen, content) returns the next "
-            "memory and whether the letter is forbidden. For a plain function of the word, or "
-            "a pattern, filter instead: [w for w in W if ...]"
-        )
-    return statistic
-
-
-def name_of(statistic: Any, place: int) -> str:
-    if isinstance(statistic, Statistic):
-        return statistic.names[0]
-    function = statistic._step if isinstance(statistic, StepStatistic) else statistic
-    return function_name(function, f"statistic {place}")

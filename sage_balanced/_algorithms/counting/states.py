@@ -1,209 +1,92 @@
-"""The first half of the transfer method: which prefixes have the same future.
+"""The states of the transfer method: which prefixes have the same future.
 
-A *state* is the content of a prefix together with each rule's memory. The states of one
-length form a layer, and each letter that may follow is an edge to the next layer. A *ban* is a
-rule that takes away every edge on which it would add something.
+A *state* is what a prefix has left of the letters, together with each rule's memory. Each letter
+that may follow is an *edge* to another state, and a ban takes away the edges that it forbids. The
+words are the paths from the first state. ``layers.py`` goes through the states by length, and
+``ranking/avoiding.py`` goes through them depth first.
+
+If every rule depends on the order of the letters alone, the letters that are used up are
+forgotten. Many more prefixes then share a state. An edge then names its letter by its place among
+those that remain, and otherwise by the letter itself. Either name is a *choice*.
 """
 
-import math
-import random
-import sys
 from bisect import bisect_left
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import accumulate
-from operator import mul
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import Any
 
-from ..._runtime.memory import memory_limit, require_memory
-from ..._runtime.messages import counted
-from ..._runtime.progress import reach
-from ..content import Content, Letters, shape_of
-from ..costs.transfer import BYTES_PER_STATE, prefix_bits, prefix_contents
-from ..statistics.rules import Rule, any_of
+from ..._kernels.edges import AllLetters, RemainingLetters, edges_from
+from ..._kernels.letters import letters_at
+from ..content import Content, Letters
+from ..statistics.rules import Relative, Rule, impurity
 
-_EDGES_BETWEEN_CHECKS = 2000
-_WORDS_REPLAYED = 8
-
-#: A state: the code of its content, the memory of the bans, and that of each rule.
+#: What is left of the letters, the memory of the bans, and the memory of each statistic.
 State = tuple[Any, ...]
-#: A prefix, as the one before it and its last letter, so that prefixes share their starts.
-Prefix = tuple[Any, int] | None
+#: A choice, the state that it leads to, and what it adds to each statistic.
+Edge = tuple[int, State, list[int]]
 
 
-class Layer(NamedTuple):
-    """The edges into ``size`` states. They are in order of source, and then of letter."""
+def _any_of(bans: Sequence[Rule | Relative]) -> tuple[Any, Any]:
+    """Return the step and first memory of one ban that asks these, in order."""
+    if not bans:
+        return None, None
+    if len(bans) == 1:
+        return bans[0].step, bans[0].start
+    steps = [ban.step for ban in bans]
 
-    size: int
-    sources: list[int]
-    targets: list[int]
-    letters: list[int]
-    increments: list[list[int]]  # for each rule, those of all the edges
+    def step(memories: tuple[Any, ...], choice: int, before: Any, letters: Content) -> Any:
+        following: tuple[Any, ...] = ()
+        for one_step, memory in zip(steps, memories):
+            memory, is_banned = one_step(memory, choice, before, letters)
+            if is_banned:
+                return None, True
+            following += (memory,)
+        return following, False
 
-
-class TooSlow(Exception):
-    """Going through the words would be faster."""
-
-
-def _deep_size(value: Any, depth: int = 5) -> int:
-    parts = value if depth and isinstance(value, tuple | frozenset) else ()
-    own = 0 if isinstance(value, type) else sys.getsizeof(value)
-    return own + sum(_deep_size(part, depth - 1) for part in parts)
-
-
-def _letters_of(prefix: Prefix) -> Letters:
-    letters = []
-    while prefix is not None:
-        prefix, letter = prefix
-        letters.append(letter)
-    return tuple(reversed(letters))
+    return step, tuple(ban.start for ban in bans)
 
 
-def _impure(rule: Rule) -> RuntimeError:
-    return RuntimeError(
-        f"the rule {rule.name} gives different results for equal arguments; a step must depend "
-        "on nothing else, and must return a new memory rather than change the old one"
-    )
+def _places_of(word: Letters, content: Content) -> Iterator[int]:
+    left = dict(enumerate(content, 1))
+    remaining = [letter for letter, copies in left.items() if copies]
+    for letter in word:
+        place = bisect_left(remaining, letter)
+        yield place
+        left[letter] -= 1
+        if not left[letter]:
+            del remaining[place]
 
 
-class _Replay:
-    """Follows one random word through the layers, to catch a user's rule with a hidden memory."""
-
-    def __init__(self, seed: int, rules: Sequence[Rule]) -> None:
-        self._source, self._totals = random.Random(seed), [0] * len(rules)
-        self._state = 0
-        self._word: list[int] = []
-
-    def follow(self, layer: Layer) -> None:
-        edges = range(*(bisect_left(layer.sources, self._state + i) for i in (0, 1)))
-        if not edges:
-            self._state = -1  # a dead end
-            return
-        edge = self._source.choice(edges)
-        self._state = layer.targets[edge]
-        self._word.append(layer.letters[edge])
-        self._totals = [total + added[edge] for total, added in zip(self._totals, layer.increments)]
-
-    def check(self, content: Content, bans: Sequence[Rule], rules: Sequence[Rule]) -> None:
-        for rule, total in zip([*bans, *rules], [0] * len(bans) + self._totals):
-            if not rule.largest and sum(rule.increments(self._word, content)) != total:
-                raise _impure(rule)
-
-
-class Exploration:
-    """Iterates over the layers, one for each letter of a word. Each step is called once an edge."""
+class StateGraph:
+    """The states of the words of a content that break no ban. They are made when asked for."""
 
     def __init__(
-        self,
-        content: Content,
-        bans: Sequence[Rule],
-        rules: Sequence[Rule],
-        bytes_per_edge: int,
-        most_edges: float = math.inf,
+        self, content: Content, bans: Sequence[Rule], statistics: Sequence[Rule] = ()
     ) -> None:
-        """``bytes_per_edge`` is what the caller will keep of each."""
-        self._content, self._bans, self._rules, self._ban = content, bans, rules, any_of(bans)
-        self._bytes_per_edge, self._most_edges = bytes_per_edge, most_edges
-        self._edges = self._length = self._contents_passed = 0
-        # A content is coded as one number, in which each letter has a digit.
-        size = len(content) * prefix_bits(shape_of(content)) / 8
-        require_memory(int(size), "the states of the transfer method", "Use fewer letters")
-        self._units = [0, *accumulate((n + 1 for n in content[:-1]), mul, initial=1)]
+        self.content, self.length = content, sum(content)
+        self.bans, self.statistics = bans, statistics
+        rules = [*bans, *statistics]
+        self.users_rules = [rule for rule in rules if rule.is_users]
+        relative_forms = [rule.relative for rule in rules if rule.relative is not None]
+        self.forgets_letters = len(relative_forms) == len(rules)
+        forms: Sequence[Rule | Relative] = relative_forms if self.forgets_letters else rules
+        alphabet = RemainingLetters(content) if self.forgets_letters else AllLetters(content)
+        ban, bans_start = _any_of(forms[: len(bans)])
+        steps = tuple(form.step for form in forms[len(bans) :])
+        self.start: State = (alphabet.start, bans_start, *(f.start for f in forms[len(bans) :]))
+        #: Yields a state's edges in order. If a user's step fails, it raises ``StepFailed``.
+        self.edges_from: Callable[[State], Iterator[Edge]]
+        self.edges_from = partial(edges_from, alphabet, ban, steps, bool(self.users_rules))
 
-    def __iter__(self) -> Iterator[Layer]:
-        content, rules = self._content, self._rules
-        states: dict[State, int] = {(0, self._ban.start, *(rule.start for rule in rules)): 0}
-        contents: dict[int, Content] = {0: (0,) * len(content)}
-        prefixes: list[Prefix] = [None]
-        has_users_rules = not all(rule.largest for rule in (*self._bans, *rules))
-        replays = [_Replay(seed, rules) for seed in range(_WORDS_REPLAYED * has_users_rules)]
-        while self._length < sum(content) and states:
-            layer, states, contents, prefixes = self._next_layer(states, contents, prefixes)
-            self._edges, self._length = self._edges + len(layer.sources), self._length + 1
-            for replay in replays:
-                replay.follow(layer)
-            yield layer
-        for replay in replays:
-            replay.check(content, self._bans, rules)
+    def words_of(self, paths: Iterator[tuple[int, ...]]) -> Iterator[Letters]:
+        """Turn sequences of choices into words."""
+        return map(partial(letters_at, self.content), paths) if self.forgets_letters else paths
 
-    def _next_layer(
-        self, states: dict[State, int], contents: dict[int, Content], prefixes: list[Prefix]
-    ) -> tuple[Layer, dict[State, int], dict[int, Content], list[Prefix]]:
-        """A prefix is kept for each state, to show a user where a rule went wrong."""
-        content, ban, steps = self._content, self._ban.step, [rule.step for rule in self._rules]
-        alphabet = [(a, n, self._units[a]) for a, n in enumerate(content, 1) if n]
-        following: dict[State, int] = {}
-        longer_contents: dict[int, Content] = {}
-        longer: list[Prefix] = []
-        sources, targets, letters, increments = [], [], [], []
-        states_between_checks = 1 + _EDGES_BETWEEN_CHECKS // len(alphabet)
-        for (code, bans_memory, *memories), source in states.items():
-            seen, readers = contents[code], list(zip(steps, memories)) if steps else ()
-            for a, copies, unit in alphabet:
-                if seen[a - 1] == copies:
-                    continue
-                try:
-                    memory, is_banned = ban(bans_memory, a, seen, content)
-                    if is_banned:
-                        continue
-                    state: State = (code + unit, memory)
-                    for step, memory in readers:
-                        memory, increment = step(memory, a, seen, content)
-                        state += (memory,)
-                        increments.append(increment)
-                except Exception as error:
-                    raise self._blame((prefixes[source], a)) from error
-                if (target := following.get(state)) is None:
-                    target = following[state] = len(longer)
-                    longer.append((prefixes[source], a))
-                    if state[0] not in longer_contents:
-                        longer_contents[state[0]] = (*seen[: a - 1], seen[a - 1] + 1, *seen[a:])
-                sources.append(source)
-                targets.append(target)
-                letters.append(a)
-            if (len(states) - 1 - source) % states_between_checks == 0:
-                self._check_costs(following, len(states), len(longer_contents), len(sources))
-                self._report((source + 1) / len(states), len(contents))
-        self._contents_passed += len(contents)
-        by_rule = [increments[i :: len(steps)] for i in range(len(steps))]
-        layer = Layer(len(longer), sources, targets, letters, by_rule)
-        return layer, following, longer_contents, longer
+    def path_of(self, word: Letters) -> Iterable[int]:
+        return _places_of(word, self.content) if self.forgets_letters else word
 
-    def _blame(self, prefix: Prefix) -> RuntimeError:
-        """Go through the prefix again, so that the rule at fault raises an error that names it."""
-        rules = [*self._bans, *self._rules]
-        for rule in rules:
-            sum(rule.increments(_letters_of(prefix), self._content))
-        return _impure(min(rules, key=lambda rule: bool(rule.largest)))
-
-    def _report(self, share_of_layer: float, contents: int) -> None:
-        if self._bans:  # then there is no telling how many contents will occur
-            reach((self._length + share_of_layer) / sum(self._content))
-        else:
-            passed = self._contents_passed + share_of_layer * contents
-            reach(passed / prefix_contents(shape_of(self._content)))
-
-    def _check_costs(
-        self, states: dict[State, int], earlier: int, contents: int, edges: int
-    ) -> None:
-        if self._edges + edges > self._most_edges:
-            raise TooSlow
-        held = self._edges * self._bytes_per_edge + edges * (100 + 24 * len(self._rules))
-        held += 2 * contents * (150 + 8 * len(self._content))
-        held += (earlier + len(states)) * (BYTES_PER_STATE + _deep_size(next(reversed(states), ())))
-        if held <= memory_limit():
-            return
-        # Memories that follow from the content of the prefix cost nothing, so look within one.
-        rules, crowds = [self._ban, *self._rules], Counter(state[0] for state in states)
-        crowded = max(crowds, key=crowds.__getitem__, default=0)
-        counts = [len({s[i] for s in states if s[0] == crowded}) for i in range(1, len(rules) + 1)]
-        after = f"after {counted(self._length + 1, 'letter')}"
-        what = f"the states of the transfer method, {after},"
-        if max(counts) > 1:
-            name = rules[counts.index(max(counts))].name
-            name = name if name.isidentifier() else f"the rule {name}"
-            what = f"the memories of {name}, which has {max(counts):,} for one content {after},"
-        instead = 'Use a rule that remembers less, or fewer letters, or algorithm="enumerate"'
-        if not self._rules:
-            instead = "Use rules that remember less or see a dead end sooner, or fewer letters"
-        require_memory(held, what, instead)
+    def blame(self, prefix: Letters) -> RuntimeError:
+        """Go through a prefix again, so that the rule at fault raises an error that names it."""
+        for rule in self.users_rules:
+            sum(rule.increments(prefix, self.content))
+        return impurity(self.users_rules[0])

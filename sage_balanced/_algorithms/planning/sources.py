@@ -9,9 +9,10 @@ from sage.rings.integer_ring import ZZ
 
 from ..._runtime.plans import Plan, Stage, cached, plan, ready, seconds_of, solve, then
 from ..coefficients import Part, Rows, mirrored
-from ..content import Shape, largest_maj, number_of_words
+from ..content import Shape, largest_maj, number_of_words, shape_of
 from ..costs.rates import JOB, integers_seconds, product_seconds
 from ..costs.sizes import Extent, estimated_bits, extent_of
+from ..statistics.mirror import mirror_rows
 from . import array, rows
 
 #: Anything quicker is not worth planning a rival for.
@@ -66,7 +67,7 @@ class Source(ABC):
 
     def by(self, algorithm: str) -> "Source":
         """Return the same coefficients, as a named algorithm gives them."""
-        raise ValueError(f'this set has no formula; use "enumerate", not "{algorithm}"')
+        raise ValueError(f'"{algorithm}" counts only a whole set or a subset; use "enumerate"')
 
     def polynomial(self) -> list[Plan]:
         return then(self.rows(), array.building_stage(self.extent))
@@ -109,6 +110,25 @@ class Given(Source):
 
     def rows(self) -> list[Plan]:
         return ready(self._found)
+
+
+class MirrorSymmetric(Source):
+    """The mirror-symmetric words with n copies of each of two letters."""
+
+    def __init__(self, n: int) -> None:
+        super().__init__(Part(shape_of((n, n))))
+        self._n = n
+
+    @property
+    def extent(self) -> Extent:
+        return Extent(rows=self._n + 1, terms=self._n + 1, bits=self._n * 2 // 3)
+
+    def rows(self) -> list[Plan]:
+        seconds = integers_seconds(10 * self.extent.terms, self.extent.bits)
+        return [plan(partial(mirror_rows, self._n), seconds, 2 * self.extent.bytes)]
+
+    def size(self) -> list[Plan]:
+        return ready(2**self._n)
 
 
 class ByFormula(Source):

@@ -1,92 +1,159 @@
-"""Count, list and rank the words that break no ban, on the states of the transfer method."""
+"""List and rank the words that break no ban, by a depth-first search of their states.
+
+The search meets the words in lexicographic order, and enters no state twice. It can be stopped
+at any point, and what it has passed is then a table of the first few words.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
-from ..._runtime.progress import share, timed, tracked
-from ..content import Content, Letters
-from ..counting.states import Exploration
-from ..statistics.rules import Rule
+from ..._kernels.edges import StepFailed
+from ..content import Letters
+from ..counting.states import Edge, State, StateGraph
+from ..statistics.rules import Rule, relative_rule
 from .lexicographic import Ranking
 
-_BYTES_PER_EDGE = 200
 
-
-def count_avoiding(content: Content, bans: Sequence[Rule]) -> int:
-    """Carry the number of prefixes that reach each state, and keep no layer once it is passed."""
-    prefixes = [1]
-    with timed("counting these words"):
-        for layer in Exploration(content, bans, (), 0):
-            longer = [0] * layer.size
-            for source, target in zip(layer.sources, layer.targets):
-                longer[target] += prefixes[source]
-            prefixes = longer
-    return sum(prefixes)
-
-
-class _State:
-    """The number of ways to finish a word from here, and the letters that begin one of them."""
+class _Node:
+    """The number of ways to finish a word from a state, and the choices that begin one of them."""
 
     __slots__ = ("after", "endings")
 
     def __init__(self, endings: int = 0) -> None:
         self.endings = endings
-        self.after: dict[int, _State] = {}
+        self.after: dict[int, _Node] = {}
+
+    def attach(self, choice: int, node: _Node) -> None:
+        if node.endings:
+            self.after[choice] = node
+            self.endings += node.endings
 
 
-class AvoidingRanking(Ranking):
-    """The lexicographic order. Only the states that lead to a word are kept."""
+_DEAD_END, _WHOLE_WORD = _Node(0), _Node(1)
 
-    def __init__(self, content: Content, bans: Sequence[Rule]) -> None:
-        with timed("finding the states"):
-            with share(0, 0.8):
-                layers = list(Exploration(content, bans, (), _BYTES_PER_EDGE))
-            sizes = [1, *(layer.size for layer in layers)]
-            states = [_State(1)] * sizes.pop()
-            with share(0.8, 1):
-                for _ in tracked(range(len(layers))):
-                    layer, earlier = layers.pop(), [_State() for _ in range(sizes.pop())]
-                    for source, target, letter in zip(layer.sources, layer.targets, layer.letters):
-                        if states[target].endings:
-                            earlier[source].after[letter] = states[target]
-                            earlier[source].endings += states[target].endings
-                    states = earlier
-        (self._start,) = states
+
+class WordTable(Ranking):
+    """The words that a search has passed. Only the states that lead to one of them are kept."""
+
+    def __init__(self, graph: StateGraph, start: _Node, edges: int, is_complete: bool) -> None:
+        self._graph, self._start = graph, start
+        self.edges, self.is_complete = edges, is_complete
 
     def as_ban(self) -> Rule:
         """Return one rule with the same words, which stops a prefix as soon as it is hopeless."""
 
-        def step(state: _State, a: int, *_: Content) -> tuple[_State | None, int]:
-            return state.after.get(a), a not in state.after
+        def step(node: _Node, choice: int, *_: Any) -> tuple[_Node | None, bool]:
+            return node.after.get(choice), choice not in node.after
 
-        return Rule("the family", step, self._start, lambda _: 0)
+        if self._graph.forgets_letters:
+            return relative_rule("the family", step, self._start)
+        return Rule("the family", step, self._start)
 
     def count(self) -> int:
         return self._start.endings
 
+    def has(self, word: Letters) -> bool:
+        node = self._start
+        for choice in self._graph.path_of(word):
+            if choice not in node.after:
+                return False
+            node = node.after[choice]
+        return True
+
     def rank(self, word: Letters) -> int:
-        state, rank = self._start, 0
-        for letter in word:
-            rank += sum(other.endings for a, other in state.after.items() if a < letter)
-            state = state.after[letter]
+        node, rank = self._start, 0
+        for choice in self._graph.path_of(word):
+            rank += sum(other.endings for earlier, other in node.after.items() if earlier < choice)
+            node = node.after[choice]
         return rank
 
     def words_from(self, rank: int) -> Iterator[Letters]:
-        """Search depth first, and skip whole branches until the rank is used up."""
-        if not self._start.after:
-            yield ()
-        word, untried = [], [iter(self._start.after.items())]
+        return self._graph.words_of(self._paths_from(rank))
+
+    def _paths_from(self, rank: int) -> Iterator[tuple[int, ...]]:
+        """Go depth first, and skip whole branches until the rank is used up."""
+        path, untried = [], [iter(self._start.after.items())]
         while untried:
-            for letter, state in untried[-1]:
-                if rank >= state.endings:
-                    rank -= state.endings
-                elif state.after:
-                    word.append(letter)
-                    untried.append(iter(state.after.items()))
+            for choice, node in untried[-1]:
+                if rank >= node.endings:
+                    rank -= node.endings
+                elif node.after:
+                    path.append(choice)
+                    untried.append(iter(node.after.items()))
                     break
                 else:
-                    yield (*word, letter)
+                    yield (*path, choice)
             else:
                 untried.pop()
-                del word[-1:]
+                del path[-1:]
+
+
+class _Visit(NamedTuple):
+    """A state on the present path. Its node has only the edges that are finished."""
+
+    choice: int  # by which it was reached
+    state: State
+    node: _Node
+    untried: Iterator[Edge]
+
+
+class Search:
+    """The words must have at least one letter. An error leaves a search unfit to go on."""
+
+    def __init__(self, graph: StateGraph) -> None:
+        self.graph = graph
+        self.finished: dict[State, _Node] = {}
+        self.path = [_Visit(0, graph.start, _Node(), graph.edges_from(graph.start))]
+        #: The words passed, the edges kept, and about how many letters have been tried.
+        self.words = self.edges = self.work = 0
+
+    @property
+    def is_complete(self) -> bool:
+        return not self.path
+
+    def advance(self, work: int) -> None:
+        """Try about so many more letters, or all that remain."""
+        stop = self.work + work
+        try:
+            while self.path and self.work < stop:
+                self._go_on()
+        except StepFailed as failure:
+            prefix = [visit.choice for visit in self.path[1:]]
+            raise self.graph.blame((*prefix, failure.letter)) from failure.__cause__
+
+    def _go_on(self) -> None:
+        """Enter the next new state after the last one on the path, or else finish that one."""
+        graph, path, finished = self.graph, self.path, self.finished
+        choice_made, state, node, untried = path[-1]
+        is_last_letter = len(path) == graph.length
+        for choice, following, _ in untried:
+            known = _WHOLE_WORD if is_last_letter else finished.get(following)
+            if known is None:
+                path.append(_Visit(choice, following, _Node(), graph.edges_from(following)))
+                self.work += 1
+                return
+            if endings := known.endings:  # this is ``attach``, without a call for each edge
+                node.after[choice] = known
+                node.endings += endings
+                self.words += endings
+        path.pop()
+        finished[state] = node if node.endings else _DEAD_END
+        self.edges += len(node.after)
+        self.work += len(graph.content)
+        if path:
+            path[-1].node.attach(choice_made, node)
+
+    def table(self) -> WordTable:
+        """The nodes on the path are copied, since they will change."""
+        if self.is_complete:
+            start = self.finished[self.graph.start]
+            return WordTable(self.graph, start, self.edges, is_complete=True)
+        deeper, choice = _DEAD_END, 0
+        for visit in reversed(self.path):
+            copy = _Node(visit.node.endings)
+            copy.after.update(visit.node.after)
+            copy.attach(choice, deeper)
+            deeper, choice = copy, visit.choice
+        return WordTable(self.graph, deeper, self.edges, is_complete=False)

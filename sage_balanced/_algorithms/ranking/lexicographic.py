@@ -4,17 +4,21 @@ from abc import ABC, abstractmethod
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import compress, count
+from operator import ne
 from random import Random
 
 from sage.rings.integer import Integer
 
-from ..._kernels.letters import rearrangements_from, small_rank
+from ..._kernels.letters import content_of, rearrangements_from, small_rank
 from ..._runtime.progress import watched
 from ..content import Content, Letters, number_of_words, shape_of, sorted_word
 from ..paper.binary import mirror_image
 
 # The compiled rank takes time in proportion to k for each letter.
 _WIDEST_SMALL_RANK = 100
+# In a longer word, it pays to leave out the start that it shares with the first word.
+_LONGEST_TAKEN_WHOLE = 1000
 
 
 class Ranking(ABC):
@@ -45,6 +49,12 @@ class Ranking(ABC):
         return self.unrank(source.randrange(int(self.count())))
 
 
+def _without_sorted_start(word: Letters) -> Letters:
+    """Drop the first letters for as long as each is the smallest that is left."""
+    differences = compress(count(), map(ne, word, sorted(word)))
+    return word[next(differences, len(word)) :]
+
+
 class LexicographicRanking(Ranking):
     """All the words of one content.
 
@@ -62,10 +72,26 @@ class LexicographicRanking(Ranking):
     def count(self) -> int:
         return self._count
 
+    @property
+    def _backwards(self) -> "LexicographicRanking":
+        """The complements of the words, which come in the opposite order."""
+        return LexicographicRanking(self._content[::-1])
+
+    def _complement(self, word: Letters) -> Letters:
+        top = len(self._content) + 1
+        return tuple([top - letter for letter in word])
+
     def rank(self, word: Letters) -> int:
-        if len(self._content) <= _WIDEST_SMALL_RANK and self._count * len(word) < 2**63:
+        if len(word) > _LONGEST_TAKEN_WHOLE:
+            if word[0] == max(word) > min(word):  # it may be near the end
+                return self._count - 1 - self._backwards.rank(self._complement(word))
+            word = _without_sorted_start(word)
+            total = number_of_words(shape_of(content_of(word, len(self._content))))
+        elif len(self._content) <= _WIDEST_SMALL_RANK and self._count * len(word) < 2**63:
             return small_rank(word, len(self._content))
-        left, total, rank = sorted(word), self.count(), Integer(0)
+        else:
+            total = self._count
+        left, rank = sorted(word), Integer(0)
         for letter in watched(word, "ranking", growth=-1):
             low, high = bisect_left(left, letter), bisect_right(left, letter)
             rank += total * low // len(left)
@@ -73,18 +99,37 @@ class LexicographicRanking(Ranking):
             del left[high - 1]
         return rank
 
+    def _moving_end(self, first: Letters, rank: int) -> tuple[int, int]:
+        """Return a length for the end of the first word that can reach this rank by itself.
+
+        Return the number of its rearrangements too. For a small rank, it is a small number.
+        """
+        if len(first) <= _LONGEST_TAKEN_WHOLE:
+            return len(first), self._count
+        largest_letters, others = first.count(first[-1]), 1
+        while True:
+            length = min(len(first), largest_letters + others)
+            total = number_of_words(shape_of(content_of(first[-length:], len(self._content))))
+            if total > rank or length == len(first):
+                return length, total
+            others *= 2
+
     def unrank(self, rank: int) -> Letters:
-        left = list(sorted_word(self._content))
-        word = []
-        total = self.count() if rank else 1
-        for _ in watched(range(len(left)), "unranking", growth=-1):
-            if not rank:
-                break
+        first = sorted_word(self._content)
+        if not rank:
+            return first
+        length, total = self._moving_end(first, rank)
+        if length == len(first) > _LONGEST_TAKEN_WHOLE and 2 * rank >= total:
+            return self._complement(self._backwards.unrank(total - 1 - rank))
+        word, left = list(first[:-length]), list(first[-length:])
+        for _ in watched(range(length), "unranking", growth=-1):
             letter = left[rank * len(left) // total]
             low, high = bisect_left(left, letter), bisect_right(left, letter)
             rank -= total * low // len(left)
             total = total * (high - low) // len(left)
             word.append(left.pop(high - 1))
+            if not rank:
+                break
         return (*word, *left)
 
     def words_from(self, rank: int) -> Iterator[Letters]:

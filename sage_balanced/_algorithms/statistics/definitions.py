@@ -1,44 +1,87 @@
-"""The named statistics, each defined once: on a whole word, and by a step for each letter.
+"""The named statistics, each defined twice: on a whole word, and by a step for each letter.
 
 The two forms are written independently, and the tests compare them.
 """
 
+from __future__ import annotations
+
 from bisect import bisect_right
 from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import accumulate
 from math import comb
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..._kernels.letters import des_and_maj
 from ..._runtime.progress import watched
 from ..content import Content, Letters, Shape, largest_des, largest_maj
 from .positions import ascents
-from .rules import Rule
+from .rules import Relative, Rule, Step, relative_rule
+from .up_down import Factors, occurrences, up_down_rule
 
 
-class Statistic(NamedTuple):
-    #: What users may call it, in any case.
+@dataclass(frozen=True, eq=False)
+class Statistic:
+    """One of our own. Two are equal if they differ only in what they are called."""
+
+    #: What users may call it, in any case. The first is what we call it.
     names: tuple[str, ...]
     of_word: Callable[[Letters], int]
-    step: Callable[[Any, int, Content, Content], tuple[Any, int]]
-    largest: Callable[[Shape], int]
+    rule: Rule
+    #: Allows just the words on which it is 0.
+    ban: Rule
+    #: Its up-down factors, if it counts those.
+    factors: Factors = ()
 
     @property
-    def rule(self) -> Rule:
-        return Rule(self.names[0], self.step, 0, self.largest)
+    def name(self) -> str:
+        return self.names[0]
 
     @property
-    def ban(self) -> Rule:
-        """Only the sorted word, or its reverse, has the value 0. This allows no other prefix."""
+    def _key(self) -> object:
+        return tuple(sorted(self.factors)) or self.name
 
-        def step(_: int, a: int, seen: Content, content: Content) -> tuple[int, int]:
-            earlier = slice(a, None) if self in (ASC, COMAJ) else slice(a - 1)
-            return 0, seen[earlier] != content[earlier]
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Statistic) and self._key == other._key
 
-        return self.rule._replace(step=step)
+    def __hash__(self) -> int:
+        return hash(self._key)
 
-    def __reduce__(self) -> tuple[object, ...]:
-        return by_name, self.names[:1]
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self.factors:
+            return up_down_statistic, (self.name, self.factors)
+        return by_name, (self.name,)
+
+
+def _is_not_the_smallest(_: None, place: int, position: int, left: Content) -> tuple[None, bool]:
+    return None, place > 0
+
+
+def _is_not_the_largest(_: None, place: int, position: int, left: Content) -> tuple[None, bool]:
+    return None, place < len(left) - 1
+
+
+def _classical(
+    names: tuple[str, ...],
+    of_word: Callable[[Letters], int],
+    largest: Callable[[Shape], int],
+    step: Step,
+    relative: Relative | None = None,
+    *,
+    remembers_a_letter: bool = False,
+    is_zero_on_decreasing: bool = False,
+    factors: Factors = (),
+) -> Statistic:
+    """Each of these is 0 on one word only, the sorted one or its reverse, so its ban says so."""
+    rule = Rule(names[0], step, 0, relative, largest=largest, remembers_a_letter=remembers_a_letter)
+    is_out_of_order = _is_not_the_largest if is_zero_on_decreasing else _is_not_the_smallest
+    return Statistic(names, of_word, rule, relative_rule(names[0], is_out_of_order, None), factors)
+
+
+def _up_down(names: tuple[str, ...], factors: Factors) -> Statistic:
+    rule = up_down_rule(names[0], factors)
+    return Statistic(names, partial(occurrences, factors), rule, rule, factors)
 
 
 def _inversions(w: Letters) -> int:
@@ -103,53 +146,105 @@ def _z_step(pending: int, a: int, seen: Content, content: Content) -> tuple[int,
     return pending ^ mine << k * (a - 1) | smaller << a - 1, increment
 
 
-# The memory of these four is the last letter.
-DES = Statistic(
+# These four remember the last letter. In relative terms, des and maj remember how many of the
+# remaining letters are smaller than it, and asc and comaj how many are larger.
+def _descends(smaller: int, place: int, position: int, left: Content) -> tuple[int, int]:
+    return place, int(place < smaller)
+
+
+def _descent_position(smaller: int, place: int, position: int, left: Content) -> tuple[int, int]:
+    return place, position if place < smaller else 0
+
+
+def _ascends(larger: int, place: int, position: int, left: Content) -> tuple[int, int]:
+    from_top = len(left) - 1 - place
+    return from_top, int(from_top < larger)
+
+
+def _ascent_position(larger: int, place: int, position: int, left: Content) -> tuple[int, int]:
+    from_top = len(left) - 1 - place
+    return from_top, position if from_top < larger else 0
+
+
+def _smaller_to_come(_: int, place: int, position: int, left: Content) -> tuple[int, int]:
+    return 0, sum(left[:place])
+
+
+DES = _classical(
     ("des", "descents", "number_of_descents"),
     lambda w: des_and_maj(w)[0],
-    lambda last, a, seen, content: (a, int(last > a)),
     largest_des,
+    lambda last, a, seen, content: (a, int(last > a)),
+    Relative(_descends, 0),
+    remembers_a_letter=True,
+    factors=("D",),
 )
-MAJ = Statistic(
+MAJ = _classical(
     ("maj", "major_index"),
     lambda w: des_and_maj(w)[1],
-    lambda last, a, seen, content: (a, sum(seen) if last > a else 0),
     largest_maj,
+    lambda last, a, seen, content: (a, sum(seen) if last > a else 0),
+    Relative(_descent_position, 0),
+    remembers_a_letter=True,
 )
-ASC = Statistic(
+ASC = _classical(
     ("asc", "ascents", "number_of_ascents"),
     lambda w: len(ascents(w)),
-    lambda last, a, seen, content: (a, int(0 < last < a)),
     largest_des,
+    lambda last, a, seen, content: (a, int(0 < last < a)),
+    Relative(_ascends, 0),
+    remembers_a_letter=True,
+    is_zero_on_decreasing=True,
+    factors=("U",),
 )
-COMAJ = Statistic(
+COMAJ = _classical(
     ("comaj", "comajor_index"),
     lambda w: sum(ascents(w)),
-    lambda last, a, seen, content: (a, sum(seen) if last < a else 0),
     largest_maj,
+    lambda last, a, seen, content: (a, sum(seen) if last < a else 0),
+    Relative(_ascent_position, 0),
+    remembers_a_letter=True,
+    is_zero_on_decreasing=True,
 )
-INV = Statistic(
+INV = _classical(
     ("inv", "inversions", "number_of_inversions"),
     _inversions,
-    lambda _, a, seen, content: (0, sum(seen[a:])),
     largest_maj,
+    lambda _, a, seen, content: (0, sum(seen[a:])),
+    Relative(_smaller_to_come, 0),
 )
-EXC = Statistic(
+# The next three look at the letters themselves, so they have no relative form.
+EXC = _classical(
     ("exc", "excedances", "number_of_excedances"),
     lambda w: sum(a > b for a, b in zip(w, sorted(w))),
-    lambda _, a, seen, content: (0, int(a > _sorted_letter(seen, content))),
     largest_des,
+    lambda _, a, seen, content: (0, int(a > _sorted_letter(seen, content))),
 )
-DEN = Statistic(("den", "denert", "denert_index"), _denert_index, _denert_step, largest_maj)
-Z = Statistic(("Z", "z_statistic"), _z_statistic, _z_step, largest_maj)
+DEN = _classical(("den", "denert", "denert_index"), _denert_index, largest_maj, _denert_step)
+Z = _classical(("Z", "z_statistic"), _z_statistic, largest_maj, _z_step)
 
-NAMED = (DES, MAJ, ASC, COMAJ, INV, EXC, DEN, Z)
+PEAKS = _up_down(("peaks", "peak", "pk", "number_of_peaks"), ("UD",))
+VALLEYS = _up_down(("valleys", "valley", "val", "number_of_valleys"), ("DU",))
+PLATEAUS = _up_down(("plateaus", "plateau", "plateaux", "plat", "number_of_plateaus"), ("L",))
+
+NAMED = (DES, MAJ, ASC, COMAJ, INV, EXC, DEN, Z, PEAKS, VALLEYS, PLATEAUS)
+
+#: A statistic like des, if there is one, and one like maj.
+Pair = tuple[Statistic | None, Statistic]
 
 #: The pairs that are distributed like (des, maj) on all the words of any content. For (asc, comaj)
 #: complement the letters. (exc, den) is Han's theorem, inv is MacMahon's, and Z is that of
 #: Zeilberger and Bressoud.
-EQUIDISTRIBUTED = ((DES, MAJ), (ASC, COMAJ), (EXC, DEN), (None, INV), (None, Z))
+EQUIDISTRIBUTED: tuple[Pair, ...] = ((DES, MAJ), (ASC, COMAJ), (EXC, DEN), (None, INV), (None, Z))
 
 
 def by_name(name: str) -> Statistic | None:
     return next((s for s in NAMED if name.lower() in map(str.lower, s.names)), None)
+
+
+def up_down_statistic(name: str, factors: Factors) -> Statistic:
+    """The patterns D and U are des and asc, which have quicker rules."""
+    for known in (DES, ASC):
+        if factors == known.factors:
+            return replace(known, names=(name,))
+    return _up_down((name,), factors)

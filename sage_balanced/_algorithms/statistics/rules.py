@@ -1,10 +1,26 @@
-"""A statistic that reads a word once from the left."""
+"""A *rule* reads a word once from the left. At each letter its *step* adds a number.
+
+Used as a statistic, a rule's value is the sum of what is added. Used as a *ban*, it forbids each
+letter at which it would add anything.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from itertools import accumulate
+from operator import sub
 from typing import Any, NamedTuple
 
 from ..._runtime.messages import quote
-from ..content import Content, Shape, largest_des, largest_maj, shape_of
+from ..content import Content, Shape
+
+#: From (memory, letter, seen, content) to (the next memory, the increment). Here ``seen`` is the
+#: content of the prefix before the letter.
+Step = Callable[[Any, int, Content, Content], tuple[Any, int]]
+
+#: From (memory, place, position, left) to the same. Here ``left`` lists the copies that remain of
+#: each letter that has any, and the present letter is the one that ``left[place]`` counts. There
+#: are ``position`` letters before it.
+RelativeStep = Callable[[Any, int, int, Content], tuple[Any, int]]
 
 _GIVE_A_START = ". The first memory is None unless you give one, as in StepStatistic(step, start=0)"
 
@@ -13,12 +29,27 @@ class MalformedStep(Exception):
     """A step returned something other than a memory and an increment."""
 
 
+class Relative(NamedTuple):
+    """A rule that needs only the order of the letters, and so may forget those that are used up."""
+
+    step: RelativeStep
+    start: Any
+
+
 class Rule(NamedTuple):
     name: str
-    step: Callable[[Any, int, Content, Content], tuple[Any, int]]
+    step: Step
     start: Any
-    #: The largest value on a shape. It is not known for a user's rule.
+    #: The same rule in relative terms, if it has such a form. The two may add at different letters.
+    relative: Relative | None = None
+    #: Whether a user wrote the step, so that it may fail, or depend on more than its arguments.
+    is_users: bool = False
+    #: Whether that user gave no first memory, which is a common cause of an error.
+    has_default_start: bool = False
+    #: For estimates: the largest value on a shape, if it is known.
     largest: Callable[[Shape], int] | None = None
+    #: For estimates: whether the memory tells where the last letter stands among the others.
+    remembers_a_letter: bool = False
 
     def increments(self, letters: Sequence[int], content: Content) -> Iterator[int]:
         """Yield what each letter adds, in a word of this content or in a prefix of one."""
@@ -30,7 +61,7 @@ class Rule(NamedTuple):
                 where = f"at the letter {a} after the prefix {quote(list(letters[:position]))}"
                 if isinstance(error, MalformedStep):
                     raise TypeError(f"{where}, the rule {self.name} {error}") from None
-                hint = "" if position or self.start != (None, type(None)) else _GIVE_A_START
+                hint = _GIVE_A_START if self.has_default_start and position == 0 else ""
                 raise RuntimeError(
                     f"the rule {self.name} raised {type(error).__name__} {where}: {error}{hint}"
                 ) from error
@@ -38,34 +69,26 @@ class Rule(NamedTuple):
             seen[a - 1] += 1
 
 
-def any_of(bans: Sequence[Rule]) -> Rule:
-    """Return a rule that adds something wherever one of these does. It asks them in order."""
-
-    def step(memories: tuple[Any, ...], *arguments: Any) -> tuple[Any, int]:
-        following = []
-        for ban, memory in zip(bans, memories):
-            memory, increment = ban.step(memory, *arguments)
-            if increment:
-                return None, increment
-            following.append(memory)
-        return tuple(following), 0
-
-    if len(bans) < 2:
-        return bans[0] if bans else Rule("", lambda *_: (None, 0), None)
-    return Rule(" and ".join(ban.name for ban in bans), step, tuple(ban.start for ban in bans))
+def impurity(rule: Rule) -> RuntimeError:
+    return RuntimeError(
+        f"the rule {rule.name} gives different results for equal arguments; a step must depend "
+        "on nothing else, and must return a new memory rather than change the old one"
+    )
 
 
-def missing(name: str, value: int) -> Rule:
-    """Return a rule that adds something once des, or maj, can no longer end at this value."""
+@lru_cache(16)  # the letters that may follow one prefix are tried one after another
+def _in_relative_terms(seen: Content, content: Content) -> tuple[list[int], int, Content]:
+    """Return the place of each letter, the position, and what is left."""
+    with_zeros = list(map(sub, content, seen))
+    places = list(accumulate(map(bool, with_zeros), initial=0))
+    return places, sum(seen), tuple(filter(None, with_zeros))
 
-    def step(memory: tuple[int, int], a: int, seen: Content, content: Content) -> tuple[Any, int]:
-        (last, lacking), position = memory, sum(seen) + 1
-        rest = tuple(n - s - (b == a) for b, (n, s) in enumerate(zip(content, seen), 1))
-        shape, weight = shape_of(rest), 1 if name == "des" else position
-        lacking -= (last > a) * (1 if name == "des" else position - 1)
-        most = largest_des(shape) * weight + (0 if name == "des" else largest_maj(shape))
-        # The best ending starts with the largest of its commonest letters, and may descend to it.
-        most += weight * (any(rest) and max(rest) not in rest[a - 1 :])
-        return (a, lacking), not weight * any(rest[: a - 1]) <= lacking <= most
 
-    return Rule(name, step, (0, value), lambda _: 1)
+def relative_rule(name: str, relative_step: RelativeStep, start: Any) -> Rule:
+    """Make a rule from its relative form. It can also run beside rules that have none."""
+
+    def step(memory: Any, a: int, seen: Content, content: Content) -> tuple[Any, int]:
+        places, position, left = _in_relative_terms(seen, content)
+        return relative_step(memory, places[a - 1], position, left)
+
+    return Rule(name, step, start, Relative(relative_step, start))

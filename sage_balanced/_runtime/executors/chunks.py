@@ -6,20 +6,18 @@ however slow the task is. Their results come back in order, so nothing depends o
 
 import time
 from collections import deque
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Generator, Iterator
 from concurrent.futures import Executor, Future, wait
 from itertools import pairwise
 from typing import Any
 
-from ..messages import counted, number, quote
+from ..messages import counted, number
 from ..progress import Meter, metered
 from .parcel import Outcome, Task, attempt
 from .stand_ins import users_modules
 from .wants import Import, Want
 from .workers import ThisThread, workers_of
 
-WORD_LIMIT = 10**12
-WORD_LIMIT_WITH_EXECUTOR = 10**15
 _LARGEST_GROWTH = 8
 _SECONDS_BETWEEN_LOOKS = 0.5
 # The client repeats the workers' work for this long, and then for this share of its time.
@@ -31,29 +29,6 @@ _NOT_THE_SAME = (
     "may have another version of a library, or your code may depend on chance, on earlier calls "
     "or on its process. Make such an object inside your function, or leave out executor="
 )
-
-
-def is_feasible(total: int, executor: Executor | None) -> bool:
-    return total <= (WORD_LIMIT if executor is None else WORD_LIMIT_WITH_EXECUTOR)
-
-
-def require_feasible(total: int, executor: Executor | None, instead: str) -> None:
-    """Refuse a run over more words than could ever be finished."""
-    if not is_feasible(total, executor):
-        raise ValueError(
-            f"cannot go through {counted(total, 'word')}: the limit is 10^12, "
-            f"or 10^15 with an executor. {instead}."
-        )
-
-
-def call_on_word(function: Callable[[Any], Any], role: str, word: Any) -> Any:
-    """Call a user's function, and name the word if it raises."""
-    try:
-        return function(word)
-    except Exception as error:
-        raise RuntimeError(
-            f"the {role} raised {type(error).__name__} on the word {quote(word)}: {error}"
-        ) from error
 
 
 def require_agreement(theirs: Any, ours: Any) -> None:

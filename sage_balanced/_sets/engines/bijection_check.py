@@ -6,20 +6,21 @@ from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 
 from ..._algorithms.content import Letters, length_of
 from ..._input.statistics import read_statistics
-from ..._runtime.executors.chunks import call_on_word, require_agreement, run_in_chunks
+from ..._runtime.executors.chunks import require_agreement, run_in_chunks
 from ..._runtime.memory import memory_limit, require_memory
 from ..._runtime.messages import counted, quote
-from ..._words.step_statistic import name_of
+from ..._words.rules import distinct_names
 from ..finite import FiniteWordSet
 from .check import Check, Failure, Findings, require_function
+from .enumeration import as_function
 from .report import VerificationReport
-from .tally import as_function
+from .traversal import call_on_word, require_size
 
 # A subset ranks its words slowly, so up to this many bits go to its whole set's ranks instead.
 _SPARE_BITS = 10**8
@@ -40,23 +41,35 @@ def _are_equal(before: Any, after: Any) -> bool:
         ) from error
 
 
+def _as_a_tuple(names: list[str]) -> str:
+    return names[0] if len(names) == 1 else f"({', '.join(names)})"
+
+
+class _Claim(NamedTuple):
+    """The map is a bijection onto the codomain, and ``to[i]`` of each image is ``takes[i]``."""
+
+    map: Any
+    inverse: Any
+    codomain: FiniteWordSet
+    takes: list[Any]
+    to: list[Any]
+
+
 class _BijectionCheck(Check):
     def __init__(
-        self,
-        words: FiniteWordSet,
-        codomain: FiniteWordSet,
-        maps: tuple[Any, Any],
-        statistics: list[tuple[Any, Any]],
-        *scope: Any,
+        self, words: FiniteWordSet, claim: _Claim, executor: Executor | None, samples: Any
     ) -> None:
-        super().__init__(words, *scope)
-        self._codomain, (self._map, self._inverse), self._statistics = codomain, maps, statistics
-        self._names = [(name_of(a, i), name_of(b, i)) for i, (a, b) in enumerate(statistics, 1)]
+        super().__init__(words, executor, samples)
+        self._map, self._inverse, self._codomain = claim.map, claim.inverse, claim.codomain
+        self._statistics = list(zip(claim.takes, claim.to))
+        names = distinct_names(claim.takes, claim.to)
+        self._takes_names, self._to_names = names[: len(claim.takes)], names[len(claim.takes) :]
         #: The set whose ranks number the images, if they must be marked off.
-        self.numbering: Any = None
+        self.numbering: FiniteWordSet | None = None
         if self._inverse is None and self.seed is None:
-            is_small = codomain._whole._rough_cardinality() <= min(_SPARE_BITS, memory_limit())
-            self.numbering = codomain._whole if is_small else codomain
+            whole = claim.codomain._whole
+            is_small = whole._selection.rough_size() <= min(_SPARE_BITS, memory_limit())
+            self.numbering = whole if is_small else claim.codomain
 
     def _image(self, word: Any) -> Any:
         """Return the image, or a ``Failure`` if it is not in the codomain."""
@@ -84,7 +97,7 @@ class _BijectionCheck(Check):
         return Failure(word._letters, "inverse", explanation)
 
     def _statistic_failure(self, word: Any, image: Any, functions: list[Any]) -> Failure | None:
-        for (takes, to), (first, second) in zip(functions, self._names):
+        for (takes, to), first, second in zip(functions, self._takes_names, self._to_names):
             before, after = takes(word), to(image)
             if before is None or after is None:  # two functions with no return would agree
                 name, place = (first, word) if before is None else (second, image)
@@ -99,7 +112,9 @@ class _BijectionCheck(Check):
 
     def __call__(self, start: int, stop: int) -> Findings:
         functions = [(as_function(a), as_function(b)) for a, b in self._statistics]
-        ranking = None if self.numbering is None else self.numbering._ranking()
+        ranking = (
+            None if self.numbering is None else self.numbering._selection.for_checks().ranking()
+        )
         passed, images = 0, array("q")
         for word in self.words_in(start, stop):
             image = self._image(word)
@@ -120,7 +135,7 @@ class _BijectionCheck(Check):
 
     def _collision_at(self, rank: int, executor: Executor | None, progress: bool | None) -> Failure:
         """Find the earlier word with the same image, since a bit cannot say which it was."""
-        word = self.words.unrank(rank)
+        word = next(self.words_in(rank, rank + 1))
         image = self._image(word)
         task = partial(self._preimages, image)
         with closing(
@@ -143,7 +158,7 @@ class _BijectionCheck(Check):
         if self.numbering is None:
             yield from super().findings(executor, progress)
             return
-        size = self.numbering._rough_cardinality() // 8 + 1
+        size = self.numbering._selection.for_checks().rough_size() // 8 + 1
         require_memory(size, "a bit for each image", "Give inverse=, which needs no memory")
         marks, rank = bytearray(size), 0
         with closing(super().findings(executor, progress)) as run:
@@ -161,13 +176,13 @@ class _BijectionCheck(Check):
 
     def claim(self) -> str:
         target = "the set" if self._codomain is self.words else f"[{self._codomain}]"
-        sides = [", ".join(names) for names in zip(*self._names)]
-        takes, to = (f"({side})" if len(self._names) > 1 else side for side in sides or ("", ""))
-        carries = f"takes {takes} to {to}"
+        carries = f"takes {_as_a_tuple(self._takes_names)} to {_as_a_tuple(self._to_names)}"
         if self.seed is None:
-            return f"the map is a bijection onto {target}" + (f" that {carries}" if sides else "")
+            return f"the map is a bijection onto {target}" + (
+                f" that {carries}" if self._statistics else ""
+            )
         checked = f"the sizes agree, and the map goes into {target}"
-        checked += f" and {carries}" if sides else ""
+        checked += f" and {carries}" if self._statistics else ""
         if self._inverse is None:
             return f"{checked}. Whether it is one-to-one was not checked: give inverse="
         return f"{checked}; the inverse undoes it"
@@ -199,11 +214,20 @@ def verify_bijection(
             f"codomain must be one of this package's finite sets, not {quote(codomain)}; "
             "for the permutations of n, use BalancedWords(1, n)"
         )
-    codomain, pairs = codomain._for_checks(), list(zip(takes, to))
-    check = _BijectionCheck(words, codomain, (user_map, inverse), pairs, executor, samples)
-    if codomain is not words and words.cardinality() != codomain.cardinality():
-        sizes = [counted(each.cardinality(), "word") for each in (words, codomain)]
-        explanation = f"the set has {sizes[0]}, and the codomain has {sizes[1]}"
-        findings = (Integer(0), samples is not None, None, "size", explanation, None)
-        return VerificationReport(*findings, check.claim())
+    check = _BijectionCheck(
+        words, _Claim(user_map, inverse, codomain, takes, to), executor, samples
+    )
+    if codomain is not words:
+        size, codomains_size = check.selection.size, codomain._selection.for_checks().size
+        if size != codomains_size:
+            sizes = counted(size, "word"), counted(codomains_size, "word")
+            return VerificationReport(
+                checked=Integer(0),
+                is_sample=samples is not None,
+                failed_property="size",
+                explanation=f"the set has {sizes[0]}, and the codomain has {sizes[1]}",
+                claim=check.claim(),
+            )
+        if samples is None:
+            require_size(codomain._selection, size)
     return check.report(check.findings(executor, progress), check.claim())

@@ -1,6 +1,6 @@
 """Try a claim on every word of a set, or on a sample, and report the first that fails."""
 
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -11,11 +11,13 @@ from sage.misc.randstate import current_randstate
 from sage.rings.integer import Integer
 
 from ..._algorithms.content import Letters
+from ..._algorithms.planning.selections import Selection
 from ..._input.arguments import integer
-from ..._runtime.executors.chunks import require_agreement, require_feasible, run_in_chunks
+from ..._runtime.executors.chunks import require_agreement, run_in_chunks
 from ..._runtime.messages import number, quote
 from ..finite import FiniteWordSet
 from .report import VerificationReport
+from .traversal import require_feasible, words_between
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ class Check:
     def __init__(self, words: FiniteWordSet, executor: Executor | None, samples: Any) -> None:
         self.words, self.seed = words, None
         if samples is None:
-            self.total = words._rough_cardinality()
+            self.total = int(self.selection.rough_size())
             require_feasible(self.total, executor, "Check random words instead, as in samples=10^4")
             return
         self.total = integer(samples, "samples")
@@ -58,15 +60,19 @@ class Check:
         words._require_words()
         self.seed = current_randstate().python_random().getrandbits(128)
 
+    @property
+    def selection(self) -> Selection:
+        """A worker is sent the set, and finds this for itself."""
+        return self.words._selection.for_checks()
+
     def __call__(self, start: int, stop: int) -> Findings:
         raise NotImplementedError
 
     def words_in(self, start: int, stop: int) -> Iterator[Any]:
         if self.seed is None:
-            return self.words.iterator_range(start, stop)
+            return self.words._words(words_between(self.selection, self.total, start, stop))
         # Each draw has a seed of its own, so the sample does not depend on the chunks.
-        ranking = self.words._ranking()
-        draws = (ranking.random(Random(f"{self.seed}/{i}")) for i in range(start, stop))
+        draws = (self.selection.draw(Random(f"{self.seed}/{i}")) for i in range(start, stop))
         return self.words._words(draws)
 
     def findings(
@@ -82,18 +88,27 @@ class Check:
                     require_agreement(found.failure, self(passed, passed + 1).failure)
                 yield found
 
+    def _failed(self, checked: Integer, failure: Failure, claim: str) -> VerificationReport:
+        other = failure.collides_with
+        return VerificationReport(
+            checked=checked,
+            is_sample=self.seed is not None,
+            counterexample=self.words._word(failure.letters),
+            failed_property=failure.failed_property,
+            explanation=failure.explanation,
+            collides_with=None if other is None else self.words._word(other),
+            claim=claim,
+        )
+
     def report(self, findings: Generator[Findings, None, None], claim: str) -> VerificationReport:
-        checked, is_sample = Integer(0), self.seed is not None
-        word: Callable[[Letters], Any] = self.words._word
+        checked = Integer(0)
         with closing(findings):
-            for passed, failure, _ in findings:
-                checked += passed
-                if failure is not None:
-                    found = (word(failure.letters), failure.failed_property, failure.explanation)
-                    other = None if failure.collides_with is None else word(failure.collides_with)
-                    return VerificationReport(checked + 1, is_sample, *found, other, claim)
+            for found in findings:
+                checked += found.passed
+                if found.failure is not None:
+                    return self._failed(checked + 1, found.failure, claim)
         if checked != self.total:
             raise RuntimeError(
                 f"{number(checked)} words were checked, not {number(self.total)}: no result"
             )
-        return VerificationReport(checked, is_sample, None, None, "", None, claim)
+        return VerificationReport(checked=checked, is_sample=self.seed is not None, claim=claim)

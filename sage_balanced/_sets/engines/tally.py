@@ -1,169 +1,148 @@
-"""Count the words of a set with each tuple of values: by states, or one by one."""
+"""The ways to a distribution: by a theorem, by the transfer method, or by the fastest."""
 
 import math
-from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from concurrent.futures import Executor
-from contextlib import closing
 from functools import cache, partial
 from typing import Any
 
-from ..._algorithms.coefficients import Part, rows_from_terms
+from ..._algorithms.coefficients import Part, Rows, rows_from_terms
+from ..._algorithms.content import Shape
 from ..._algorithms.costs.transfer import enumeration_seconds
-from ..._algorithms.counting.states import TooSlow
-from ..._algorithms.counting.transfer import joint_counts
+from ..._algorithms.planning.budget import TooSlow
+from ..._algorithms.planning.equidistribution import known_distribution
+from ..._algorithms.planning.gaps import Counts, by_states_or_gaps, gaps_plan
+from ..._algorithms.planning.joint_counts import joint_counts
+from ..._algorithms.planning.selections import Selection
 from ..._algorithms.planning.sources import Given
 from ..._algorithms.polynomials.building import generating_polynomial
-from ..._algorithms.statistics.definitions import DES, MAJ, Statistic, by_name
-from ..._algorithms.statistics.rules import Rule
-from ..._input.arguments import as_value
-from ..._runtime.executors.chunks import call_on_word, is_feasible, require_feasible, run_in_chunks
+from ..._algorithms.statistics.definitions import ASC, COMAJ, DES, MAJ, Statistic
 from ..._runtime.executors.workers import require_executor
-from ..._runtime.memory import require_memory
-from ..._runtime.messages import quote
-from ..._runtime.plans import Plan, ready
+from ..._runtime.plans import Plan, ready, seconds_of
 from ..._runtime.progress import as_wished
 from ..._runtime.progress_bar import require_progress
-from ..._words.step_statistic import StepStatistic, has_steps
+from ..._words.rules import as_rules, has_steps
 from ..finite import FiniteWordSet
-
-Counts = Mapping[tuple[int, ...], int]
-
-_BYTES_PER_TERM = 300
-_NEED_NO_WORDS = (
-    "Named statistics and a StepStatistic need no enumeration; others can be sampled with "
-    "random_element()"
-)
+from .enumeration import NEED_NO_WORDS, as_a_last_resort, by_enumeration
+from .traversal import is_feasible
 
 
-def as_function(statistic: Any) -> Callable[[Any], Any]:
-    """Return a function of a word, whose errors say where they arose."""
-    if isinstance(statistic, Statistic):
-        return lambda word: statistic.of_word(word._letters)
-    if has_steps(statistic):
-        return statistic
-    return partial(call_on_word, statistic, "statistic")
-
-
-def _as_integer_function(statistic: Any) -> Callable[[Any], int]:
-    function = as_function(statistic)
-
-    def checked(word: Any) -> int:
-        whole = as_value(value := function(word))
-        if whole is None:
-            raise TypeError(
-                f"a statistic must return an integer, but gave {quote(value)} on {word}"
-            )
-        return whole
-
-    return function if isinstance(statistic, Statistic) else checked
-
-
-def _tally_range(
-    words: FiniteWordSet, statistics: Sequence[Any], start: int, stop: int
-) -> Counter[tuple[int, ...]]:
-    functions = [_as_integer_function(statistic) for statistic in statistics]
-    return Counter(
-        tuple([function(word) for function in functions])
-        for word in words.iterator_range(start, stop)
-    )
-
-
-def by_enumeration(
+def by_theorem(
     words: FiniteWordSet,
-    statistics: Sequence[Any],
-    executor: Executor | None = None,
-    progress: bool | None = None,
-    instead: str = _NEED_NO_WORDS,
-) -> Counts:
-    require_feasible(words._rough_cardinality(), executor, instead)
-    task = partial(_tally_range, words, statistics)
-    counts: Counter[tuple[int, ...]] = Counter()
-    has_users_code = words._has_users_code or not all(isinstance(s, Statistic) for s in statistics)
-    run = run_in_chunks(task, words.cardinality(), "counting", executor, progress, has_users_code)
-    with closing(run) as chunks:
-        for chunk in chunks:
-            counts.update(chunk)
-            require_memory(
-                _BYTES_PER_TERM * len(counts), "the values seen so far", "Use coarser statistics"
-            )
-    return counts
-
-
-def not_in_memory(error: MemoryError) -> str:
-    return f"That was the last resort, since {str(error).removesuffix('.')}"
-
-
-def as_rules(statistics: Sequence[Any], unnamed: str = "number") -> list[Rule]:
-    numbered = enumerate(statistics, 1)
-    return [s.rule if isinstance(s, Statistic) else s._rule(f"{unnamed} {i}") for i, s in numbered]
-
-
-def by_transfer(
-    words: FiniteWordSet,
-    statistics: Sequence[Any],
+    statistics: Sequence[Statistic],
+    roles: list[int],
+    variables: tuple[str, ...],
+    executor: Executor | None,
     progress: bool | None,
-    most_seconds: float = math.inf,
-) -> Counts:
-    if not all(map(has_steps, statistics)):
-        raise ValueError(
-            "the transfer method cannot see inside a function; give a name or a "
-            'StepStatistic, or use algorithm="enumerate"'
-        )
-    require_progress(progress)
-    # A subset carries des and maj along, and keeps the terms with its own values.
-    conditions = {by_name(name): value for name, value in words._conditions.items()}
-    distinct = list({id(s): s for s in (*statistics, *conditions)}.values())
-    place = {id(statistic): i for i, statistic in enumerate(distinct)}
-    wanted = [place[id(statistic)] for statistic in statistics]
-    required = [(place[id(statistic)], value) for statistic, value in conditions.items()]
-    with as_wished(progress):
-        states = words._live_states()
-        family = None if states is None else (states.as_ban(), states.count())
-        counts = joint_counts(words._content, as_rules(distinct), most_seconds, family)
+) -> Any:
+    """Return the polynomial itself. If it does not fit in memory, try the words one by one."""
+    # Descents and ascents never go through the words, and so ignore the two options.
+    may_enumerate = not all(statistic in (DES, MAJ, ASC, COMAJ) for statistic in statistics)
+    if may_enumerate:
+        require_executor(executor)
+        require_progress(progress)
+    try:
+        with as_wished(progress if progress in (True, False) else None):
+            return known_distribution(words._selection.source, roles, variables)
+    except MemoryError as error:
+        if not may_enumerate:
+            raise
+        instead = as_a_last_resort(error)
+    counts = by_enumeration(words, statistics, executor, progress, instead)
+    return generating_polynomial(counts, variables)
+
+
+def _by_states(selection: Selection, statistics: Sequence[Any], most_seconds: float) -> Counts:
+    guide = selection.guide(most_seconds)
+    # With no guide, des and maj are carried along, and the terms with the right values are kept.
+    conditions = selection.conditions if guide is None else {}
+    required = [({"des": DES, "maj": MAJ}[name], value) for name, value in conditions.items()]
+    carried = list({id(s): s for s in (*statistics, *(s for s, _ in required))}.values())
+    place = {id(statistic): i for i, statistic in enumerate(carried)}
+    counts = joint_counts(selection.content, as_rules(carried), guide, most_seconds)
     return {
-        tuple([values[i] for i in wanted]): count
+        tuple([values[place[id(statistic)]] for statistic in statistics]): count
         for values, count in counts.items()
-        if all(values[i] == value for i, value in required)
+        if all(values[place[id(statistic)]] == value for statistic, value in required)
     }
 
 
-def by_the_cheaper(
+def by_transfer(words: FiniteWordSet, statistics: Sequence[Any], progress: bool | None) -> Counts:
+    if not all(map(has_steps, statistics)):
+        raise ValueError(
+            "the transfer method cannot see inside a function; give a name, a pattern or a "
+            'StepStatistic, or use algorithm="enumerate"'
+        )
+    require_progress(progress)
+    with as_wished(progress):
+        return _by_states(words._selection, statistics, math.inf)
+
+
+def _enumeration_seconds(
+    selection: Selection, size: int, statistics: Sequence[Any], executor: Executor | None
+) -> float:
+    if not is_feasible(size, executor):
+        return math.inf
+    users_rules = sum(not isinstance(statistic, Statistic) for statistic in statistics)
+    return enumeration_seconds(selection.shape, size, len(statistics), users_rules)
+
+
+def _gaps_if_better(
+    selection: Selection, statistics: Sequence[Any], executor: Executor | None
+) -> Plan | None:
+    """Plan the method of gaps, unless a formula shows that the words are fewer than it is worth."""
+    gaps = gaps_plan(selection.content, selection.conditions, selection.restrictions, statistics)
+    if gaps is None or selection.restrictions:
+        return gaps
+    one_by_one = _enumeration_seconds(selection, selection.rough_size(), statistics, executor)
+    return gaps if seconds_of(gaps) < one_by_one else None
+
+
+def by_the_fastest(
     words: FiniteWordSet,
     statistics: Sequence[Any],
     executor: Executor | None,
     progress: bool | None,
 ) -> Counts:
-    """Try the transfer method, for as long as it promises to beat enumeration."""
+    """Try the transfer method, for as long as it promises to beat the best of the others."""
     if not all(map(has_steps, statistics)):
         return by_enumeration(words, statistics, executor, progress)
     require_executor(executor)
+    require_progress(progress)
+    selection, instead = words._selection, NEED_NO_WORDS
+    by_states = partial(_by_states, selection, statistics)
     with as_wished(progress):
-        words._live_states()  # these give the count too
-    count, instead = words._rough_cardinality(), _NEED_NO_WORDS
-    own_rules = sum(isinstance(statistic, StepStatistic) for statistic in statistics)
-    seconds = math.inf
-    if is_feasible(count, executor):
-        seconds = enumeration_seconds(words._shape, count, len(statistics), own_rules)
-    try:
-        return by_transfer(words, statistics, progress, seconds)
-    except TooSlow:
-        pass
-    except MemoryError as error:
-        if own_rules:  # its author wants to know, rather than wait
-            raise
-        instead = not_in_memory(error)
+        if (gaps := _gaps_if_better(selection, statistics, executor)) is not None:
+            return by_states_or_gaps(by_states, gaps, lambda counts: counts)
+        guide = selection.guide()  # both of the remaining ways need it
+        size = selection.rough_size() if guide is None else guide.words
+        try:
+            return by_states(_enumeration_seconds(selection, size, statistics, executor))
+        except TooSlow:
+            pass
+        except MemoryError as error:
+            if not all(isinstance(statistic, Statistic) for statistic in statistics):
+                raise  # the author of a rule wants to know, rather than wait
+            instead = as_a_last_resort(error)
     return by_enumeration(words, statistics, executor, progress, instead)
 
 
 class Tallied(Given):
     """The coefficients of a set that has no formula. For one variable, one statistic is enough."""
 
-    def __init__(self, words: FiniteWordSet) -> None:
+    def __init__(self, words: FiniteWordSet, shape: Shape) -> None:
+        super().__init__(Part(shape), self._tally_both)
         self._words = words
-        tally: Any = partial(by_the_cheaper, words, executor=None, progress=None)
-        self._by_one = cache(lambda one, name: generating_polynomial(tally([one]), (name,)))
-        super().__init__(Part(words._shape), lambda: rows_from_terms(tally([DES, MAJ])))
+        self._by_one = cache(self._tally_one)
+
+    def _tally_both(self) -> Rows:
+        counts: Any = by_the_fastest(self._words, [DES, MAJ], None, None)
+        return rows_from_terms(counts)
+
+    def _tally_one(self, statistic: Statistic, variable: str) -> Any:
+        return generating_polynomial(
+            by_the_fastest(self._words, [statistic], None, None), (variable,)
+        )
 
     def descent_polynomial(self) -> list[Plan]:
         return ready(self._by_one(DES, "x"))

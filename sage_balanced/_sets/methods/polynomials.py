@@ -10,19 +10,19 @@ from ..._algorithms.planning.sources import Given, Source
 from ..._algorithms.statistics.definitions import DES, MAJ
 from ..._input.arguments import exact_value, one_of
 from ..._runtime.rings import pari_in_main_thread
-from ..engines.tally import by_enumeration
+from ..engines.enumeration import by_enumeration
 from ..finite import FiniteWordSet
 
 
 class PolynomialMethods(FiniteWordSet):
     def _source_by(self, algorithm: str | None) -> Source:
         def by_words() -> Rows:
-            counts: Any = by_enumeration(self._for_checks(), (DES, MAJ))
+            counts: Any = by_enumeration(self, (DES, MAJ), is_check=True)
             return rows_from_terms(counts)
 
         if algorithm == "enumerate":
-            return Given(self._source.part, by_words)
-        return self._source if algorithm is None else self._source.by(algorithm)
+            return Given(self._selection.source.part, by_words)
+        return self._selection.source if algorithm is None else self._selection.source.by(algorithm)
 
     def descent_major_polynomial(self, x: Any = None, q: Any = None, algorithm: Any = None) -> Any:
         r"""
@@ -78,14 +78,13 @@ class PolynomialMethods(FiniteWordSet):
             [ 0  0  0  0  0  0  0  2  5  6  5  2  0]
             [ 0  0  0  0  0  0  0  0  0  0  0  0  1]
         """
-        return requests.as_matrix(self._source)
+        return requests.as_matrix(self._selection.source)
 
     def descent_polynomial(self) -> Any:
         r"""
         Return `C(x, 1) = \sum_w x^{\mathrm{des}(w)}`, in ``ZZ['x']``.
 
-        This reaches much larger sets than ``descent_major_polynomial``. To compare it
-        with a ``distribution``, whose one variable is `q`, give that ``names="x"``.
+        This reaches much larger sets than ``descent_major_polynomial``.
 
         EXAMPLES::
 
@@ -93,7 +92,7 @@ class PolynomialMethods(FiniteWordSet):
             sage: BalancedWords(2, 3).descent_polynomial()
             x^4 + 20*x^3 + 48*x^2 + 20*x + 1
         """
-        return requests.descent_polynomial(self._source)
+        return requests.descent_polynomial(self._selection.source)
 
     def major_polynomial(self) -> Any:
         r"""
@@ -107,15 +106,16 @@ class PolynomialMethods(FiniteWordSet):
             sage: BalancedWords(2, 2).major_polynomial()
             q^4 + q^3 + 2*q^2 + q + 1
         """
-        return requests.major_polynomial(self._source)
+        return requests.major_polynomial(self._selection.source)
 
     def is_palindromic(self) -> bool:
         r"""
         Return whether `x^D q^M C(1/x, 1/q) = C(x, q)`, checked in ``ZZ['x,q']``.
 
         `D` and `M` are the largest des and maj of the content. For balanced words they are
-        `n(k-1)` and `n^2 \binom{k}{2}`, and the identity is the paper's Theorem 1.1. The check
-        assumes neither that theorem nor anything that implies it.
+        `n(k-1)` and `n^2 \binom{k}{2}`, and the identity is a theorem of Carnevale and Voll,
+        with a full proof by Tielker. The check assumes neither that theorem nor anything that
+        implies it.
 
         A subset or a family uses the same `D` and `M`. To allow any other centre, call the
         function ``is_palindromic`` on its polynomial.
@@ -128,7 +128,7 @@ class PolynomialMethods(FiniteWordSet):
             sage: MultisetWords([3, 1, 2]).is_palindromic()
             False
         """
-        return palindromicity.is_palindromic(self._for_checks()._source)
+        return palindromicity.is_palindromic(self._selection.for_checks().source)
 
     def unitary_factors(self) -> list[tuple[Any, Integer]]:
         r"""
@@ -147,4 +147,4 @@ class PolynomialMethods(FiniteWordSet):
             sage: BalancedWords(4, 3).unitary_factors()
             []
         """
-        return requests.factors(self._source)
+        return requests.factors(self._selection.source)

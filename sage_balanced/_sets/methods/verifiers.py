@@ -58,7 +58,7 @@ class VerifierMethods(FiniteWordSet):
             map = None  # a subset's morphism alone could not take the image back
         if map is None:
             require_involution(self._content)
-        return verify_involution(self._for_checks(), map, executor, progress, samples)
+        return verify_involution(self, map, executor, progress, samples)
 
     def verify_bijection(
         self,
@@ -104,5 +104,5 @@ class VerifierMethods(FiniteWordSet):
             Failed at w = 112323, after 2 words: it collides with 112233, as both go to 112233
         """
         return verify_bijection(
-            self._for_checks(), map, takes, to, inverse, codomain, executor, progress, samples
+            self, map, takes, to, inverse, codomain, executor, progress, samples
         )

@@ -2,9 +2,7 @@
 
 from typing import Any
 
-from ..._algorithms.planning import requests
-from ..._algorithms.statistics.rules import Rule
-from ..._words.step_statistic import read_rule
+from ..._words.rules import read_rules
 from ..methods.distributions import DistributionMethods
 from ..methods.involution import InvolutionMethods
 from ..methods.polynomials import PolynomialMethods
@@ -14,49 +12,53 @@ from ..methods.verifiers import VerifierMethods
 class ContentSet(PolynomialMethods, DistributionMethods, InvolutionMethods, VerifierMethods):
     """All or some of the words of one content, with every group of methods."""
 
-    def _count(self) -> int:
-        return requests.size(self._source)
-
-    def _bans(self) -> list[Rule]:
-        """Return rules that the words of this set, and no others of its content, avoid."""
-        return []
-
     def avoiding(self, *rules: Any) -> Any:
         r"""
-        Return the family of the words in which no letter adds anything to any of the rules.
+        Return the family of the words that avoid some patterns, or other rules.
 
         A family is a finite enumerated set in lexicographic order. It has the methods of a
         subset, and its words belong to the whole set. Nothing is computed until it is asked for.
 
-        INPUT:
+        INPUT: any number of these, or lists of them
 
-        - ``rules`` -- each one is a ``StepStatistic``, or the name of a statistic. Every single
-          increment must be 0, so it is not enough that they cancel
-
-        A prefix is dropped at the first letter that breaks a rule. So the sooner a rule sees that
-        a prefix cannot be completed, the less time it takes.
+        - a *classical pattern*, such as ``"212"``, ``[2, 1, 2]``, a word or a ``Permutation``. A
+          word avoids it if no subsequence has the same order relations, equalities included
+        - an *up-down pattern*, such as ``"UD"``, or the name of a statistic; see ``distribution``.
+          A word avoids it if its value is 0
+        - a ``StepStatistic``. Every single increment must be 0, so it is not enough that they
+          cancel. The sooner it sees that a prefix cannot be completed, the less time it takes
 
         EXAMPLES:
 
-        In a *lattice word*, no prefix has more copies of a letter than of the one below it::
+        The *Stirling permutations* have nothing smaller between two equal letters::
 
             sage: from sage_balanced import BalancedWords, StepStatistic
+            sage: F = BalancedWords(2, 5).avoiding("212"); F
+            Balanced words with n = 2 and k = 5, avoiding 212
+            sage: F.descent_polynomial().list()
+            [1, 52, 328, 444, 120]
+
+        A deck of cards, with no two neighbours of one rank::
+
+            sage: BalancedWords(4, 13).avoiding("plateaus").cardinality()
+            4184920420968817245135211427730337964623328025600
+
+        In a *lattice word*, no prefix has more copies of a letter than of the one below it::
+
             sage: @StepStatistic
             ....: def overtakes(memory, a, seen, content):
             ....:     return None, a > 1 and seen[a - 1] >= seen[a - 2]
-            sage: L = BalancedWords(3, 3).avoiding(overtakes); L
-            Balanced words with n = 3 and k = 3, avoiding overtakes
-            sage: L.cardinality(), L.descent_polynomial()
-            (42, x^4 + 10*x^3 + 20*x^2 + 10*x + 1)
-            sage: L[:3], "123123123" in L
-            ([111222333, 111223233, 111223323], True)
+            sage: L = BalancedWords(3, 3).avoiding(overtakes)
+            sage: L.cardinality(), L[:3], "123123123" in L
+            (42, [111222333, 111223233, 111223323], True)
 
         TESTS::
 
+            sage: TestSuite(F).run()
             sage: TestSuite(L).run()
         """
         from .families import Family  # which is itself a ContentSet
 
-        chosen = tuple(map(read_rule, rules))
+        chosen = tuple(read_rules(rules))
         is_unchanged = not self._shape or (not chosen and self._whole is self)
         return self if is_unchanged else Family(self, chosen)

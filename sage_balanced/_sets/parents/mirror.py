@@ -5,13 +5,11 @@ from typing import Any
 
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..._algorithms.content import Letters
-from ..._algorithms.paper.binary import mirror_image
-from ..._algorithms.ranking.lexicographic import MirrorRanking, Ranking
-from ..finite import FiniteWordSet
+from ..._algorithms.planning.selections import MirrorWords
+from .content_set import ContentSet
 
 
-class MirrorSymmetricWords(UniqueRepresentation, FiniteWordSet):
+class MirrorSymmetricWords(UniqueRepresentation, ContentSet):
     r"""
     The words on two letters that are the complement of their reverse, in lexicographic order.
 
@@ -22,8 +20,8 @@ class MirrorSymmetricWords(UniqueRepresentation, FiniteWordSet):
         \{w \in \mathcal{W}_{3,2} \mid w = \mathrm{rev}(w)^c\}
     """
 
-    def __init__(self, whole: FiniteWordSet) -> None:
-        super().__init__(whole._content, whole)
+    def __init__(self, whole: ContentSet) -> None:
+        super().__init__(MirrorWords(whole._content[0]), whole)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return methodcaller("mirror_symmetric_words"), (self._whole,)
@@ -33,10 +31,3 @@ class MirrorSymmetricWords(UniqueRepresentation, FiniteWordSet):
 
     def _latex_(self) -> str:
         return rf"\{{w \in {self._whole._latex_()} \mid w = \mathrm{{rev}}(w)^c\}}"
-
-    def _ranking(self) -> Ranking:
-        return MirrorRanking(self._content[0])
-
-    def _require_member(self, letters: Letters) -> None:
-        if letters != mirror_image(letters):
-            raise ValueError("the word is not mirror-symmetric: its reverse is not its complement")

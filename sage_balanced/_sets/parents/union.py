@@ -50,6 +50,13 @@ class BalancedWordsUnion(UniqueRepresentation, WordSet):
         word = read_balanced(data, alphabet, self._k)
         return self._finite_set(word.content[0], self._k)._word(word.letters)
 
+    def __contains__(self, data: Any) -> bool:
+        try:
+            self._element_constructor_(data)
+        except Exception:  # whatever a foreign object raises when it is read
+            return False
+        return True
+
     def __iter__(self) -> Iterator[MultisetWord]:
         for n in count():
             yield from self._finite_set(n, self._k)

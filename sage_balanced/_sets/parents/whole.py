@@ -8,11 +8,8 @@ from typing import Any
 
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..._algorithms.coefficients import Part
 from ..._algorithms.content import Content, is_balanced
-from ..._algorithms.planning.sources import ByFormula
-from ..._algorithms.ranking.lexicographic import LexicographicRanking, Ranking
-from ..._algorithms.statistics.definitions import EQUIDISTRIBUTED
+from ..._algorithms.planning.selections import AllWords
 from ..._input.arguments import natural_number, read_content, require_size
 from ..._input.requirements import require_two_letters
 from ..._runtime.introspection import ConstructorSignature, called_as
@@ -57,7 +54,6 @@ class MultisetWords(UniqueRepresentation, ContentSet):
     """
 
     Element: type = MultisetWord
-    _like_des_and_maj = EQUIDISTRIBUTED
 
     __signature__ = ConstructorSignature()
 
@@ -73,8 +69,7 @@ class MultisetWords(UniqueRepresentation, ContentSet):
         return MultisetWords.__classcall__(MultisetWords, content)
 
     def __init__(self, content: Content) -> None:
-        super().__init__(content)
-        self._source = ByFormula(Part(self._shape))
+        super().__init__(AllWords(content))
 
     def _construction(self, **conditions: int) -> tuple[Any, ...]:
         return public_call("sage_balanced:MultisetWords", self._content, **conditions)
@@ -87,9 +82,6 @@ class MultisetWords(UniqueRepresentation, ContentSet):
 
     def _latex_(self) -> str:
         return rf"\mathcal{{W}}_{{({', '.join(map(str, self._content))})}}"
-
-    def _ranking(self) -> Ranking:
-        return LexicographicRanking(self._content)
 
 
 class BalancedWords(MultisetWords):
@@ -105,7 +97,7 @@ class BalancedWords(MultisetWords):
     - ``n`` -- the number of copies of each letter; leave it out for the words of every `n`
     - ``k`` -- the number of different letters
     - ``des``, ``maj`` -- give the subset with these values. Its words belong to the whole
-      set. Its order is not lexicographic, and is described under "Conventions" in the manual
+      set. Its order is not lexicographic, and is described under "Details" in the manual
 
     EXAMPLES::
 
@@ -194,13 +186,16 @@ class BalancedWords(MultisetWords):
         r"""
         Return the set of the `2^n` mirror-symmetric words, for `k = 2`.
 
-        It is an enumerated set in lexicographic order, and its words belong to this set.
+        It is in lexicographic order, its words belong to this set, and it has the methods of a
+        subset.
 
         EXAMPLES::
 
             sage: from sage_balanced import BalancedWords
             sage: BalancedWords(2, 2).mirror_symmetric_words().list()
             [1122, 1212, 2121, 2211]
+            sage: BalancedWords(4, 2).mirror_symmetric_words().descent_major_polynomial().factor()
+            (x*q^4 + 1)^4
             sage: BalancedWords(100, 2).mirror_symmetric_words().cardinality() == 2^100
             True
         """

@@ -1,0 +1,83 @@
+"""The costs of the method of gaps."""
+
+import math
+from typing import NamedTuple
+
+from .rates import CALL, JOB, NEW_BYTE, STATEMENT, product_seconds
+from .sizes import WORKING_COPIES
+
+_BYTES_PER_OBJECT = 150
+
+
+class GapsJob(NamedTuple):
+    """What the cost depends on."""
+
+    length: int
+    #: In the number of words.
+    bits: int
+    #: The most that one letter adds to each statistic.
+    most_added: list[int]
+    #: A bound on the packed exponents that are kept.
+    exponents: int
+    #: Whether the ends need states of their own.
+    has_ends: bool
+    #: A bound on the inner gaps, such as follows from a bound on des.
+    most_gaps: int
+
+    def _gaps(self, placed: int) -> int:
+        return 1 + min(placed, self.length - placed, self.most_gaps)
+
+    def _states(self, placed: int) -> int:
+        return self._gaps(placed) * (4 if self.has_ends else 1)
+
+    def _moves_per_state(self, n: int, placed: int) -> float:
+        results = min(n, self._gaps(placed)) + min(n, self._gaps(placed + n))
+        return results * (2.25 if self.has_ends else 1)
+
+    def _length_of_weight(self, letters: int) -> int:
+        """Bound the packed exponent that so many letters give."""
+        *others, last = self.most_added or [0]
+        return letters * last * math.prod(self.length * most + 1 for most in others) + 1
+
+    def _digits(self, n: int) -> int:
+        """Return the length of the coefficient of u^n in a series."""
+        return (2 * n + 3) * math.prod(n * most + 1 for most in self.most_added)
+
+    def _value_bytes(self, placed: int) -> int:
+        terms = min(self.exponents, 1 + self._length_of_weight(placed) // 2)
+        return terms * (8 + self.bits * placed // self.length // 8)
+
+    def _series_bytes(self, n: int) -> int:
+        terms = (n + 1) * self._digits(n)
+        return terms * (8 + n * math.ceil(math.log2(self.length + 1)) // 16)
+
+    def placing_seconds(self, n: int, placed: int) -> float:
+        """Estimate one letter with n copies, after so many smaller letters."""
+        each = CALL / 2 + self._value_bytes(placed) * NEW_BYTE / 4
+        if any(self.most_added):
+            each = 2 * CALL + product_seconds(self._value_bytes(placed)) / 2
+        return self._states(placed) * self._moves_per_state(n, placed) * each
+
+    def preparing_seconds(self, n: int, placed: int) -> float:
+        """Estimate the weights for the letters with n copies, from the point with most gaps."""
+        powers, ends = min(n, self._gaps(placed)), 9 if self.has_ends else 1
+        products = (40 + ends * (powers + 4)) * (
+            5 * CALL + product_seconds(self._series_bytes(n)) / 2
+        )
+        digits = self._digits(n)
+        one_state = powers * (3 * CALL + digits * STATEMENT / 4) + 2 * digits * STATEMENT
+        return JOB + products + ends * self._gaps(placed) * one_state
+
+    def preparing_bytes(self, n: int, placed: int) -> int:
+        series = (WORKING_COPIES + (20 if self.has_ends else 6)) * self._series_bytes(n)
+        weight = (
+            _BYTES_PER_OBJECT
+            + 8 * self._length_of_weight(n)
+            + self._series_bytes(n) // (2 * n * n + 3)
+        )
+        return series + int(self._states(placed) * self._moves_per_state(n, placed)) * weight
+
+    def values_bytes(self) -> int:
+        """Estimate the states before and after a letter, a little past the middle of the word."""
+        placed = (2 * self.length + 2) // 3
+        return 3 * self._states(placed) * (_BYTES_PER_OBJECT + self._value_bytes(placed))

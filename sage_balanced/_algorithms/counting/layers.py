@@ -1,0 +1,139 @@
+"""Go through the states breadth first. Those of the prefixes of one length form a *layer*."""
+
+import random
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from ..._kernels.edges import StepFailed, longer_prefix
+from ..content import Letters
+from ..statistics.rules import impurity
+from .states import State, StateGraph
+
+_CHOICES_BETWEEN_REPORTS = 2000
+_WORDS_REPLAYED = 8
+
+#: A prefix, as the one before it and its last letter, so that prefixes share their starts.
+Prefix = tuple[Any, int] | None
+
+
+class Layer(NamedTuple):
+    """The edges into ``size`` states. They are in order of source, and then of letter."""
+
+    size: int
+    sources: list[int]
+    targets: list[int]
+    choices: list[int]
+    increments: list[list[int]]  # for each statistic, those of all the edges
+
+
+class LayerSoFar(NamedTuple):
+    """A report on the layer that is being made. The last one has all its sources done."""
+
+    length: int
+    sources: dict[State, int]
+    sources_done: int
+    targets: dict[State, int]
+    edges: int
+
+
+class _Frontier(NamedTuple):
+    """The states of one length, with their numbers."""
+
+    length: int
+    states: dict[State, int]
+    #: One prefix for each, to show a user where a rule went wrong.
+    prefixes: list[Prefix]
+
+
+def _letters_of(prefix: Prefix) -> Letters:
+    letters = []
+    while prefix is not None:
+        prefix, letter = prefix
+        letters.append(letter)
+    return tuple(reversed(letters))
+
+
+def _next_layer(
+    graph: StateGraph, frontier: _Frontier, watch: Callable[[LayerSoFar], None]
+) -> tuple[Layer, _Frontier]:
+    """Follow every edge from the frontier, and number the states that they reach."""
+    reached: dict[State, int] = {}
+    prefixes: list[Prefix] = []
+    sources, targets, choices = [], [], []
+    increments: list[int] = []  # for each edge, those of all the statistics
+    last_source = len(frontier.states) - 1
+    sources_between_reports = 1 + _CHOICES_BETWEEN_REPORTS // len(graph.content)
+    for state, source in frontier.states.items():
+        prefix = frontier.prefixes[source]
+        try:
+            for choice, following, added in graph.edges_from(state):
+                if (target := reached.get(following)) is None:
+                    target = reached[following] = len(prefixes)
+                    prefixes.append(longer_prefix(prefix, choice))
+                sources.append(source)
+                targets.append(target)
+                choices.append(choice)
+                increments += added
+        except StepFailed as failure:
+            raise graph.blame((*_letters_of(prefix), failure.letter)) from failure.__cause__
+        if (last_source - source) % sources_between_reports == 0:
+            watch(
+                LayerSoFar(frontier.length + 1, frontier.states, source + 1, reached, len(sources))
+            )
+    count = len(graph.statistics)
+    by_statistic = [increments[i::count] for i in range(count)]
+    layer = Layer(len(reached), sources, targets, choices, by_statistic)
+    return layer, _Frontier(frontier.length + 1, reached, prefixes)
+
+
+class _Replay:
+    """Follows one random word through the layers, to catch a user's rule with a hidden memory."""
+
+    def __init__(self, seed: int, graph: StateGraph) -> None:
+        self._source, self._graph = random.Random(seed), graph
+        self._totals = [0] * len(graph.statistics)
+        self._state = 0
+        self._word: list[int] = []
+
+    def follow(self, layer: Layer) -> None:
+        edges = range(*(bisect_left(layer.sources, self._state + i) for i in (0, 1)))
+        if not edges:
+            self._state = -1  # a dead end
+            return
+        edge = self._source.choice(edges)
+        self._state = layer.targets[edge]
+        self._word.append(layer.choices[edge])
+        self._totals = [total + added[edge] for total, added in zip(self._totals, layer.increments)]
+
+    def check(self) -> None:
+        """Read the word from its start, which must give what its edges gave."""
+        graph = self._graph
+        expected = [(ban, 0) for ban in graph.bans] + list(zip(graph.statistics, self._totals))
+        for rule, total in expected:
+            if rule.is_users and sum(rule.increments(self._word, graph.content)) != total:
+                raise impurity(rule)
+
+
+def layers_of(graph: StateGraph, watch: Callable[[LayerSoFar], None]) -> Iterator[Layer]:
+    """Yield a layer for each letter of a word. ``watch`` may stop the work by raising an error."""
+    frontier = _Frontier(0, {graph.start: 0}, [None])
+    replays = [_Replay(seed, graph) for seed in range(_WORDS_REPLAYED) if graph.users_rules]
+    while frontier.length < graph.length and frontier.states:
+        layer, frontier = _next_layer(graph, frontier, watch)
+        for replay in replays:
+            replay.follow(layer)
+        yield layer
+    for replay in replays:
+        replay.check()
+
+
+def count_words(graph: StateGraph, watch: Callable[[LayerSoFar], None]) -> int:
+    """Carry the number of prefixes that reach each state, and keep no layer once it is passed."""
+    prefixes = [1]
+    for layer in layers_of(graph, watch):
+        longer = [0] * layer.size
+        for source, target in zip(layer.sources, layer.targets):
+            longer[target] += prefixes[source]
+        prefixes = longer
+    return sum(prefixes)

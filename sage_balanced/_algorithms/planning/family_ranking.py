@@ -1,0 +1,65 @@
+"""The lexicographic order of a family. Its states are searched only as far as a question needs."""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import chain
+
+from ..._runtime.progress import timed
+from ..content import Letters
+from ..counting.states import StateGraph
+from ..ranking.avoiding import Search, WordTable
+from ..ranking.lexicographic import Ranking
+from .budget import TooSlow, most_edges, watch_search
+from .readings import Readings, disagreement
+
+_WORK_BETWEEN_LOOKS = 2000
+# A small family is searched whole at the first question, so that its rule is read only once.
+_LEAST_WORK = 20_000
+
+
+class FamilyRanking(Ranking):
+    def __init__(self, make_graph: Callable[[], StateGraph], readings: Readings) -> None:
+        self._make_graph, self._readings = make_graph, readings
+        self._search: Search | None = None
+        #: The words found so far.
+        self.table: WordTable | None = None
+
+    def table_with(self, words: float, most_seconds: float = math.inf) -> WordTable:
+        """Return a table of so many words or more, or else of all. It may raise ``TooSlow``."""
+        table = self.table
+        if table is not None and (table.is_complete or table.count() >= words):
+            return table
+        # While it runs the search is ours alone, and after an error or Ctrl-C it is dropped.
+        search, self._search = self._search or Search(self._make_graph()), None
+        most_work = search.work + most_edges(search.graph, most_seconds)
+        least_work = min(most_work, max(_LEAST_WORK, search.work * 3 // 2))
+        with timed("finding the states"):
+            self._readings.begin()
+            while not search.is_complete and (search.words < words or search.work < least_work):
+                if search.work > most_work:
+                    raise TooSlow
+                search.advance(_WORK_BETWEEN_LOOKS)
+                watch_search(search)
+            table = search.table()
+            self._readings.found_table(table)
+        self.table, self._search = table, None if search.is_complete else search
+        return table
+
+    def count(self) -> int:
+        return self.table_with(math.inf).count()
+
+    def rank(self, word: Letters) -> int:
+        table = self.table_with(1)
+        while not table.has(word):
+            if table.is_complete:
+                raise disagreement("it allows a word that it forbade before")
+            table = self.table_with(table.count() + 1)
+        return table.rank(word)
+
+    def words_from(self, rank: int) -> Iterator[Letters]:
+        return chain.from_iterable(self._stretches_from(rank))
+
+    def _stretches_from(self, rank: int) -> Iterator[Iterator[Letters]]:
+        while rank < (table := self.table_with(rank + 1)).count():
+            yield table.words_from(rank)
+            rank = table.count()

@@ -1,0 +1,37 @@
+"""A *restriction* is what a word can avoid: a statistic of ours, a classical pattern, or a rule."""
+
+from collections.abc import Sequence
+
+from ..._runtime.messages import number
+from ..content import Content, Letters
+from .classical import ClassicalPattern, classical_ban
+from .definitions import Statistic
+from .rules import Rule
+
+Restriction = Statistic | ClassicalPattern | Rule
+
+
+def objection(restrictions: Sequence[Restriction], w: Letters, content: Content) -> str | None:
+    """Say why a word does not avoid them all, or return ``None`` if it does."""
+    for each in restrictions:
+        if isinstance(each, Statistic):
+            if value := each.of_word(w):
+                return f"the word breaks the rule {each.name}: its value is {number(value)}, not 0"
+        elif isinstance(each, ClassicalPattern):
+            if each.occurs_in(w, content):
+                return f"the word contains the pattern {each.name}"
+        else:
+            for position, increment in enumerate(each.increments(w, content), 1):
+                if increment:
+                    return f"the word breaks the rule {each.name} at position {position}"
+    return None
+
+
+def bans_of(restrictions: Sequence[Restriction]) -> list[Rule]:
+    bans, patterns = [], []
+    for each in restrictions:
+        if isinstance(each, ClassicalPattern):
+            patterns.append(each)
+        else:
+            bans.append(each.ban if isinstance(each, Statistic) else each)
+    return [*bans, classical_ban(patterns)] if patterns else bans

@@ -1,0 +1,62 @@
+"""Up-down patterns.
+
+The *up-down word* has a symbol between each two neighbours: U if the word goes up there, D if it
+goes down, and L if it stays level. Put ^ before it and $ after it. An up-down pattern is then a
+list of *factors*, such as ("UD", "^D"), and its value is the number of their occurrences.
+"""
+
+from functools import cache
+from itertools import pairwise
+
+from ..content import Content, Letters
+from .rules import Rule, relative_rule
+
+Factors = tuple[str, ...]
+
+
+def up_down_word(w: Letters) -> str:
+    return "".join(["U" if a < b else "D" if a > b else "L" for a, b in pairwise(w)])
+
+
+def occurrences(factors: Factors, w: Letters) -> int:
+    """Count overlapping occurrences too, which ``str.count`` would not."""
+    symbols, total = f"^{up_down_word(w)}$", 0
+    for factor in factors:
+        start = symbols.find(factor)
+        while start >= 0:
+            total += 1
+            start = symbols.find(factor, start + 1)
+    return total
+
+
+def up_down_rule(name: str, factors: Factors) -> Rule:
+    """Remember how high the last letter stands, and the last symbols that may begin a factor.
+
+    The remaining letters stand at the heights 1, 3, 5, ..., and a used-up one between two of them.
+    """
+    beginnings = {factor[:length] for factor in factors for length in range(len(factor))}
+
+    @cache
+    def read(recent: str, symbol: str) -> tuple[str, int]:
+        """Return the symbols to remember now, and the number of factors that end here."""
+        symbols = recent + symbol
+        completed = sum(map(symbols.endswith, factors))
+        while symbols not in beginnings:
+            symbols = symbols[1:]
+        return symbols, completed
+
+    def step(
+        memory: tuple[int, str], place: int, position: int, left: Content
+    ) -> tuple[tuple[int, str], int]:
+        last, recent = memory
+        height = 2 * place + 1
+        symbol = "U" if last < height else "D" if last > height else "L"
+        recent, completed = read(recent, symbol if position else "^")
+        if left[place] > 1:
+            return (height, recent), completed
+        if len(left) > 1:
+            return (height - 1, recent), completed
+        _, completed_by_the_end = read(recent, "$")
+        return (0, ""), completed + completed_by_the_end
+
+    return relative_rule(name, step, (0, ""))._replace(remembers_a_letter=True)

@@ -1,0 +1,130 @@
+"""Read up-down patterns and classical patterns."""
+
+import numbers
+import re
+from typing import Any
+
+from .._algorithms.statistics.classical import ClassicalPattern, standardized
+from .._algorithms.statistics.definitions import Statistic, by_name, up_down_statistic
+from .._runtime.messages import quote
+from .arguments import as_integer, ordered_items
+from .text import normalized, split_text
+from .words import read_word
+
+_LONGEST_PATTERN = 1000
+_MOST_PATTERNS = 10**5
+_FACTOR = re.compile(r"\^?[UDL]+\$?")
+_SIGNS = re.compile(r"[\s^$|]*[<>=\u2264\u2265][\s^$|<>=\u2264\u2265]*")
+_DASH = re.compile(r"\d\s*[-\u2010-\u2015]+\s*\d")
+_ONE_OR_SEVERAL = (
+    "could be one pattern or several. Write one with its smallest letter as 1, such as [2, 1, 2], "
+    'and several as separate strings, such as "123", "132"'
+)
+
+
+def read_name(text: str) -> Statistic | None:
+    return by_name(text.strip().replace(" ", "_").replace("-", "_"))
+
+
+def read_up_down(text: str) -> Statistic | None:
+    """Read patterns joined by |, among which may be names such as "peaks"; or return ``None``."""
+    text = normalized(text)
+    if _SIGNS.fullmatch(text):
+        raise ValueError(
+            f'{quote(text)} is not a pattern, since a sign such as "<=" could be one weak step or '
+            'two steps. Write U for up, D for down and L for level: "UL" is an ascent and then a '
+            'plateau, and "U|L" is a weak ascent'
+        )
+    names: list[str] = []
+    factors: list[str] = []
+    for part in text.split("|"):
+        named, symbols = read_name(part), "".join(part.split()).upper()
+        if named is not None and named.factors:
+            names.append(named.name)
+            factors += named.factors
+        elif _FACTOR.fullmatch(symbols):
+            names.append(symbols)
+            factors.append(symbols)
+        else:
+            return None
+    return up_down_statistic("|".join(names), tuple(factors))
+
+
+def is_a_word(value: Any) -> bool:
+    """Whether it is a word of ours, a ``Word`` or a ``Permutation``. Sage's can be called."""
+    return hasattr(type(value), "foata_bijection")
+
+
+def looks_classical(value: Any) -> bool:
+    """Whether it seems to be meant as a classical pattern, well formed or not."""
+    if isinstance(value, str):
+        return any(c.isdigit() for c in value) and not any(c.isalpha() for c in value)
+    if isinstance(value, list | tuple):
+        return bool(value) and all(isinstance(item, numbers.Number) for item in value)
+    return is_a_word(value)
+
+
+def _pattern(letters: list[int], given: Any) -> ClassicalPattern:
+    if not letters:
+        raise TypeError(f"the pattern {quote(given)} is empty, so every word would contain it")
+    if len(letters) > _LONGEST_PATTERN:
+        raise ValueError(f"the pattern {quote(given)} has more than 1,000 letters, the limit")
+    return ClassicalPattern(standardized(letters))
+
+
+def _pattern_of_text(text: str) -> ClassicalPattern:
+    if _DASH.search(normalized(text)):
+        raise ValueError(
+            f"{quote(text)} has a dash, which is for patterns in which some letters must be "
+            "neighbours, and those are not supported. If none need be, leave the dashes out. "
+            'For neighbours alone there are up-down patterns, such as "UD"'
+        )
+    parts, are_letters = split_text(text)
+    if not all(re.fullmatch("[0-9]+", part) for part in parts):
+        raise ValueError(f'{quote(text)} is not a pattern; write just its digits, as in "212"')
+    if len(parts) == 1:
+        if len(set(parts[0])) == 10:
+            raise ValueError(f'{quote(text)} may have the letter 10; use commas, as in "1,10,2"')
+        return _pattern([int(digit) for digit in parts[0]], text)
+    # A number of several digits is a letter only where it cannot be a pattern, or a piece of one.
+    lengths = {len(part) for part in parts}
+    is_clear = max(lengths) == 1 or (min(lengths) == 1 and (are_letters or "10" in parts))
+    if not is_clear or max(lengths) > 100:
+        raise ValueError(f"{quote(text)} {_ONE_OR_SEVERAL}")
+    return _pattern([int(part) for part in parts], text)
+
+
+def _pattern_of_numbers(items: list[Any]) -> ClassicalPattern:
+    letters = []
+    for item in items:
+        if (letter := as_integer(item)) is None:
+            raise TypeError(f"the pattern {quote(items)} has {quote(item)}, which is no integer")
+        letters.append(letter)
+    # In [123, 132] or [12, 21], each entry could be a pattern that is written as a number.
+    if min(letters, default=0) >= 10 and any(a >= 100 or a in (11, 12, 21) for a in letters):
+        raise TypeError(f"{quote(items)} {_ONE_OR_SEVERAL}")
+    return _pattern(letters, items)
+
+
+def _require_several(items: list[Any], given: Any) -> None:
+    if len(items) > 1 and all(isinstance(i, str) and re.fullmatch(r"\s*\d\s*", i) for i in items):
+        raise TypeError(f"{quote(given)} {_ONE_OR_SEVERAL}")
+
+
+def read_classical(given: Any) -> list[Any]:
+    """Read a text, a word or a sequence as patterns. A list of other things gives its items."""
+    if isinstance(given, str):
+        texts = given.split("|")
+        _require_several(texts, given)
+        if not all(map(looks_classical, texts)):
+            raise ValueError(f"{quote(given)} has an empty pattern beside a |")
+        return [_pattern_of_text(text) for text in texts]
+    if is_a_word(given):
+        return [_pattern(list(read_word(given).letters), given)]
+    items = ordered_items(given, "a pattern, or a list of patterns,", _MOST_PATTERNS)
+    if len(items) > _MOST_PATTERNS:
+        raise ValueError("there are more than 100,000 patterns or letters, which is the limit")
+    if all(isinstance(item, numbers.Number) for item in items):
+        return [_pattern_of_numbers(items)]
+    _require_several(items, given)
+    return items

@@ -1,0 +1,100 @@
+"""Count the words with each tuple of values by going through them, one by one."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from ..._algorithms.planning.gaps import Counts
+from ..._algorithms.planning.selections import Selection
+from ..._algorithms.statistics.definitions import Statistic
+from ..._input.arguments import as_value
+from ..._runtime.executors.chunks import run_in_chunks
+from ..._runtime.memory import require_memory
+from ..._runtime.messages import quote
+from ..._words.rules import has_steps
+from ..finite import FiniteWordSet
+from .traversal import call_on_word, require_feasible, words_between
+
+_BYTES_PER_TERM = 300
+NEED_NO_WORDS = (
+    "Names, patterns and a StepStatistic need no enumeration; other statistics can be sampled "
+    "with random_element()"
+)
+
+
+def as_function(statistic: Any) -> Callable[[Any], Any]:
+    """Return a function of a word, whose errors say where they arose."""
+    if isinstance(statistic, Statistic):
+        return lambda word: statistic.of_word(word._letters)
+    if has_steps(statistic):
+        return statistic
+    return partial(call_on_word, statistic, "statistic")
+
+
+def _as_integer_function(statistic: Any) -> Callable[[Any], int]:
+    function = as_function(statistic)
+
+    def checked(word: Any) -> int:
+        whole = as_value(value := function(word))
+        if whole is None:
+            raise TypeError(
+                f"a statistic must return an integer, but gave {quote(value)} on {word}. To count "
+                "the words with each such value, such as each descent set, write "
+                "from collections import Counter; Counter(tuple(w.descents()) for w in W)"
+            )
+        return whole
+
+    return function if isinstance(statistic, Statistic) else checked
+
+
+def _selection_of(words: FiniteWordSet, is_check: bool) -> Selection:
+    return words._selection.for_checks() if is_check else words._selection
+
+
+@dataclass(frozen=True)
+class _Tally:
+    """The task of counting a range of words, as it is sent to a worker."""
+
+    words: FiniteWordSet
+    is_check: bool
+    size: int
+    statistics: Sequence[Any]
+
+    def __call__(self, start: int, stop: int) -> Counter[tuple[int, ...]]:
+        functions = [_as_integer_function(statistic) for statistic in self.statistics]
+        stream = words_between(_selection_of(self.words, self.is_check), self.size, start, stop)
+        return Counter(
+            tuple([function(word) for function in functions]) for word in self.words._words(stream)
+        )
+
+
+def by_enumeration(
+    words: FiniteWordSet,
+    statistics: Sequence[Any],
+    executor: Executor | None = None,
+    progress: bool | None = None,
+    instead: str = NEED_NO_WORDS,
+    is_check: bool = False,
+) -> Counts:
+    selection = _selection_of(words, is_check)
+    require_feasible(selection.rough_size(), executor, instead)
+    task = _Tally(words, is_check, int(selection.size), statistics)
+    has_users_code = selection.is_family or not all(isinstance(s, Statistic) for s in statistics)
+    counts: Counter[tuple[int, ...]] = Counter()
+    run = run_in_chunks(task, task.size, "counting", executor, progress, has_users_code)
+    with closing(run) as chunks:
+        for chunk in chunks:
+            counts.update(chunk)
+            require_memory(
+                _BYTES_PER_TERM * len(counts), "the values seen so far", "Use coarser statistics"
+            )
+    return counts
+
+
+def as_a_last_resort(error: MemoryError) -> str:
+    """Return advice for when enumeration too is refused, after a faster way did not fit."""
+    return f"That was the last resort, since {str(error).removesuffix('.')}"

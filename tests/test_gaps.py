@@ -1,0 +1,126 @@
+"""The method of gaps, and the planner's choice between it and the transfer method."""
+
+from collections import Counter
+
+import pytest
+from hypothesis import given, settings, strategies as st
+from oracles import all_words, des_maj, up_down_value
+
+from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
+from sage_balanced._algorithms.counting import gaps
+from sage_balanced._algorithms.planning import families
+from sage_balanced._algorithms.planning.gaps import gaps_plan
+from sage_balanced._algorithms.ranking import avoiding
+from sage_balanced._input.statistics import read_text
+from sage_balanced._runtime.plans import solve
+from sage_balanced.all import binomial, factorial, set_random_seed
+
+from sage.combinat.combinat import euler_number
+
+SHORT = [*"UDL", *(a + b for a in "^UDL" for b in "UDL$" if a + b != "^$")]
+patterns = st.lists(st.sampled_from(SHORT), min_size=1, max_size=3).map("|".join)
+DECK = BalancedWords(4, 13)
+
+
+def by_gaps(content, des, forbidden, counted):
+    conditions = {} if des is None else {"des": des}
+    read = [list(map(read_text, texts)) for texts in (forbidden, counted)]
+    return solve("", [gaps_plan(tuple(content), conditions, *read)], "")
+
+
+@settings(max_examples=400)
+@given(
+    st.lists(st.integers(0, 4), max_size=5).filter(lambda content: 0 < sum(content) <= 8),
+    st.none() | st.integers(0, 4),
+    st.lists(patterns, max_size=1),
+    st.lists(patterns, max_size=3),
+)
+def test_against_brute_force(content, des, forbidden, counted):
+    words = [w for w in all_words(content) if des in (None, des_maj(w)[0])]
+    words = [w for w in words if not any(up_down_value(pattern, w) for pattern in forbidden)]
+    expected = Counter(tuple(up_down_value(pattern, w) for pattern in counted) for w in words)
+    assert by_gaps(content, des, forbidden, counted) == expected
+
+
+@settings(max_examples=40)
+@given(
+    st.lists(st.integers(1, 5), min_size=3, max_size=5),
+    st.none() | st.integers(2, 9),
+    st.lists(st.sampled_from(SHORT[2:]), max_size=1),
+    patterns,
+)
+def test_against_the_transfer_method(content, des, forbidden, pattern):
+    F = MultisetWords(content, des=des).avoiding(*forbidden)
+    expected = F.distribution(pattern, algorithm="transfer").dict()
+    assert {e: c for (e,), c in by_gaps(content, des, forbidden, [pattern]).items()} == expected
+
+
+def test_a_deck_of_cards_against_mathematics_stack_exchange():
+    size = 4184920420968817245135211427730337964623328025600
+    F = DECK.avoiding("plateaus")
+    assert F.cardinality() == F.descent_polynomial()(1) == size
+    both = DECK.distribution("des", "plateaus")
+    assert both(1, 0) == size and both(both.parent().gen(), 1) == DECK.descent_polynomial()
+    assert BalancedWords(4, 13, des=20).avoiding("L").cardinality() == both[20, 0]
+
+
+def test_large_sets_against_formulas():
+    k = 238  # inclusion and exclusion, as in OEIS A114938
+    terms = (
+        (-1) ** j * binomial(k, j) * factorial(2 * k - j) // 2 ** (k - j) for j in range(k + 1)
+    )
+    assert BalancedWords(2, k).avoiding("L").cardinality() == sum(terms)
+    assert BalancedWords(1, 100).avoiding("UU|DD|^D").cardinality() == abs(euler_number(100))
+    assert BalancedWords(1, 100).distribution("peaks")[0] == 2**99
+    W = BalancedWords(8, 9)
+    assert W.distribution("DD|DU|DL|D$", names="x") == W.descent_polynomial()
+
+
+def test_a_low_row_of_a_large_set():
+    S = BalancedWords(8, 50, des=3)
+    assert S.distribution("peaks")(1) == S.cardinality()
+
+
+def test_the_planners_choice(monkeypatch):
+    uses, honest = [], gaps.joint_counts
+    monkeypatch.setattr(gaps, "joint_counts", lambda *given: uses.append(1) or honest(*given))
+    W = BalancedWords(3, 5)
+    by_transfer = W.avoiding("L").distribution("peaks", algorithm="transfer")
+    assert MultisetWords([300, 2]).distribution("peaks")(1) == 45451
+    assert BalancedWords(40, 40).avoiding("des").cardinality() == 1
+    assert BalancedWords(100, 100, des=0).distribution("L").degree() == 9900 and not uses
+    assert W.avoiding("L").distribution("peaks") == by_transfer and len(uses) == 1
+
+
+def test_an_empty_family_is_known_without_its_states():
+    F = MultisetWords([4] * 12 + [50]).avoiding("L")
+    assert F.is_empty() and F.list() == [] and MultisetWords([49] + [4] * 12).avoiding("L")
+
+
+def test_what_does_not_fit_is_refused(empty_cache):
+    set_memory_limit(0.1)
+    with pytest.raises(ValueError, match=r"cannot go through.*would need about"):
+        BalancedWords(100, 100).distribution("peaks", "des")
+
+
+def test_draws_by_rejection_are_uniform_and_seeded():
+    def draws():
+        set_random_seed(0)
+        return [F.random_element() for _ in range(6000)]
+
+    F = BalancedWords(2, 3).avoiding("L")
+    first = draws()
+    counts = Counter(first)
+    assert sorted(counts) == F.list() and sum((c - 200) ** 2 / 200 for c in counts.values()) < 55
+    assert draws() == first  # although the family now has a table
+
+
+def test_a_common_family_is_drawn_with_no_table_and_a_rare_one_with_no_rejection(monkeypatch):
+    with monkeypatch.context() as patch:
+        for F in (DECK.avoiding("L"), BalancedWords(4, 13, des=24).avoiding("L")):
+            assert F.cardinality()
+            patch.setattr(avoiding.Search, "advance", None)
+            assert F.random_element() in F and F.verify_involution(samples=3)
+            patch.undo()
+    monkeypatch.delattr(families, "count")
+    assert BalancedWords(1, 40).avoiding("peaks").random_element().number_of_peaks() == 0

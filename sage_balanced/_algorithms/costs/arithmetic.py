@@ -8,6 +8,7 @@ from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from ..polynomials.towers import ALGEBRAIC_NUMBERS, is_one_of
 from .rates import CALL, product_seconds
 
 _LONGEST_PROBE = 5000  # characters
@@ -72,4 +73,8 @@ def operation_seconds(ring: Any, size: int) -> float:
     """Estimate a product and a sum, of about this many bytes."""
     if has_fast_polynomials(ring):
         return product_seconds(size) * (5 if ring is QQ else 0.5)
+    if is_one_of(ring, ALGEBRAIC_NUMBERS):  # each result is a new expression, with an interval
+        return 50 * CALL
+    if is_one_of(ring, {"NumberField_generic"}):  # each result is reduced, and to lowest terms
+        return 20 * product_seconds(size) + CALL
     return product_seconds(size) + CALL * (1 if ring.is_exact() else 6)

@@ -5,6 +5,7 @@ no array, but its terms cancel, so it is used only in rings where that is known 
 """
 
 import math
+from functools import partial
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
@@ -14,14 +15,24 @@ from sage.rings.rational_field import QQ
 from ..._runtime.memory import require_memory
 from ..._runtime.plans import Plan, Stage, bytes_of, fits, plan, seconds_of, then
 from ..._runtime.progress import tracked
-from ..._runtime.rings import is_algebraic, is_exact, is_exactly_zero, states_its_precision
 from ..coefficients import Part, Rows, Window
 from ..content import length_of
 from ..costs.arithmetic import Size, bits_in, has_fast_polynomials, operation_seconds, size_at
 from ..costs.rates import product_seconds
 from ..costs.sizes import WORKING_COPIES, estimated_bits, series_bits
 from ..counting import evaluation
-from ..polynomials.substitution import common_values, value_at
+from ..polynomials.algebraic_numbers import NUMBERS_AND_POLYNOMIALS, Form, forms_of, sharpened
+from ..polynomials.error_terms import coerced, needs_terms, warn_of_unsure_digits
+from ..polynomials.substitution import common_values, polynomial_in, value_at
+from ..polynomials.towers import (
+    MULTIVARIATE,
+    UNIVARIATE,
+    is_algebraic,
+    is_exact,
+    is_exactly_zero,
+    is_one_of,
+    states_its_precision,
+)
 from .sources import NEGLIGIBLE_SECONDS, ByFormula, Source
 
 # Below this many operations, a loop is quicker than making a polynomial ring.
@@ -61,12 +72,37 @@ def _rows_stage(source: Source, q: Any, bits: int) -> Stage:
     return Stage(run, seconds, count * size, 2 * WORKING_COPIES * size)
 
 
+def _columns_stage(source: Source, x: Any, bits: int) -> Stage:
+    """Plan the list of the columns' values."""
+
+    def run(rows: Rows) -> list[Any]:
+        width = max((row.stop for row in rows), default=0)
+        return [column_value(rows, maj) for maj in tracked(range(width))]
+
+    def column_value(rows: Rows, maj: int) -> Any:
+        filled = [des for des, row in enumerate(rows) if row.start <= maj < row.stop]
+        if not filled:
+            return None
+        column = [row.coefficient(maj) or None for row in rows[filled[0] : filled[-1] + 1]]
+        return value_at(column, x, filled[0])
+
+    corner, ring = source.part.window, x.parent()
+    count = min(corner.max_maj, source.extent.terms) + 1
+    size = size_at(x, corner.max_des).bytes(bits_in(ring, bits))
+    seconds = count * _value_seconds(ring, source.extent.terms // count + 1, size)
+    return Stage(run, seconds, count * size + 8 * corner.max_maj, WORKING_COPIES * size)
+
+
+def _back_stage(form: Form) -> Stage:
+    return Stage(lambda values: [None if v is None else form.back(v) for v in values])
+
+
 def _sum_stage(x: Any, q: Any, corner: Window, bits: int) -> Stage:
     """Plan C from the values of its rows at q, whose ring lies in that of x."""
     ring, across, down = x.parent(), size_at(q, corner.max_maj), size_at(x, corner.max_des)
 
     def run(rows: list[Any]) -> Any:
-        return _or_zero(value_at([v if v is None else ring.coerce(v) for v in rows], x), ring)
+        return _or_zero(value_at([v if v is None else coerced(v, ring) for v in rows], x), ring)
 
     term = Size(across.terms, across.bits + down.bits).bytes(bits_in(ring, bits))
     size = term * -(-down.terms // 2)
@@ -139,36 +175,89 @@ def _last_resort(part: Part, x: Any, q: Any, by_array: Plan) -> list[Plan]:
     return then([_formula_plan(part, q)], Stage(no_term_lost))
 
 
-def value_plans(source: Source, x: Any, q: Any) -> list[Plan]:
-    """A value that is ``None`` stays a variable."""
-    part, (common_x, common_q) = source.part, common_values(x, q)
-    in_ring = Stage(common_x.parent())
-    x_is_one, q_is_one = (v is not None and v.parent() in (ZZ, QQ) and v == 1 for v in (x, q))
-    if x_is_one and q_is_one:
-        return then(source.size(), in_ring)
-    if any(value is not None and is_exactly_zero(value) for value in (x, q)):
-        return then(source.constant_term(), in_ring)
-    corner = part.window
-    bits = estimated_bits(part.shape, corner.max_des)
-    if q_is_one:
-        return then(
-            source.descent_polynomial(), _one_variable_stage(common_x, corner.max_des, bits)
-        )
-    # Beside a variable x, the rows are worked out in q's own ring, which is faster.
-    point = q if x is None else common_q
-    together = _sum_stage(common_x, point, corner, bits)
-    if x_is_one:
-        plans = then(source.major_polynomial(), _one_variable_stage(common_q, corner.max_maj, bits))
+def _bits_in_array(part: Part) -> int:
+    return estimated_bits(part.shape, part.window.max_des)
+
+
+def _is_one(value: Any) -> bool:
+    return value is not None and value.parent() in (ZZ, QQ) and bool(value == 1)
+
+
+def _takes_finished_coefficients(variable: Any, value: Any) -> bool:
+    """Whether C is a polynomial in the variable over the value's ring, and that is not exact."""
+    ring = variable.parent()
+    is_polynomial = is_one_of(ring, UNIVARIATE | MULTIVARIATE)
+    return is_polynomial and ring.base_ring() is value.parent() and not is_exact(ring)
+
+
+def _one_variable_plans(polynomial: list[Plan], value: Any, degree: int, bits: int) -> list[Plan]:
+    plans = []
+    for form in forms_of(value):
+        plans += then(polynomial, _one_variable_stage(form.point, degree, bits), Stage(form.back))
+    return plans
+
+
+def _plans_by_columns(source: Source, x: Any, variable: Any) -> list[Plan]:
+    """Plan C at a value of x, with q as a variable."""
+    plans, building = [], Stage(partial(polynomial_in, variable))
+    for form in forms_of(x):
+        columns = _columns_stage(source, form.point, _bits_in_array(source.part))
+        plans += then(source.rows(), columns, _back_stage(form), building)
+    return plans
+
+
+def _plans_by_rows(source: Source, x: Any, q: Any, common_x: Any, common_q: Any) -> list[Plan]:
+    """Plan C from the value of each row at q, by the array or by MacMahon's formula."""
+    part, corner, bits = source.part, source.part.window, _bits_in_array(source.part)
+    # Beside a variable x, or if the common ring is slow, the rows stay in q's own ring.
+    ring = common_q.parent()
+    is_slow = needs_terms(ring) or NUMBERS_AND_POLYNOMIALS.include(ring)
+    row_q = q if q is not None and (x is None or is_slow) else common_q
+    together = _sum_stage(common_x, row_q, corner, bits)
+    if x is None and _takes_finished_coefficients(common_x, q):
+        together = together._replace(run=partial(polynomial_in, common_x))
+    forms = forms_of(row_q)
+
+    if _is_one(x):
+        plans = _one_variable_plans(source.major_polynomial(), common_q, corner.max_maj, bits)
     else:
-        plans = then(source.rows(), _rows_stage(source, point, bits), together)
+        plans = []
+        for form in forms:
+            rows = _rows_stage(source, form.point, bits)
+            plans += then(source.rows(), rows, _back_stage(form), together)
     has_formula = isinstance(source, ByFormula) and part.maj is None and bool(part.rows)
     if q is None or not has_formula or min(map(seconds_of, plans)) <= NEGLIGIBLE_SECONDS:
         return plans
-    given_x = None if x is None else common_x
-    if _keeps_precision(part, given_x, point):
-        return [*plans, (*_formula_plan(part, point), together)]
+
+    # Only an x in the rows' own ring can make up for precision that the formula loses.
+    row_x = common_x if x is not None and row_q.parent() is common_x.parent() else None
+    for form in forms:
+        if _keeps_precision(part, row_x, form.point):
+            return [*plans, (*_formula_plan(part, form.point), _back_stage(form), together)]
     if q.parent() in (ZZ, QQ):  # the rows can be found exactly, and only then meet x
         plans.append((*_formula_plan(part, q), together))
     if not any(map(fits, plans)):
-        plans += then(_last_resort(part, given_x, point, min(plans, key=bytes_of)), together)
+        plans += then(_last_resort(part, row_x, row_q, min(plans, key=bytes_of)), together)
     return plans
+
+
+def value_plans(source: Source, x: Any, q: Any) -> list[Plan]:
+    """A value that is ``None`` stays a variable."""
+    common_x, common_q = common_values(x, q)
+    ring = common_x.parent()
+    if _is_one(x) and _is_one(q):
+        return then(source.size(), Stage(ring))
+    if any(value is not None and is_exactly_zero(value) for value in (x, q)):
+        return then(source.constant_term(), Stage(ring))
+
+    is_by_columns = q is None and _takes_finished_coefficients(common_q, x)
+    is_by_finished_rows = x is None and _takes_finished_coefficients(common_x, q)
+    warn_of_unsure_digits(ring.base_ring() if is_by_columns or is_by_finished_rows else ring)
+    if is_by_columns:
+        plans = _plans_by_columns(source, x, common_q)
+    elif _is_one(q):
+        degree, bits = source.part.window.max_des, _bits_in_array(source.part)
+        plans = _one_variable_plans(source.descent_polynomial(), common_x, degree, bits)
+    else:
+        plans = _plans_by_rows(source, x, q, common_x, common_q)
+    return then(plans, Stage(sharpened)) if NUMBERS_AND_POLYNOMIALS.include(ring) else plans

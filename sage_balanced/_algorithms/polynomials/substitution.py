@@ -11,6 +11,7 @@ from sage.structure.element import get_coercion_model
 
 from ..._runtime.progress import tracked
 from .building import bivariate_ring
+from .error_terms import as_terms, coerced, from_terms, needs_terms, polynomial_with
 
 
 def _has_variable(ring: Any, name: str) -> bool:
@@ -22,11 +23,16 @@ def _has_variable(ring: Any, name: str) -> bool:
     return False
 
 
+def _unify(first: Any, second: Any) -> tuple[Any, Any]:
+    unified = get_coercion_model().canonical_coercion(first, second)
+    ring = unified[0].parent()
+    return (coerced(first, ring), coerced(second, ring)) if needs_terms(ring) else unified
+
+
 def common_values(x: Any, q: Any) -> tuple[Any, Any]:
     """Bring x and q into one ring; one that is ``None`` stays a variable."""
-    unify = get_coercion_model().canonical_coercion
     if x is not None and q is not None:
-        return unify(x, q)
+        return _unify(x, q)
     name, given = ("x", q) if x is None else ("q", x)
     ring = given.parent()
     if _has_variable(ring, name) and not QQ["x,q"].has_coerce_map_from(ring):
@@ -37,19 +43,15 @@ def common_values(x: Any, q: Any) -> tuple[Any, Any]:
     # Sage would find this same ring for a number field, but by way of PARI.
     variables = ring["x,q"] if ring in NumberFields() else bivariate_ring()
     try:
-        given, variable = unify(given, variables(name))
+        given, variable = _unify(given, variables(name))
     except TypeError:
-        given, variable = unify(given, ring[name].gen())
+        given, variable = _unify(given, ring[name].gen())
     return (variable, given) if x is None else (given, variable)
 
 
-def value_at(coefficients: Sequence[Any], point: Any, start: int = 0) -> Any:
-    """Evaluate coefficients that begin at the power ``start``; return ``None`` if all are absent.
-
-    Going by halves keeps long results near linear in time. An absent coefficient is ``None``
-    and not 0, because in a ring with a precision, 0 times the point is not exactly 0.
-    """
-    values, power = list(coefficients), point
+def _by_halves(values: list[Any], point: Any) -> Any:
+    """Pairing neighbours keeps long results near linear in time."""
+    power = point
     for _ in tracked(range((len(values) - 1).bit_length() if values else 0)):
         values = [
             low if high is None else power * high if low is None else low + power * high
@@ -57,7 +59,33 @@ def value_at(coefficients: Sequence[Any], point: Any, start: int = 0) -> Any:
         ]
         if len(values) > 1:
             power = power * power
-    if not values or values[0] is None:
+    return values[0] if values else None
+
+
+def value_at(coefficients: Sequence[Any], point: Any, start: int = 0) -> Any:
+    """Evaluate coefficients that begin at the power ``start``; return ``None`` if all are absent.
+
+    An absent coefficient is ``None`` and not 0, because in a ring with a precision, 0 times the
+    point is not exactly 0.
+    """
+    ring, values = point.parent(), list(coefficients)
+    by_terms = needs_terms(ring)
+    if by_terms:
+        point = as_terms(point, ring)
+        values = [None if c is None else as_terms(c, ring) for c in values]
+    value = _by_halves(values, point)
+    if value is None:
         return None
-    # SageMath 9.5 refuses 0^0 in some rings.
-    return point**start * values[0] if start else point.parent()(values[0])
+    if start:  # SageMath 9.5 refuses 0^0 in some rings
+        value = point**start * value
+    return from_terms(value, ring) if by_terms else ring(value)
+
+
+def polynomial_in(variable: Any, coefficients: Sequence[Any]) -> Any:
+    """Like ``value_at`` at a variable, but with no arithmetic on the coefficients."""
+    ring = variable.parent()
+    unit = [int(generator == variable) for generator in ring.gens()]
+    by_exponents = {
+        tuple(power * e for e in unit): c for power, c in enumerate(coefficients) if c is not None
+    }
+    return polynomial_with(by_exponents, ring)

@@ -7,9 +7,9 @@ from sage.rings.integer import Integer
 from ..._algorithms.coefficients import Rows, rows_from_terms
 from ..._algorithms.planning import palindromicity, requests
 from ..._algorithms.planning.sources import Given, Source
+from ..._algorithms.polynomials.without_pari import pari_in_main_thread
 from ..._algorithms.statistics.definitions import DES, MAJ
 from ..._input.arguments import exact_value, one_of
-from ..._runtime.rings import pari_in_main_thread
 from ..engines.tally import by_enumeration
 from ..finite import FiniteWordSet
 

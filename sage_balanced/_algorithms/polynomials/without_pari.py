@@ -1,0 +1,39 @@
+"""The rings whose arithmetic does without PARI, and so can be used outside the main thread."""
+
+from contextlib import AbstractContextManager
+from typing import Any
+
+from sage.structure.element import Element
+
+from ..._runtime.pari import no_pari_in_other_threads
+from .towers import (
+    ALGEBRAIC_NUMBERS,
+    P_ADICS,
+    POLYNOMIALS_AND_FRACTIONS,
+    QUOTIENTS,
+    RATIONALS,
+    SERIES,
+    SYMBOLIC,
+    Towers,
+)
+
+_PRIME_RINGS = RATIONALS | {"IntegerModRing_generic"}
+_SMALL_FIELDS = {"FiniteField_givaro", "FiniteField_ntl_gf2e", "NumberField_absolute"}
+# Real numbers and matrices are listed so that they get their usual TypeError.
+_WITHOUT_QUOTIENTS = Towers(
+    grounds={*_PRIME_RINGS, *_SMALL_FIELDS, *ALGEBRAIC_NUMBERS, *P_ADICS, *SYMBOLIC}
+    | {"RealField_class"},
+    constructions=POLYNOMIALS_AND_FRACTIONS | SERIES | {"RationalFunctionField", "MatrixSpace"},
+)
+# A quotient over any larger ring makes Sage factor.
+_WITH_QUOTIENTS = Towers(_PRIME_RINGS, POLYNOMIALS_AND_FRACTIONS | QUOTIENTS)
+
+
+def pari_in_main_thread(*values: Any) -> AbstractContextManager[None]:
+    """Guard a computation with these values: in another thread, only listed rings are allowed."""
+    rings = [value.parent() for value in values if isinstance(value, Element)]
+    # Sage combines the rings into one, so they must all come from the same list.
+    is_safe = any(
+        all(map(towers.include, rings)) for towers in (_WITHOUT_QUOTIENTS, _WITH_QUOTIENTS)
+    )
+    return no_pari_in_other_threads(may_use_pari=not is_safe)

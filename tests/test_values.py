@@ -14,12 +14,15 @@ from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
 from sage_balanced._algorithms.counting import evaluation
 from sage_balanced._algorithms.planning import specializations
 from sage_balanced.all import (
+    AA,
     GF,
     QQ,
     RR,
     SR,
     ZZ,
+    ComplexField,
     CyclotomicField,
+    FunctionField,
     LaurentPolynomialRing,
     LaurentSeriesRing,
     PuiseuxSeriesRing,
@@ -32,6 +35,7 @@ from sage_balanced.all import (
     ZpCA,
     binomial,
     factorial,
+    primes,
     prod,
 )
 
@@ -118,9 +122,10 @@ RINGS = {
         *(GF(3)["y"].gen(), GF(3**40, "a").gen(), 1 / (1 + y), QQ["y"]["z"](y), Zmod(4)["y"](2)),
         *(QQ["y"].quotient(y**3, "u").gen(), QuadraticField(2).ring_of_integers().gen(1)),
         *(LaurentPolynomialRing(ZZ, "s").gen() ** -1, (1 + t).add_bigoh(3)),
+        *(QQbar(2).sqrt(), QQbar.zeta(5), AA(3).sqrt() - 2, QQbar(3)),
     ],
     "last": [
-        *(Zp(5, 6)(5), Zp(5, 6)(2), Qp(5, 6)(7), ZpCA(5, 6)(10), QQbar(2).sqrt()),
+        *(Zp(5, 6)(5), Zp(5, 6)(2), Qp(5, 6)(7), ZpCA(5, 6)(10), QQbar["y"].gen() + 1),
         *(PuiseuxSeriesRing(QQ, "t").gen().add_bigoh(3), GF(5)[["t"]]([1, 1], 4)),
         LaurentSeriesRing(QQ, "t").gen().add_bigoh(3),
     ],
@@ -144,6 +149,7 @@ def substituted(words, x, q):
     return rows if x is None else reduce(add, (x**d * row for d, row in rows.items()))
 
 
+@pytest.mark.filterwarnings("ignore:Sage does not follow")
 @pytest.mark.parametrize("route", ["array", "formula", "no room for the array"])
 @pytest.mark.parametrize(("use", "q"), EACH_RING, ids=lambda value: str(value)[:30])
 def test_each_route_gives_what_substituting_gives(use, q, route, formula_first, monkeypatch):
@@ -170,6 +176,7 @@ def test_each_route_gives_what_substituting_gives(use, q, route, formula_first, 
     assert bool(formula_first) == is_allowed[use]
 
 
+@pytest.mark.filterwarnings("ignore:Sage does not follow")
 def test_values_that_the_formula_would_spoil(empty_cache):
     set_memory_limit(1)
     B, puiseux = BalancedWords, PuiseuxSeriesRing(QQ, "t").gen().add_bigoh(3)
@@ -189,3 +196,62 @@ def test_values_that_the_formula_would_spoil(empty_cache):
 def test_an_exact_q_needs_no_array_beside_any_x(no_array):
     W, x = BalancedWords(25, 25), Qp(5, 6)(10)
     assert W.descent_major_polynomial(x, -1) == W.descent_major_polynomial(q=-1)(x, 1)
+
+
+def test_floats_inside_a_function_field(empty_cache):
+    W = BalancedWords(6, 6)
+    with pytest.warns(RuntimeWarning, match="some digits of the result may be wrong") as caught:
+        found = W.descent_major_polynomial(2, FunctionField(RR, "t")(-1.1))
+    assert caught[0].filename == __file__
+    exact = W.descent_major_polynomial()(2, QQ((-11, 10)))
+    assert f"{float(exact):.3e}" == f"{float(found.numerator()[0]):.3e}" == "7.695e+33"
+
+
+def test_a_coefficient_with_no_known_digit():
+    W = MultisetWords([4, 1, 1, 1])
+    assert [sum(x ** w.des() for w in W if w.maj() == 6) for x in (1, 4)] == [24, 396]
+    found = W.descent_major_polynomial(x=Zp(3)(1, 1))
+    assert found.parent() is Zp(3)["x,q"] and repr(found[0, 6]) == "O(3)"
+    assert repr(W.descent_major_polynomial(Zp(3)(1, 1), ZZ["x,q"].gen(1))[0, 6]) == "O(3)"
+    assert W.descent_major_polynomial(q=Zp(3)(0, 1)).degree() == 3
+
+
+def test_a_root_of_unity_needs_no_array(no_array):
+    W = BalancedWords(12, 12)
+    found = W.descent_major_polynomial(q=QQbar.zeta(3))
+    assert found.parent() is QQbar["x,q"] and repr(found).startswith("x^132 + 244140576*x^129 + ")
+    assert sum(found.coefficients()) == factorial(48) / factorial(4) ** 12  # cyclic sieving
+
+
+ALGEBRAIC = {
+    "a root of unity": lambda: QQbar.zeta(7),
+    "a small unit": lambda: AA(2).sqrt() - 1,
+    "a real number in a complex field": lambda: AA(QQbar.zeta(5) + QQbar.zeta(5) ** 4),
+    "a fraction in disguise": lambda: AA(8).sqrt() / AA(2).sqrt(),
+    "one root of several": lambda: (y**3 - y - 1).roots(QQbar, multiplicities=False)[1],
+    "an absolute value": lambda: abs(QQbar.zeta(5) + 1),
+}
+
+
+@pytest.mark.parametrize("name", ALGEBRAIC)
+def test_algebraic_numbers_print_their_digits(name, formula_first):
+    W, floats = BalancedWords(4, 4), ComplexField(1000)
+    whole, near = W.descent_major_polynomial(), floats(ALGEBRAIC[name]())
+    x, q = floats["x,q"].gens()
+    for given_x, given_q, expected in (
+        (None, ALGEBRAIC[name](), whole(x, near)),
+        (ALGEBRAIC[name](), None, whole(near, q)),
+        (ZZ["x,q"].gen(), ALGEBRAIC[name](), whole(x, near)),
+    ):
+        found = W.descent_major_polynomial(given_x, given_q)
+        assert found.parent() is ALGEBRAIC[name]().parent()["x,q"]
+        for exponents, right in expected.dict().items():
+            printed = floats(repr(found[exponents]).replace("?", ""))
+            assert abs(printed - right) < abs(right) / 10**12 + floats(10).real() ** -200
+
+
+def test_a_field_of_huge_degree_is_never_sought(monkeypatch, empty_cache):
+    W, q = BalancedWords(3, 3), sum(AA(p).sqrt() for p in primes(40))
+    monkeypatch.delattr("sage.rings.qqbar.AlgebraicGenerator.union")
+    expected = W.descent_major_polynomial()(2, RR(q))
+    assert abs(RR(W.descent_major_polynomial(2, q)) / expected - 1) < 10**-12

@@ -253,6 +253,7 @@ for recipe in json.load(sys.stdin):
             assert repr(job.result()) == repr(compute(*pair))
             outcomes.add("answered")
         elif "only in the main thread" in str(job.exception()):
+            assert job.exception().__context__ is None, "refused only after a crash"
             outcomes.add("refused")
         else:
             assert "must be exact" in str(job.exception()), repr(job.exception())
@@ -262,8 +263,10 @@ for recipe in json.load(sys.stdin):
 
 def test_a_second_thread_answers_or_refuses():
     drawn = [Tower("large field", ["function field"]), Tower("rationals", ["function field"])]
+    drawn.append(Tower("modulo 12", []))
 
-    @given(towers(GROUNDS, CONSTRUCTIONS, (0, 2)))
+    # Sage cannot put a variable beside a series over the binary field, in any thread.
+    @given(towers([name for name in GROUNDS if name != "binary field"], CONSTRUCTIONS, (0, 2)))
     def collect(tower):
         drawn.append(tower)
 

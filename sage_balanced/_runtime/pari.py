@@ -24,5 +24,5 @@ def no_pari_in_other_threads(may_use_pari: bool) -> Iterator[None]:
         raise RuntimeError(_REFUSAL)
     try:
         yield
-    except SignalError:  # as when Sage tests a large modulus for primality
+    except SignalError:  # a last resort, since PARI may be left unfit for further use
         raise RuntimeError(_REFUSAL) from None

@@ -130,12 +130,17 @@ def coerced(value: Any, ring: Any) -> Any:
     return from_terms(as_terms(value, ring), ring)
 
 
+def _blank_like(element: Any) -> Any:
+    element_class: Any = type(element)
+    return element_class.__new__(element_class)
+
+
 def _univariate(coefficients: dict[Exponents, Any], ring: Any) -> Any:
     zero, length = ring.base_ring().zero(), max(map(sum, coefficients), default=-1) + 1
     listed = [coefficients.get((power,), zero) for power in range(length)]
     polynomial = ring(listed)
     if isinstance(polynomial, Polynomial_generic_dense) and len(polynomial.list()) < length:
-        polynomial = type(polynomial).__new__(type(polynomial))
+        polynomial = _blank_like(polynomial)
         Polynomial_generic_dense.__init__(polynomial, ring, listed, check=False)
     return polynomial
 
@@ -143,7 +148,7 @@ def _univariate(coefficients: dict[Exponents, Any], ring: Any) -> Any:
 def _multivariate(coefficients: dict[Exponents, Any], ring: Any) -> Any:
     polynomial = ring(dict(coefficients))  # a copy, since Sage may delete from it
     if len(polynomial.dict()) < len(coefficients):
-        polynomial = type(polynomial).__new__(type(polynomial))
+        polynomial = _blank_like(polynomial)
         MPolynomial_element.__init__(polynomial, ring, PolyDict(coefficients))
     return polynomial
 

@@ -4,6 +4,7 @@ from contextlib import AbstractContextManager
 from typing import Any
 
 from sage.structure.element import Element
+from sage.version import version
 
 from ..._runtime.pari import no_pari_in_other_threads
 from .towers import (
@@ -15,6 +16,7 @@ from .towers import (
     SERIES,
     SYMBOLIC,
     Towers,
+    is_one_of,
 )
 
 _PRIME_RINGS = RATIONALS | {"IntegerModRing_generic"}
@@ -29,11 +31,23 @@ _WITHOUT_QUOTIENTS = Towers(
 _WITH_QUOTIENTS = Towers(_PRIME_RINGS, POLYNOMIALS_AND_FRACTIONS | QUOTIENTS)
 
 
-def pari_in_main_thread(*values: Any) -> AbstractContextManager[None]:
+def _takes_variables(ring: Any) -> bool:
+    """Whether Sage can make ``ring['x,q']`` without factoring a modulus, which uses PARI."""
+    if not is_one_of(ring, {"IntegerModRing_generic"}):
+        return True
+    modulus = ring.characteristic()
+    if version.startswith("9.") or modulus & (modulus - 1) == 0:
+        return bool(modulus < 2**63)
+    return bool(modulus < 2**29 and modulus.trial_division() == modulus)  # a small prime
+
+
+def pari_in_main_thread(x: Any, q: Any) -> AbstractContextManager[None]:
     """Guard a computation with these values: in another thread, only listed rings are allowed."""
-    rings = [value.parent() for value in values if isinstance(value, Element)]
+    rings = [value.parent() for value in (x, q) if isinstance(value, Element)]
     # Sage combines the rings into one, so they must all come from the same list.
     is_safe = any(
         all(map(towers.include, rings)) for towers in (_WITHOUT_QUOTIENTS, _WITH_QUOTIENTS)
     )
+    if x is None or q is None:
+        is_safe = is_safe and all(map(_takes_variables, rings))
     return no_pari_in_other_threads(may_use_pari=not is_safe)

@@ -4,7 +4,6 @@ from contextlib import AbstractContextManager
 from typing import Any
 
 from sage.structure.element import Element
-from sage.version import version
 
 from ..._runtime.pari import no_pari_in_other_threads
 from .towers import (
@@ -36,7 +35,7 @@ def _takes_variables(ring: Any) -> bool:
     if not is_one_of(ring, {"IntegerModRing_generic"}):
         return True
     modulus = ring.characteristic()
-    if version.startswith("9.") or modulus & (modulus - 1) == 0:
+    if modulus & (modulus - 1) == 0:  # a power of 2
         return bool(modulus < 2**63)
     return bool(modulus < 2**29 and modulus.trial_division() == modulus)  # a small prime
 

@@ -239,10 +239,11 @@ def test_digits_that_cannot_be_vouched_for_are_never_silent(tower):
 
 
 IN_A_THREAD = """
-import json, sys, warnings
+import gc, json, sys, warnings
 from concurrent.futures import ThreadPoolExecutor
 from test_towers import MultisetWords, Tower
 warnings.simplefilter("ignore")
+gc.disable()  # or the thread could free the PARI objects of an earlier tower, and crash in Sage
 compute = MultisetWords([2, 1]).descent_major_polynomial
 for recipe in json.load(sys.stdin):
     print(recipe, file=sys.stderr, flush=True)

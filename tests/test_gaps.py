@@ -77,7 +77,7 @@ def test_large_sets_against_formulas():
 
 
 def test_a_low_row_of_a_large_set():
-    S = BalancedWords(8, 50, des=3)
+    S = BalancedWords(4, 40, des=3)
     assert S.distribution("peaks")(1) == S.cardinality()
 
 

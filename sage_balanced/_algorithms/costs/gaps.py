@@ -55,7 +55,9 @@ class GapsJob(NamedTuple):
         """Estimate one letter with n copies, after so many smaller letters."""
         each = CALL / 2 + self._value_bytes(placed) * NEW_BYTE / 4
         if any(self.most_added):
-            each = 2 * CALL + product_seconds(self._value_bytes(placed)) / 2
+            size = self._value_bytes(placed)
+            term_by_term = size * self._length_of_weight(n) * NEW_BYTE / 3
+            each = 2 * CALL + min(term_by_term, product_seconds(size) / 2)
         return self._states(placed) * self._moves_per_state(n, placed) * each
 
     def preparing_seconds(self, n: int, placed: int) -> float:

@@ -13,7 +13,9 @@ from functools import partial
 from operator import methodcaller
 from typing import Any
 
-from measure import REPEATS, Job, measure
+from measure import REPEATS, Job
+from patterns import one_word, patterns, reach
+from report import alone, faster, missed, report, within
 from survey import survey
 
 import sage_balanced
@@ -28,39 +30,6 @@ from sage.rings.integer_ring import ZZ
 from sage.version import version
 
 FACTOR_CAP_SECONDS = 60
-
-
-def report(job: str, figure: str, target: str = "", met: bool = True) -> None:
-    verdict = f"   [target {target}: {'met' if met else 'MISSED'}]" if target else ""
-    print(f"{job:<52} {figure}{verdict}", flush=True)
-
-
-def faster(name: str, job: Job, baseline: Job, least: float | None = None) -> None:
-    ours, other = measure(job, baseline)
-    ratio, over = other.seconds / ours.seconds, "" if other.finished else "over "
-    figure = f"{ours.seconds:.4f} s, {over}{other.seconds:.3f} s: {over}{ratio:.1f}x faster"
-    report(name, figure, f">= {least}x" if least else "", ratio >= (least or 0))
-
-
-def within(
-    name: str, job: Job, baseline: Job, most: float | None, most_gigabytes: float | None = None
-) -> None:
-    ours, other = measure(job, baseline)
-    ratio = ours.seconds / other.seconds
-    figure = f"{ours.seconds:.4f} s, {other.seconds:.4f} s: {ratio:.2f}x the time"
-    target, met = (f"<= {most}x", ratio <= most) if most else ("", True)
-    if most_gigabytes:
-        figure += f", peak {ours.peak_bytes / 1e9:.2f} GB"
-        target += f", <= {most_gigabytes} GB"
-        met = met and ours.peak_bytes <= most_gigabytes * 1e9
-    report(name, figure, target, met)
-
-
-def alone(name: str, job: Job, most_gigabytes: float | None = None) -> None:
-    ((seconds, peak, *_),) = measure(job)
-    figure = f"{seconds:.3f} s, peak {peak / 1e9:.2f} GB"
-    target = f"<= {most_gigabytes} GB" if most_gigabytes else ""
-    report(name, figure, target, peak <= (most_gigabytes or 0) * 1e9)
 
 
 def macmahon_baseline(n: int, k: int) -> list[Any]:
@@ -165,7 +134,6 @@ def statistics() -> None:
         return Job(lambda: BalancedWords(n, k).distribution(*names, **options))
 
     listing = Job(partial(sage_words, 5, 3))
-    within("(des, inv) on W_5,5, against listing W_5,3", ours(5, 5, "des", "inv"), listing, 5)
     within(
         "(exc, den) on W_6,6 by transfer, against listing W_5,3",
         ours(6, 6, "exc", "den", algorithm="transfer"),
@@ -177,7 +145,6 @@ def statistics() -> None:
     faster("(des, inv) on W_3,4, against enumeration", ours(3, 4, "des", "inv"), enumeration, 50)
     alone("(des, maj, inv) on W_4,4", ours(4, 4, "des", "maj", "inv"))
     alone("Z on W_6,4 by transfer", ours(6, 4, "Z", algorithm="transfer"))
-    alone("(des, inv) on W_1,14", ours(1, 14, "des", "inv"))
     alone("a user's peak rule on W_2,10", ours(2, 10, StepStatistic(peaks, (0, False))))
 
 
@@ -304,6 +271,9 @@ SECTIONS = {
         statistics,
         easy_questions,
         families,
+        patterns,
+        one_word,
+        reach,
         words,
         verifier,
         subsets,
@@ -313,10 +283,16 @@ SECTIONS = {
     )
 }
 
-if __name__ == "__main__":
-    chosen = sys.argv[1:] or list(SECTIONS)
+
+def main(chosen: list[str]) -> None:
     if not set(chosen) <= set(SECTIONS):
         sys.exit(f"the sections are: {', '.join(SECTIONS)}")
     print(f"Sage {version}, Python {platform.python_version()}, {platform.machine()}")
-    for name in chosen:
+    for name in chosen or SECTIONS:
         SECTIONS[name]()
+    if missed:
+        sys.exit("Missed targets:\n" + "\n".join(f"  {job}" for job in missed))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -88,20 +88,23 @@ def survey() -> None:
     import sage_balanced._pictures.distribution  # noqa: F401 (or each picture would load Matplotlib)
 
     gc.freeze()  # or each of a thousand jobs would first collect all of Sage
-    ratios = []
+    ratios, stopped = [], 0
     for name, content in CONTENTS.items():
         for place, values in parts(content):
             words = MultisetWords(content, **values)
             for method in METHODS:
                 found = run_once(Job(partial(estimated, words, METHODS[method]), cap=CAP))
                 estimate, outcome = found.note or (0, "STOPPED")
-                if not outcome and max(estimate, found.seconds) > WORTH_COMPARING:
+                if not found.finished:
+                    stopped += 1
+                elif not outcome and max(estimate, found.seconds) > WORTH_COMPARING:
                     ratios.append(found.seconds / max(estimate, 0.001))
                     outcome = "" if 1 / 3 <= ratios[-1] <= 3 else "FAR OUT"
                 figures = f"estimate {estimate:10.3f} s, took {found.seconds:7.3f} s"
                 print(f"{name:<18} {place:<14} {method:<25} {figures}  {outcome}", flush=True)
     close = sum(1 / 3 <= ratio <= 3 for ratio in ratios)
     print(
-        f"Of {len(ratios)} jobs of over a second, {close} are within a factor of three of their "
-        f"estimates. Time over estimate goes from {min(ratios):.2f} to {max(ratios):.2f}."
+        f"Of {len(ratios) + stopped} jobs of over a second, {close} are within a factor of three "
+        f"of their estimates, and {stopped} had to be stopped after {CAP} s. For the others, time "
+        f"over estimate goes from {min(ratios, default=1):.2f} to {max(ratios, default=1):.2f}."
     )

@@ -1,4 +1,4 @@
-"""Store new output in the notebooks, and draw the pictures of the README and the tutorial."""
+"""Store new output in the notebooks, and draw the pictures of the README and the manual."""
 
 from pathlib import Path
 
@@ -6,18 +6,34 @@ import nbclient
 import nbformat
 
 from sage_balanced import BalancedWord, BalancedWords
+from sage_balanced.all import graphics_array
 
 DOCS = Path(__file__).parent
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
 w = BalancedWord("12222122212111211112")
+small, large = BalancedWords(2, 4), BalancedWords(5, 5)
+#: Each picture, with the options that it is saved with.
 PICTURES = {
-    "heat_map": BalancedWords(10, 10).plot_distribution(figsize=[7, 3.2]),
-    "paths": w.plot(diagonal=True, color="black") + w.f().plot(color="#0072B2", figsize=4.5),
+    "heat_map": (BalancedWords(10, 10).plot_distribution(), {"figsize": [7, 3.2]}),
+    "paths": (w.plot(diagonal=True, color="black") + w.f().plot(color="#0072B2"), {"figsize": 4.5}),
+    "grey_array": (
+        BalancedWords(3, 3).plot_distribution(cmap="Greys"),
+        {"figsize": [6, 3], "fontsize": 9},
+    ),
+    "pair": (
+        graphics_array([small.plot_distribution("inv"), small.plot_distribution("peaks", "des")]),
+        {"figsize": [6, 2.5]},
+    ),
+    "two_charts": (
+        large.plot_distribution("des", color="lightgray")
+        + large.avoiding("plateaus").plot_distribution("des", color="black"),
+        {"figsize": [6, 2.5], "scale": "semilogy"},
+    ),
 }
 
-for name, picture in PICTURES.items():
-    picture.save(str(DOCS / "pictures" / f"{name}.png"))
+for name, (picture, options) in PICTURES.items():
+    picture.save(str(DOCS / "pictures" / f"{name}.png"), **options)
 
 for path in sorted(DOCS.parent.glob("examples/*.ipynb")):
     notebook = nbformat.read(path, as_version=4)

@@ -82,8 +82,8 @@ def test_a_low_row_of_a_large_set():
 
 
 def test_the_planners_choice(monkeypatch):
-    uses, honest = [], gaps.joint_counts
-    monkeypatch.setattr(gaps, "joint_counts", lambda *given: uses.append(1) or honest(*given))
+    uses, honest = [], gaps.counts_by_gaps
+    monkeypatch.setattr(gaps, "counts_by_gaps", lambda *given: uses.append(1) or honest(*given))
     W = BalancedWords(3, 5)
     by_transfer = W.avoiding("L").distribution("peaks", algorithm="transfer")
     assert MultisetWords([300, 2]).distribution("peaks")(1) == 45451

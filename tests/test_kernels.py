@@ -60,7 +60,7 @@ def test_every_path_against_macmahon(width, content, des, maj, data):
     expected = coefficients(array.by_macmahon(part))
     with only(width, data.draw(st.integers(1, 5)), data.draw(st.integers(1, 4))):
         plans = [array.by_recurrence(part)]
-        if not part.is_whole and part.rows:
+        if not part.is_whole and part.des_values:
             plans += rows.by_formula(part) + rows.by_formula(part._replace(is_check=True))
         assert all(coefficients(plan) == expected for plan in plans)
 

@@ -52,7 +52,7 @@ def test_known_distributions_against_the_transfer_method(content, names, des):
 
 
 def test_known_distributions_need_no_states(monkeypatch):
-    monkeypatch.delattr(tally, "joint_counts")
+    monkeypatch.delattr(tally, "counts_by_transfer")
     assert BalancedWords(1, 30).distribution("inv") == q_factorial(30)
     assert BalancedWords(1, 52).distribution("exc")[20] == eulerian_number(52, 20)
     W = BalancedWords(8, 8)

@@ -115,7 +115,8 @@ class Part(NamedTuple):
     shape: Shape
     des: int | None = None
     maj: int | None = None
-    #: Whether it serves a check, and so must not be counted from the top of the array.
+    #: Whether it serves a *check*: ``is_palindromic``, a verifier, or a named algorithm. These must
+    #: not assume the symmetry of the array, so then nothing is counted from its top.
     is_check: bool = False
 
     @property
@@ -126,6 +127,11 @@ class Part(NamedTuple):
     def degrees(self) -> tuple[int, int]:
         """The shape's largest des and maj: n(k-1) and n^2 binomial(k, 2) if it is balanced."""
         return largest_des(self.shape), largest_maj(self.shape)
+
+    @property
+    def has_equal_copies(self) -> bool:
+        """Whether the letters that are used are equally common, so that the array is symmetric."""
+        return len(self.shape) == 1
 
     @property
     def is_whole(self) -> bool:
@@ -147,8 +153,8 @@ class Part(NamedTuple):
         )
 
     @property
-    def rows(self) -> range:
-        """The values of des that its words have."""
+    def des_values(self) -> range:
+        """The values of des that its words have. There are none if it is empty."""
         rows = range(self.window.max_des + 1)
         if self.maj is not None:
             rows = rows[bisect_left(rows, self.maj, key=lambda d: row_span(self.shape, d)[-1]) :]

@@ -5,7 +5,7 @@ With N letters so far, one more copy of a letter that occurs m times gives
     (1 - q^(m+1)) C'_d = (1 - q^(d+m+1)) C_d + (q^(d+m) - q^(N+1)) C_(d-1).
 
 Row d starts at column d(d+1)/2 and is symmetric about N d / 2, whatever the content, so
-only its left half is stored. Nothing relates one row to its mirror row: Theorem 1.1 is
+only its left half is stored. Nothing relates one row to its mirror row: palindromicity is
 not used. The arithmetic is modulo a power of 2, which the caller sets above every result.
 """
 

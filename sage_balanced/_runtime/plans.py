@@ -1,4 +1,4 @@
-"""The one place that chooses an algorithm, refuses a request, caches it and shows progress.
+"""Choose among algorithms of known cost, refuse a request, cache it and show its progress.
 
 Each algorithm offers a ``Plan``: how to run it, and what that will cost.
 """

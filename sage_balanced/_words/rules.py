@@ -22,7 +22,7 @@ def has_steps(statistic: Any) -> bool:
     return isinstance(statistic, Statistic) or type(statistic).__call__ is StepStatistic.__call__
 
 
-def _read_rule(rule: Any) -> list[Avoidable]:
+def _read_avoidable(rule: Any) -> list[Avoidable]:
     if isinstance(rule, ClassicalPattern) or has_steps(rule):
         return [rule]
     if isinstance(rule, str) and not looks_classical(rule):
@@ -33,7 +33,7 @@ def _read_rule(rule: Any) -> list[Avoidable]:
             'as in "212"'
         )
     if is_a_word(rule) or (isinstance(rule, Iterable) and not callable(rule)):
-        return read_rules(read_classical(rule))
+        return read_avoidables(read_classical(rule))
     raise TypeError(
         f'a rule must be a pattern, such as "212" or "UD", or go letter by letter, which '
         f"{quote(rule)} does not. Write StepStatistic(step), where step(memory, letter, seen, "
@@ -42,9 +42,9 @@ def _read_rule(rule: Any) -> list[Avoidable]:
     )
 
 
-def read_rules(rules: Iterable[Any]) -> list[Avoidable]:
+def read_avoidables(rules: Iterable[Any]) -> list[Avoidable]:
     """A list of rules among them is replaced by its items."""
-    return [each for rule in rules for each in _read_rule(rule)]
+    return [each for rule in rules for each in _read_avoidable(rule)]
 
 
 def as_rules(statistics: Sequence[Statistic | StepStatistic]) -> list[Rule]:

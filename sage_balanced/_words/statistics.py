@@ -7,7 +7,7 @@ from sage.rings.integer import Integer
 from .._algorithms.statistics import definitions, positions, up_down
 from .._algorithms.statistics.restrictions import objection
 from .._kernels.letters import des_and_maj
-from .rules import as_restrictions, read_rules
+from .rules import as_restrictions, read_avoidables
 from .sequence import WordSequence
 
 
@@ -263,5 +263,5 @@ class StatisticMethods(WordSequence):
             sage: w.avoids("1212"), w.avoids([2, 1, 2]), w.avoids("valleys", "LL")
             (True, False, True)
         """
-        restrictions = as_restrictions(read_rules(rules))
+        restrictions = as_restrictions(read_avoidables(rules))
         return objection(restrictions, self._letters, self._content) is None

@@ -97,7 +97,7 @@ class StepStatistic(SageObject):
         ....: def jumps(last, a, seen, content):
         ....:     return a, last is not None and abs(a - last) > 1
         sage: BalancedWords(2, 3).distribution(jumps)
-        2*q^4 + 8*q^3 + 24*q^2 + 44*q + 12
+        6*q^3 + 30*q^2 + 42*q + 12
         sage: StepStatistic(lambda _, a, seen, content: (None, a == 1), name="ones")
         Statistic with the step ones
     """

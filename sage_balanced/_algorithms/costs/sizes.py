@@ -62,7 +62,7 @@ class Extent(NamedTuple):
 
 @lru_cache(64)
 def extent_of(part: Part) -> Extent:
-    shape, numbers = part.shape, part.rows
+    shape, numbers = part.shape, part.des_values
     if not numbers:
         return Extent(0, 1, 0)
     sampled = numbers[:: -(-len(numbers) // _ROWS_SAMPLED)]

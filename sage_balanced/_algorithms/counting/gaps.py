@@ -229,7 +229,7 @@ def _place(letter: _Letter, values: dict[Gaps, Any], letters_left: int) -> dict[
     return following
 
 
-def joint_counts(
+def counts_by_gaps(
     content: Content, weights: Weights, last_at_most: int | None, shares: Iterable[float]
 ) -> dict[tuple[int, ...], int]:
     """Count the words with each tuple of values. The content must have a letter.

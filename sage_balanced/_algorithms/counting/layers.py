@@ -91,7 +91,7 @@ class _Replay:
     """Follows one random word through the layers, to catch a user's rule with a hidden memory."""
 
     def __init__(self, seed: int, graph: StateGraph) -> None:
-        self._source, self._graph = random.Random(seed), graph
+        self._rng, self._graph = random.Random(seed), graph
         self._totals = [0] * len(graph.statistics)
         self._state = 0
         self._word: list[int] = []
@@ -101,7 +101,7 @@ class _Replay:
         if not edges:
             self._state = -1  # a dead end
             return
-        edge = self._source.choice(edges)
+        edge = self._rng.choice(edges)
         self._state = layer.targets[edge]
         self._word.append(layer.choices[edge])
         self._totals = [total + added[edge] for total, added in zip(self._totals, layer.increments)]

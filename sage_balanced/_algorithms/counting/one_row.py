@@ -7,7 +7,7 @@ top = N - d it counts by how far maj is below the largest; that is Stanley's rec
 first has few terms for a low row, and the second for a high one.
 
 For balanced words the second is the first formula of the opposite row, so nothing that checks
-the paper's Theorem 1.1 may use it.
+that C is palindromic may use it.
 """
 
 from collections import Counter

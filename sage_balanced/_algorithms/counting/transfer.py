@@ -47,10 +47,10 @@ def packing_for(layers: list[Layer], statistics: int) -> Packing:
     return Packing(lowest, widths, order=sorted(range(statistics), key=widths.__getitem__))
 
 
-class Level(NamedTuple):
+class PackedLayer(NamedTuple):
     """A layer, with the packed exponent that each edge adds."""
 
-    layer: Layer
+    edges: Layer
     shifts: list[int]
     #: The least and the greatest exponent at each source, and the least at each target.
     lows: list[int]
@@ -62,26 +62,26 @@ class Level(NamedTuple):
         return sum(self.highs) - sum(self.lows) + len(self.lows)
 
     def edges_by_source(self) -> Iterator[tuple[int, Iterator[tuple[int, int, int]]]]:
-        edges = zip(self.layer.sources, self.layer.targets, self.shifts)
+        edges = zip(self.edges.sources, self.edges.targets, self.shifts)
         return groupby(edges, key=itemgetter(0))
 
 
-def levels_of(layers: list[Layer], packing: Packing) -> list[Level]:
-    """Return a level for each layer, and a last one that adds up the final states."""
+def packed_layers(layers: list[Layer], packing: Packing) -> list[PackedLayer]:
+    """Pack each layer, and add a last one that adds up the final states."""
     finals = layers[-1].size if layers else 1
     shifts = [packing.numbers(layer.increments) for layer in layers] + [[0] * finals]
     layers = [*layers, Layer(1, list(range(finals)), [0] * finals, [], [])]
     lows, highs = list(_extremes(layers, shifts, 1)), _extremes(layers, shifts, -1)
-    return list(map(Level, layers, shifts, lows, highs, lows[1:]))
+    return list(map(PackedLayer, layers, shifts, lows, highs, lows[1:]))
 
 
 def carry_sparse(
-    level: Level, polynomials: list[Terms], watch: Callable[[int], None]
+    packed: PackedLayer, polynomials: list[Terms], watch: Callable[[int], None]
 ) -> list[Terms]:
     """Return the targets' polynomials, and free the sources'. ``watch`` is told the terms held."""
-    following: list[Terms] = [{} for _ in range(level.layer.size)]
+    following: list[Terms] = [{} for _ in range(packed.edges.size)]
     terms = sum(map(len, polynomials))
-    for source, edges in level.edges_by_source():
+    for source, edges in packed.edges_by_source():
         items, polynomials[source] = polynomials[source].items(), {}
         for _, target, shift in edges:
             total = following[target]
@@ -95,13 +95,13 @@ def carry_sparse(
     return following
 
 
-def carry_dense(level: Level, polynomials: list[Integer], digit_bytes: int) -> list[Integer]:
+def carry_dense(packed: PackedLayer, polynomials: list[Integer], digit_bytes: int) -> list[Integer]:
     """Do the same in the dense form, whose first digit is that of a state's least exponent."""
-    zero, bits, targets_lows = Integer(0), 8 * digit_bytes, level.targets_lows
-    following = [zero] * level.layer.size
-    for source, edges in level.edges_by_source():
+    zero, bits, targets_lows = Integer(0), 8 * digit_bytes, packed.targets_lows
+    following = [zero] * packed.edges.size
+    for source, edges in packed.edges_by_source():
         reach(source / len(polynomials))
-        value, low, polynomials[source] = polynomials[source], level.lows[source], zero
+        value, low, polynomials[source] = polynomials[source], packed.lows[source], zero
         for _, target, shift in edges:
             following[target] += value << bits * (low + shift - targets_lows[target])
     return following

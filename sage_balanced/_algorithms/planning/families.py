@@ -18,11 +18,11 @@ from ..statistics.restrictions import Restriction, bans_of
 from ..statistics.rules import Rule
 from .budget import LayerBudget
 from .family_ranking import FamilyRanking
-from .gaps import by_states_or_gaps, gaps_plan, is_short_pattern
-from .joint_counts import Guide
+from .gaps import by_transfer_or_gaps, gaps_plan, is_short_pattern
 from .readings import Readings
 from .selections import Selection
 from .sources import Source
+from .transfer import Guide
 
 # A seeded draw must be the same in every release, so never change these.
 _TRIES_ALWAYS_WORTH_IT, _MOST_TRIES = 100, 10**6
@@ -71,7 +71,7 @@ class Avoiding(Selection):
         if (gaps := self._gaps()) is None:
             size = self._count_by_layers()
         else:
-            size = by_states_or_gaps(self._count_by_layers, gaps, lambda found: found.get((), 0))
+            size = by_transfer_or_gaps(self._count_by_layers, gaps, lambda found: found.get((), 0))
         return self._readings.found_size(size)
 
     def _search_up_to(self, limit: int, most_seconds: float = math.inf) -> int:
@@ -84,7 +84,7 @@ class Avoiding(Selection):
         if self._readings.size is not None:
             return min(limit, self._readings.size)
         if (gaps := self._gaps()) is not None:
-            return by_states_or_gaps(
+            return by_transfer_or_gaps(
                 partial(self._search_up_to, limit),
                 gaps,
                 lambda found: min(limit, self._readings.found_size(found.get((), 0))),
@@ -109,13 +109,13 @@ class Avoiding(Selection):
         most_tries = max(_TRIES_ALWAYS_WORTH_IT, min(_MOST_TRIES, states))
         return self._base.for_checks().size <= most_tries * self.size
 
-    def draw(self, source: Random) -> Letters:
+    def draw(self, rng: Random) -> Letters:
         if not self._is_drawn_by_rejection:
-            return super().draw(source)
+            return super().draw(rng)
         base = self._base.for_checks()  # this draw may serve a check
         with timed("drawing a word"):
             for tries in count(1):
-                word = base.draw(source)
+                word = base.draw(rng)
                 if self.objection(word) is None:
                     break
                 still_working(partial(counted, tries, "rejected word"))

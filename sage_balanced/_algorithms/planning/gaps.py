@@ -53,7 +53,7 @@ def _counting_plan(content: Content, weights: gaps.Weights, des: int | None) -> 
     seconds += sum(job.preparing_seconds(n, placed) for n, placed in busiest.items())
     size = job.values_bytes() + sum(job.preparing_bytes(*letter) for letter in busiest.items())
     shares = (job.placing_seconds(n, placed) for n, placed in letters)
-    return plan(partial(gaps.joint_counts, content, weights, des, shares), seconds, scratch=size)
+    return plan(partial(gaps.counts_by_gaps, content, weights, des, shares), seconds, scratch=size)
 
 
 def gaps_plan(
@@ -81,10 +81,10 @@ def gaps_plan(
     return chosen if is_practical(chosen) else None
 
 
-def by_states_or_gaps(
-    by_states: Callable[[float], T], by_gaps: Plan, finish: Callable[[Counts], T]
+def by_transfer_or_gaps(
+    by_transfer_within: Callable[[float], T], by_gaps: Plan, finish: Callable[[Counts], T]
 ) -> T:
-    """The states' time cannot be foreseen, so they may try for a part of what the gaps need."""
+    """Let the transfer method try for half of the time that the gaps would take."""
     with suppress(TooSlow, MemoryError):
-        return by_states(seconds_of(by_gaps) / 2)
+        return by_transfer_within(seconds_of(by_gaps) / 2)
     return finish(solve("counting by gaps", [by_gaps], "Use fewer letters"))

@@ -60,7 +60,7 @@ def is_palindromic(source: Source) -> bool:
     if not isinstance(source, ByFormula):
         return _equals_its_reflection(source)
     if not _is_central(part):
-        return not part.rows  # the mirror image lies elsewhere, so only an empty part passes
+        return not part.des_values  # the mirror image lies elsewhere, so only an empty part passes
     if part.is_whole and _top_row_is_too_full(source):
         return False
     return _equals_its_reflection(source) and _middle_row_is_symmetric(source)

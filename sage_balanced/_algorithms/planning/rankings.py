@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..._runtime.plans import Plan, Stage, bytes_of, cached, seconds_of, solve, then
 from ..coefficients import Part, Row, row_span, trimmed_row, window
-from ..content import Content, Shape, largest_maj, shape_of, sorted_word
+from ..content import Content, Shape, largest_des, largest_maj, shape_of, sorted_word
 from ..costs.rates import JOB, NEW_BYTE
 from ..costs.sizes import estimated_bits, row_bits
 from ..counting import recurrence
@@ -84,13 +84,13 @@ def _ranking_stages(content: Content, part: Part) -> list[Stage]:
 
         return Stage(run, cost.seconds, cost.kept, cost.scratch)
 
-    if not part.rows:
+    if not part.des_values:
         return [stage(list, _Cost())]  # an empty subset needs no table
     low = stage(partial(tables.from_bottom, copies, part), _cost_from_bottom(copies, part))
-    is_high = 2 * part.rows[-1] > part.degrees[0]
+    is_high = 2 * part.des_values[-1] > largest_des(part.shape)
     if part.is_check or not is_high or low.seconds <= NEGLIGIBLE_SECONDS:
         return [low]
-    if len(part.shape) == 1:
+    if part.has_equal_copies:
         build, cost = partial(tables.turned, copies, part), _cost_from_bottom(copies, part.opposite)
     else:
         find_row = partial(_high_row, tables.maj_below_top(part))
@@ -107,8 +107,8 @@ def _only_the_maximal_word(content: Content) -> Ranking:
 def subset_ranking(content: Content, part: Part) -> Ranking:
     if not part.des and not part.maj:
         return OneWord(sorted_word(content))
-    is_at_top = part.des == part.degrees[0] or part.maj == part.degrees[1]
-    if is_at_top and len(part.shape) == 1 and part.rows and not part.is_check:
+    is_at_top = part.des == largest_des(part.shape) or part.maj == largest_maj(part.shape)
+    if is_at_top and part.has_equal_copies and part.des_values and not part.is_check:
         return _only_the_maximal_word(content)
 
     def plans() -> list[Plan]:

@@ -30,7 +30,7 @@ def _fingerprint(graph: StateGraph) -> list[list[int]]:
     """List the letters allowed at a few states of each length; in a small family, at all states."""
     most_states = max(1, _CHOICES_IN_A_FINGERPRINT // len(graph.content))
     width = max(1, min(_WIDEST_FINGERPRINT, most_states // graph.length))
-    source, states = Random(0), [graph.start]
+    rng, states = Random(0), [graph.start]
     allowed: list[list[int]] = []
     while states and len(allowed) < most_states:
         reached: dict[State, None] = {}
@@ -41,7 +41,7 @@ def _fingerprint(graph: StateGraph) -> list[list[int]]:
                 edges = []
             allowed.append([choice for choice, _, _ in edges])
             reached.update((following, None) for _, following, _ in edges)
-        states = source.sample(list(reached), min(width, len(reached)))
+        states = rng.sample(list(reached), min(width, len(reached)))
     return allowed
 
 
@@ -80,9 +80,9 @@ class Readings:
 
     def _replay_some_words(self, table: WordTable) -> None:
         """Read a few words from their start, to catch a rule with a hidden memory."""
-        graph, source = self._make_graph(), Random(0)
+        graph, rng = self._make_graph(), Random(0)
         for _ in range(_WORDS_REPLAYED):
-            word = table.random(source)
+            word = table.random(rng)
             for rule in graph.users_rules:
                 if any(rule.increments(word, graph.content)):
                     raise impurity(rule)

@@ -150,10 +150,10 @@ def in_turn(items: Sequence[T], plans_for: Callable[[T], list[Plan]], kept: int)
 
 def by_formula(part: Part) -> list[Plan]:
     """Plan the rows of a part that is not the whole array, one by one."""
-    above = (EMPTY_ROW,) * part.rows[0]
+    above = (EMPTY_ROW,) * part.des_values[0]
     if part.des is not None:
         return then(_row_plans(part, part.des), Stage(lambda row: (*above, row)))
-    column = in_turn(part.rows, partial(_row_plans, part), extent_of(part).bytes)
+    column = in_turn(part.des_values, partial(_row_plans, part), extent_of(part).bytes)
     return then([column], Stage(lambda rows: (*above, *rows)))
 
 

@@ -26,9 +26,9 @@ from ..statistics.mirror import MIRROR_BAN
 from ..statistics.restrictions import Restriction, objection
 from . import requests
 from .involution import f_plan
-from .joint_counts import Guide
 from .rankings import subset_ranking
 from .sources import ByFormula, MirrorSymmetric, Source
+from .transfer import Guide
 
 _VAST_BITS = 10**6
 
@@ -36,8 +36,8 @@ _VAST_BITS = 10**6
 class Selection(ABC):
     """The words of a content that meet some conditions, and avoid some restrictions.
 
-    A subclass passes on the data of ``__init__``, and supplies ``ranking``. Everything else has a
-    default, which it may replace by a faster way.
+    A subclass passes on the data of ``__init__``, and supplies ``ranking`` and ``guide``. The other
+    methods follow from those, and it may replace any of them by a faster way.
     """
 
     #: The pairs of statistics that a theorem says are distributed like (des, maj) on these words.
@@ -63,8 +63,19 @@ class Selection(ABC):
     def ranking(self) -> Ranking:
         """Return the order of the words, which lists and ranks them."""
 
+    @abstractmethod
+    def guide(self, most_seconds: float = math.inf) -> Guide | None:
+        """Return what keeps the transfer method to these words; it may raise ``TooSlow``.
+
+        Only a selection with no restrictions may return ``None``. The method then counts all the
+        words of the content, and applies the conditions at the end.
+        """
+
     def for_checks(self) -> Selection:
-        """Return the same words, counted and listed without a theorem that a check may be of."""
+        """Return the same words, counted and listed without the symmetry of the array.
+
+        The verifiers, ``is_palindromic`` and a named algorithm use it, as they may be testing that.
+        """
         return self
 
     def objection(self, letters: Letters) -> str | None:
@@ -87,17 +98,9 @@ class Selection(ABC):
         """Return the smaller of the size and a limit, which may be far quicker to find."""
         return limit if 2 * limit <= self.rough_size() else min(limit, self.size)
 
-    def draw(self, source: Random) -> Letters:
+    def draw(self, rng: Random) -> Letters:
         """Return a uniformly random word. There must be one."""
-        return self.ranking().random(source)
-
-    def guide(self, most_seconds: float = math.inf) -> Guide | None:
-        """Return what keeps the transfer method to these words; it may raise ``TooSlow``.
-
-        With ``None`` the method counts all the words of the content, and applies the conditions
-        at the end. So a selection that has restrictions needs a guide.
-        """
-        return None
+        return self.ranking().random(rng)
 
 
 class AllWords(Selection):
@@ -109,6 +112,9 @@ class AllWords(Selection):
 
     def ranking(self) -> Ranking:
         return self._ranking
+
+    def guide(self, most_seconds: float = math.inf) -> None:
+        return None
 
     def rough_size(self) -> int:
         bits, fraction = divmod(log2_of_count(self.shape), 1)
@@ -132,6 +138,9 @@ class Subset(Selection):
     def ranking(self) -> Ranking:
         return subset_ranking(self.content, self.part)
 
+    def guide(self, most_seconds: float = math.inf) -> None:
+        return None
+
     @cached_property
     def _for_checks(self) -> Subset:
         return Subset(self.content, self.part._replace(is_check=True))
@@ -141,7 +150,7 @@ class Subset(Selection):
 
     def size_up_to(self, limit: int) -> int:
         if limit <= 1:  # the two ends of each row are known
-            return limit if self.part.rows else 0
+            return limit if self.part.des_values else 0
         return super().size_up_to(limit)
 
     @cached_property
@@ -149,12 +158,12 @@ class Subset(Selection):
         may_use_f = is_balanced(self.content) and not self.part.is_check
         return may_use_f and is_drawn_from_opposite(self.part)
 
-    def _draw_by_f(self, source: Random) -> Letters:
-        opposite = subset_ranking(self.content, self.part.opposite).random(source)
+    def _draw_by_f(self, rng: Random) -> Letters:
+        opposite = subset_ranking(self.content, self.part.opposite).random(rng)
         return solve("f on this word", [f_plan(opposite, len(self.content))], "Use fewer letters")
 
-    def draw(self, source: Random) -> Letters:
-        return self._draw_by_f(source) if self._is_drawn_by_f else super().draw(source)
+    def draw(self, rng: Random) -> Letters:
+        return self._draw_by_f(rng) if self._is_drawn_by_f else super().draw(rng)
 
 
 class MirrorWords(Selection):

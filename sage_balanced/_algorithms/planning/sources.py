@@ -150,7 +150,7 @@ class ByFormula(Source):
 
     def rows(self) -> list[Plan]:
         def plans() -> list[Plan]:
-            if not self.part.rows:
+            if not self.part.des_values:
                 return ready(())
             whole_window = array.by_recurrence(self.part)
             if self.part.is_whole or seconds_of(whole_window) < NEGLIGIBLE_SECONDS:
@@ -164,7 +164,7 @@ class ByFormula(Source):
 
     def counts_by_des(self) -> list[Plan]:
         des, maj = self.part.des, self.part.maj
-        if des is None or maj is not None or not self.part.rows:
+        if des is None or maj is not None or not self.part.des_values:
             return self.cached("counts", super().counts_by_des)
         totals = map(rows.total_plan, rows.formulas(self.part, des))
         return then(totals, Stage(lambda total: {des: total}))
@@ -177,7 +177,7 @@ class ByFormula(Source):
 
     def major_polynomial(self) -> list[Plan]:
         shape, des, maj = self.part.shape, self.part.des, self.part.maj
-        if des is not None or not self.part.rows:
+        if des is not None or not self.part.des_values:
             return super().major_polynomial()
         if maj is not None:
             return then(self.size(), Stage(lambda size: ZZ["q"]({maj: size}), 0, 8 * maj))
@@ -188,7 +188,7 @@ class ByFormula(Source):
         if part.is_whole:
             seconds = 40 * product_seconds(estimated_bits(part.shape) // 8)
             return [plan(partial(number_of_words, part.shape), seconds)]
-        if part.des is not None or part.maj is None or not part.rows:
+        if part.des is not None or part.maj is None or not part.des_values:
             return super().size()
         column = part.maj if part.is_check else _nearer_column(part.shape, part.maj)
         totals = rows.column_totals_plans(part.shape, range(column, column + 1))

@@ -225,7 +225,7 @@ def _plans_by_rows(source: Source, x: Any, q: Any, common_x: Any, common_q: Any)
         for form in forms:
             rows = _rows_stage(source, form.point, bits)
             plans += then(source.rows(), rows, _back_stage(form), together)
-    has_formula = isinstance(source, ByFormula) and part.maj is None and bool(part.rows)
+    has_formula = isinstance(source, ByFormula) and part.maj is None and bool(part.des_values)
     if q is None or not has_formula or min(map(seconds_of, plans)) <= NEGLIGIBLE_SECONDS:
         return plans
 

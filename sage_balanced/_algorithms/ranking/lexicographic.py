@@ -45,8 +45,8 @@ class Ranking(ABC):
     def words_from_word(self, word: Letters) -> Iterator[Letters]:
         return self.words_from(self.rank(word))
 
-    def random(self, source: Random) -> Letters:
-        return self.unrank(source.randrange(int(self.count())))
+    def random(self, rng: Random) -> Letters:
+        return self.unrank(rng.randrange(int(self.count())))
 
 
 def _without_sorted_start(word: Letters) -> Letters:
@@ -141,9 +141,9 @@ class LexicographicRanking(Ranking):
     def words_from_word(self, word: Letters) -> Iterator[Letters]:
         return rearrangements_from(word)
 
-    def random(self, source: Random) -> Letters:
+    def random(self, rng: Random) -> Letters:
         word = list(sorted_word(self._content))
-        source.shuffle(word)
+        rng.shuffle(word)
         return tuple(word)
 
 

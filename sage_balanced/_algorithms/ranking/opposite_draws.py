@@ -32,7 +32,7 @@ def _weight(n: int, k: int, part: Part) -> int:
 
 def is_drawn_from_opposite(part: Part) -> bool:
     """The part must be one of a balanced content."""
-    if not part.rows or part.degrees == (0, 0):
+    if not part.des_values or part.degrees == (0, 0):
         return False
     ((n, k),) = part.shape
     own = _weight(n, k, part)

@@ -42,8 +42,14 @@ class _Block(NamedTuple):
     codes: int  # the choices of (mu, nu)
 
 
-#: A block, one (mu, nu) of it, and the rank of the first u to go with that.
-_Choice = tuple[_Block, Positions, Positions, int]
+class _Choice(NamedTuple):
+    """One way to insert the copies of a letter."""
+
+    block: _Block
+    mu: Positions
+    nu: Positions
+    #: The rank of the first u to go with it.
+    skip: int
 
 
 class GammaRanking(Ranking):
@@ -122,7 +128,7 @@ class GammaRanking(Ranking):
                 for code in range(first, mus * nus):
                     mu = self._array(*mu_size, area, code // nus, False)
                     nu = self._array(*nu_size, block.area - area, code % nus, True)
-                    yield block, mu, nu, skip
+                    yield _Choice(block, mu, nu, skip)
                     skip = 0
                 first = max(0, first - mus * nus)
 
@@ -140,25 +146,31 @@ class GammaRanking(Ranking):
         if not top:
             yield ()
             return
-        stack = [self._choices(top, d, m, skip)]
-        path: list[_Choice] = []
+        untried = [self._choices(top, d, m, skip)]
+        path: list[_Choice] = []  # one choice for each letter, from the largest down
         longest_list = 0  # the first word is found alone, as it may be the only one wanted
-        while stack:
-            depth = len(stack)
-            for choice in stack[-1]:
-                path[depth - 1 :] = [choice]
-                block, level = choice[0], top - depth
-                if level and (block.shorter_words > longest_list or level > _DEEPEST_LIST):
-                    stack.append(self._choices(level, block.d1, block.m1, choice[3]))
-                    break
-                words = self._listed(level, block.d1, block.m1)
-                for _, mu, nu, _ in reversed(path):
-                    words = inserted(words, self._letters[level], mu, nu)
-                    level += 1
-                yield from words
-                longest_list = _LONGEST_LIST // self._lengths[-1]
+        while untried:
+            del path[len(untried) - 1 :]
+            if (choice := next(untried[-1], None)) is None:
+                untried.pop()
+                continue
+            path.append(choice)
+            block, level = choice.block, top - len(path)
+            if level and (block.shorter_words > longest_list or level > _DEEPEST_LIST):
+                untried.append(self._choices(level, block.d1, block.m1, choice.skip))
             else:
-                stack.pop()
+                yield from self._with_insertions(
+                    self._listed(level, block.d1, block.m1), level, path
+                )
+                longest_list = _LONGEST_LIST // self._lengths[-1]
+
+    def _with_insertions(
+        self, words: list[Letters], level: int, path: list[_Choice]
+    ) -> list[Letters]:
+        """Insert the larger letters into some words on the first ``level`` letters."""
+        for letter, choice in zip(self._letters[level:], reversed(path)):
+            words = inserted(words, letter, choice.mu, choice.nu)
+        return words
 
     def _statistics(self, word: Letters) -> tuple[int, int]:
         d, m = des_and_maj(word)

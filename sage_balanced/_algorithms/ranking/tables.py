@@ -48,10 +48,10 @@ def maj_below_top(part: Part) -> int | None:
 def high_rows(shape: Shape, part: Part) -> range:
     """Return the values of des from which a word on the first letters can grow into the part."""
     # Each later letter adds at most one descent.
-    first = part.rows[0] - (length_of(part.shape) - length_of(shape))
+    first = part.des_values[0] - (length_of(part.shape) - length_of(shape))
     if (depth := maj_below_top(part)) is not None:
         lowest_column = Part(shape, maj=max(0, largest_maj(shape) - depth))
-        first = max(first, lowest_column.rows[0])
+        first = max(first, lowest_column.des_values[0])
     return range(max(0, first), largest_des(shape) + 1)
 
 

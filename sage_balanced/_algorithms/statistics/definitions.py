@@ -62,7 +62,7 @@ def _is_not_the_largest(_: None, place: int, position: int, left: Content) -> tu
     return None, place < len(left) - 1
 
 
-def _classical(
+def _named(
     names: tuple[str, ...],
     of_word: Callable[[Letters], int],
     largest: Callable[[Shape], int],
@@ -170,7 +170,7 @@ def _smaller_to_come(_: int, place: int, position: int, left: Content) -> tuple[
     return 0, sum(left[:place])
 
 
-DES = _classical(
+DES = _named(
     ("des", "descents", "number_of_descents"),
     lambda w: des_and_maj(w)[0],
     largest_des,
@@ -179,7 +179,7 @@ DES = _classical(
     remembers_a_letter=True,
     factors=("D",),
 )
-MAJ = _classical(
+MAJ = _named(
     ("maj", "major_index"),
     lambda w: des_and_maj(w)[1],
     largest_maj,
@@ -187,7 +187,7 @@ MAJ = _classical(
     Relative(_descent_position, 0),
     remembers_a_letter=True,
 )
-ASC = _classical(
+ASC = _named(
     ("asc", "ascents", "number_of_ascents"),
     lambda w: len(ascents(w)),
     largest_des,
@@ -197,7 +197,7 @@ ASC = _classical(
     is_zero_on_decreasing=True,
     factors=("U",),
 )
-COMAJ = _classical(
+COMAJ = _named(
     ("comaj", "comajor_index"),
     lambda w: sum(ascents(w)),
     largest_maj,
@@ -206,7 +206,7 @@ COMAJ = _classical(
     remembers_a_letter=True,
     is_zero_on_decreasing=True,
 )
-INV = _classical(
+INV = _named(
     ("inv", "inversions", "number_of_inversions"),
     _inversions,
     largest_maj,
@@ -214,14 +214,14 @@ INV = _classical(
     Relative(_smaller_to_come, 0),
 )
 # The next three look at the letters themselves, so they have no relative form.
-EXC = _classical(
+EXC = _named(
     ("exc", "excedances", "number_of_excedances"),
     lambda w: sum(a > b for a, b in zip(w, sorted(w))),
     largest_des,
     lambda _, a, seen, content: (0, int(a > _sorted_letter(seen, content))),
 )
-DEN = _classical(("den", "denert", "denert_index"), _denert_index, largest_maj, _denert_step)
-Z = _classical(("Z", "z_statistic"), _z_statistic, largest_maj, _z_step)
+DEN = _named(("den", "denert", "denert_index"), _denert_index, largest_maj, _denert_step)
+Z = _named(("Z", "z_statistic"), _z_statistic, largest_maj, _z_step)
 
 PEAKS = _up_down(("peaks", "peak", "pk", "number_of_peaks"), ("UD",))
 VALLEYS = _up_down(("valleys", "valley", "val", "number_of_valleys"), ("DU",))

@@ -1,4 +1,9 @@
-"""A *restriction* is what a word can avoid: a statistic of ours, a classical pattern, or a rule."""
+"""A *restriction* is what a word can avoid: a statistic of ours, a classical pattern, or a rule.
+
+Each argument of ``avoiding`` becomes one; a user's ``StepStatistic`` becomes a ``Rule``. Testing
+one word needs only its restrictions. For the transfer method they are turned into *bans*, which are
+rules that forbid a letter.
+"""
 
 from collections.abc import Sequence
 

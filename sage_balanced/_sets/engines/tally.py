@@ -11,10 +11,10 @@ from ..._algorithms.content import Shape
 from ..._algorithms.costs.transfer import enumeration_seconds
 from ..._algorithms.planning.budget import TooSlow
 from ..._algorithms.planning.equidistribution import known_distribution
-from ..._algorithms.planning.gaps import Counts, by_states_or_gaps, gaps_plan
-from ..._algorithms.planning.joint_counts import joint_counts
+from ..._algorithms.planning.gaps import Counts, by_transfer_or_gaps, gaps_plan
 from ..._algorithms.planning.selections import Selection
 from ..._algorithms.planning.sources import Given
+from ..._algorithms.planning.transfer import counts_by_transfer
 from ..._algorithms.polynomials.building import generating_polynomial
 from ..._algorithms.statistics.definitions import ASC, COMAJ, DES, MAJ, Statistic
 from ..._runtime.executors.workers import require_executor
@@ -52,14 +52,19 @@ def by_theorem(
     return generating_polynomial(counts, variables)
 
 
-def _by_states(selection: Selection, statistics: Sequence[Any], most_seconds: float) -> Counts:
+def _by_transfer_within(
+    selection: Selection, statistics: Sequence[Any], most_seconds: float
+) -> Counts:
     guide = selection.guide(most_seconds)
     # With no guide, des and maj are carried along, and the terms with the right values are kept.
     conditions = selection.conditions if guide is None else {}
     required = [({"des": DES, "maj": MAJ}[name], value) for name, value in conditions.items()]
-    carried = list({id(s): s for s in (*statistics, *(s for s, _ in required))}.values())
-    place = {id(statistic): i for i, statistic in enumerate(carried)}
-    counts = joint_counts(selection.content, as_rules(carried), guide, most_seconds)
+    # Each is carried once. Equal step statistics can still differ, as with the starts 1 and True.
+    by_identity = {id(statistic): statistic for statistic in statistics}
+    by_identity.update((id(statistic), statistic) for statistic, _ in required)
+    carried = list(by_identity.values())
+    place = {identity: i for i, identity in enumerate(by_identity)}
+    counts = counts_by_transfer(selection.content, as_rules(carried), guide, most_seconds)
     return {
         tuple([values[place[id(statistic)]] for statistic in statistics]): count
         for values, count in counts.items()
@@ -75,7 +80,7 @@ def by_transfer(words: FiniteWordSet, statistics: Sequence[Any], progress: bool 
         )
     require_progress(progress)
     with as_wished(progress):
-        return _by_states(words._selection, statistics, math.inf)
+        return _by_transfer_within(words._selection, statistics, math.inf)
 
 
 def _enumeration_seconds(
@@ -110,14 +115,14 @@ def by_the_fastest(
     require_executor(executor)
     require_progress(progress)
     selection, instead = words._selection, NEED_NO_WORDS
-    by_states = partial(_by_states, selection, statistics)
+    by_transfer_within = partial(_by_transfer_within, selection, statistics)
     with as_wished(progress):
         if (gaps := _gaps_if_better(selection, statistics, executor)) is not None:
-            return by_states_or_gaps(by_states, gaps, lambda counts: counts)
+            return by_transfer_or_gaps(by_transfer_within, gaps, lambda counts: counts)
         guide = selection.guide()  # both of the remaining ways need it
         size = selection.rough_size() if guide is None else guide.words
         try:
-            return by_states(_enumeration_seconds(selection, size, statistics, executor))
+            return by_transfer_within(_enumeration_seconds(selection, size, statistics, executor))
         except TooSlow:
             pass
         except MemoryError as error:
@@ -128,7 +133,10 @@ def by_the_fastest(
 
 
 class Tallied(Given):
-    """The coefficients of a set that has no formula. For one variable, one statistic is enough."""
+    """The coefficients of a set that has no formula. For one variable, one statistic is enough.
+
+    It asks the set for its size, so that set's selection must find ``size`` without its source.
+    """
 
     def __init__(self, words: FiniteWordSet, shape: Shape) -> None:
         super().__init__(Part(shape), self._tally_both)

@@ -39,8 +39,7 @@ class DistributionMethods(FiniteWordSet):
           from words to integers. The names are ``"des"``, ``"maj"``, ``"asc"``, ``"comaj"``,
           ``"inv"``, ``"exc"``, ``"den"``, ``"Z"``, ``"peaks"``, ``"valleys"`` and ``"plateaus"``
         - ``names`` -- the variables. By default they depend only on how many there are, so
-          that results can be compared: ``q``, or ``x, q``, or ``x0, x1, x2, ...``. To compare
-          with ``descent_polynomial``, give ``names="x"``
+          that results can be compared: ``q``, or ``x, q``, or ``x0, x1, x2, ...``
         - ``executor``, ``progress`` -- as for ``verify_involution``. Only enumeration
           uses the executor
         - ``algorithm`` -- ``"enumerate"`` goes through the words. ``"transfer"`` is a
@@ -120,9 +119,9 @@ class DistributionMethods(FiniteWordSet):
 
             sage: from sage_balanced import BalancedWords
             sage: BalancedWords(2, 3).plot_distribution()
-            Graphics object consisting of ... graphics primitives
+            Graphics object consisting of 1 graphics primitive
             sage: BalancedWords(2, 3).plot_distribution("des", "inv", cmap="Greys", figsize=[3, 2])
-            Graphics object consisting of ... graphics primitives
+            Graphics object consisting of 1 graphics primitive
         """
         from ..._pictures.distribution import picture_stage, plot_polynomial
 

@@ -18,9 +18,12 @@ from ..morphism import DesMajInvolution
 
 
 class InvolutionMethods(FiniteWordSet):
-    def _mirror_set(self) -> FiniteWordSet:
-        """Return the image of this set under f."""
-        return self
+    def _image_under_f(self) -> FiniteWordSet:
+        """Return the set that f takes this one onto. A kind of set that knows it overrides this."""
+        raise ValueError(
+            "f need not take a family onto one of this package's sets; to find out whether it "
+            "keeps this one, use verify_bijection(lambda w: w.f())"
+        )
 
     def des_maj_involution(self) -> DesMajInvolution:
         r"""
@@ -39,7 +42,7 @@ class InvolutionMethods(FiniteWordSet):
             Balanced words with n = 5 and k = 2, with des = 3 and maj = 14
         """
         require_involution(self._content)
-        return DesMajInvolution._between(self, self._mirror_set())
+        return DesMajInvolution._between(self, self._image_under_f())
 
     def _from_pair(
         self, decode: Callable[[Array, Array], Letters], name: str, mu: Any, nu: Any

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..._words.rules import read_rules
+from ..._words.rules import read_avoidables
 from ..methods.distributions import DistributionMethods
 from ..methods.involution import InvolutionMethods
 from ..methods.polynomials import PolynomialMethods
@@ -10,7 +10,11 @@ from ..methods.verifiers import VerifierMethods
 
 
 class ContentSet(PolynomialMethods, DistributionMethods, InvolutionMethods, VerifierMethods):
-    """All or some of the words of one content, with every group of methods."""
+    """All or some of the words of one content, with every group of methods.
+
+    A kind of set passes on its ``Selection``, and supplies Sage's ``_repr_``, ``_latex_``,
+    ``__reduce__`` and equality. If it knows where f takes it, it supplies ``_image_under_f`` too.
+    """
 
     def avoiding(self, *rules: Any) -> Any:
         r"""
@@ -59,6 +63,6 @@ class ContentSet(PolynomialMethods, DistributionMethods, InvolutionMethods, Veri
         """
         from .families import Family  # which is itself a ContentSet
 
-        chosen = tuple(read_rules(rules))
+        chosen = tuple(read_avoidables(rules))
         is_unchanged = not self._shape or (not chosen and self._whole is self)
         return self if is_unchanged else Family(self, chosen)

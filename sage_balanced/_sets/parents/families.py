@@ -30,22 +30,24 @@ class Family(ContentSet):
 
     def __init__(self, base: ContentSet, rules: tuple[Avoidable, ...]) -> None:
         if isinstance(base, Family):
-            base, rules = base._base_set, base._rules + rules
+            base, rules = base._base_set, base._avoided + rules
         self._base_set: ContentSet = base
-        self._rules: tuple[Avoidable, ...] = rules
-        selection: Avoiding = Sorted(base._selection)
+        self._avoided: tuple[Avoidable, ...] = rules
+        selection: Avoiding
         if rules:
             source = Tallied(self, base._shape)
             selection = Avoiding(base._selection, as_restrictions(rules), source)
+        else:
+            selection = Sorted(base._selection)
         super().__init__(selection, base._whole)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return methodcaller("avoiding", *map(_as_an_argument, self._rules)), (self._base_set,)
+        return methodcaller("avoiding", *map(_as_an_argument, self._avoided)), (self._base_set,)
 
     def _key(self) -> tuple[Any, ...]:
         """Equal rules may start from memories that they tell apart, such as 1 and True."""
-        starts = [rule._rule().start for rule in self._rules if isinstance(rule, StepStatistic)]
-        return self._base_set, self._rules, *starts
+        starts = [rule._rule().start for rule in self._avoided if isinstance(rule, StepStatistic)]
+        return self._base_set, self._avoided, *starts
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Family) and self._key() == other._key()
@@ -59,13 +61,13 @@ class Family(ContentSet):
     def _test_pickling(self, **options: Any) -> None:
         """Leave out this check of ``TestSuite`` if a rule, such as a lambda, cannot be saved."""
         try:
-            dumps(self._rules)
+            dumps(self._avoided)
         except Exception:
             return
         super()._test_pickling(**options)
 
     def _rule_names(self) -> list[str]:
-        return [name_of(rule, f"rule {place}") for place, rule in enumerate(self._rules, 1)]
+        return [name_of(rule, f"rule {place}") for place, rule in enumerate(self._avoided, 1)]
 
     def _repr_(self) -> str:
         return f"{self._base_set}, avoiding {' and '.join(self._rule_names()) or 'nothing'}"
@@ -73,9 +75,3 @@ class Family(ContentSet):
     def _latex_(self) -> str:
         listed = ", ".join(map(text_latex, self._rule_names())) or r"\emptyset"
         return rf"\{{w \in {self._base_set._latex_()} \mid w \text{{ avoids }} {listed}\}}"
-
-    def _mirror_set(self) -> ContentSet:
-        raise ValueError(
-            "f need not take a family onto one of this package's sets; to find out whether it "
-            "keeps this one, use verify_bijection(lambda w: w.f())"
-        )

@@ -31,3 +31,6 @@ class MirrorSymmetricWords(UniqueRepresentation, ContentSet):
 
     def _latex_(self) -> str:
         return rf"\{{w \in {self._whole._latex_()} \mid w = \mathrm{{rev}}(w)^c\}}"
+
+    def _image_under_f(self) -> ContentSet:
+        return self  # by the paper's section 2

@@ -52,7 +52,7 @@ class WordsWithStatistics(UniqueRepresentation, ContentSet):
         )
         return rf"\{{w \in {self._whole._latex_()} \mid {conditions}\}}"
 
-    def _mirror_set(self) -> ContentSet:
+    def _image_under_f(self) -> ContentSet:
         opposite = self._part.opposite
         if min(opposite.des or 0, opposite.maj or 0) < 0:
             return self  # a value past the largest: this set is empty, and so is its image

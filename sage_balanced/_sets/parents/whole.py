@@ -83,6 +83,9 @@ class MultisetWords(UniqueRepresentation, ContentSet):
     def _latex_(self) -> str:
         return rf"\mathcal{{W}}_{{({', '.join(map(str, self._content))})}}"
 
+    def _image_under_f(self) -> ContentSet:
+        return self
+
 
 class BalancedWords(MultisetWords):
     r"""

@@ -12,7 +12,7 @@ from ..costs.rates import integers_seconds
 from ..counting import transfer
 from ..counting.layers import Layer, layers_of
 from ..counting.states import StateGraph
-from ..counting.transfer import Level, Terms
+from ..counting.transfer import PackedLayer, Terms
 from ..statistics.rules import Rule
 from .budget import LayerBudget, TooSlow, most_edges
 
@@ -30,16 +30,16 @@ class Guide(NamedTuple):
 
 
 class _Summation:
-    """Carries the polynomials through the levels: sparse at first, and dense once that pays."""
+    """Carries the polynomials through the layers: sparse at first, and dense once that pays."""
 
     def __init__(self, layers: list[Layer], rules: Sequence[Rule], words: int) -> None:
         self._rules, self.packing = rules, transfer.packing_for(layers, len(rules))
-        self._levels = transfer.levels_of(layers, self.packing)
+        self._layers = transfer.packed_layers(layers, self.packing)
         self._digit_bytes = (words.bit_length() + 7) // 8
         edges = sum(len(layer.sources) for layer in layers)
         self._edges_bytes = edges * (costs.edge_bytes(rules) + 40)
-        # A source is freed as soon as its edges are done, so most of one level is all that lives.
-        self._dense_bytes = max(map(Level.digits, self._levels)) * self._digit_bytes * 3 // 2
+        # A source is freed as soon as its edges are done, so most of one layer is all that lives.
+        self._dense_bytes = max(map(PackedLayer.digits, self._layers)) * self._digit_bytes * 3 // 2
 
     def _require_room(self, size: int) -> None:
         if self._edges_bytes + size > memory_limit():
@@ -49,30 +49,30 @@ class _Summation:
             what += f", with a range of {number(max(widths))} for {widest},"
             require_memory(self._edges_bytes + size, what, _FEWER)
 
-    def _dense_seconds(self, level: Level) -> float:
-        bytes_each = level.digits() // len(level.lows) * self._digit_bytes
-        return costs.dense_seconds(len(level.shifts), bytes_each)
+    def _dense_seconds(self, layer: PackedLayer) -> float:
+        bytes_each = layer.digits() // len(layer.lows) * self._digit_bytes
+        return costs.dense_seconds(len(layer.shifts), bytes_each)
 
-    def _should_turn_dense(self, level: Level, terms: int, sparse_seconds: float) -> bool:
-        is_dense_smaller = level.digits() * self._digit_bytes < terms * costs.BYTES_PER_TERM
+    def _should_turn_dense(self, layer: PackedLayer, terms: int, sparse_seconds: float) -> bool:
+        is_dense_smaller = layer.digits() * self._digit_bytes < terms * costs.BYTES_PER_TERM
         if is_dense_smaller and terms > _FEWEST_TERMS_WORTH_A_CHECK:
             self._require_room(self._dense_bytes)  # dicts would only take more
         fits = self._edges_bytes + self._dense_bytes <= memory_limit()
-        return fits and self._dense_seconds(level) < sparse_seconds
+        return fits and self._dense_seconds(layer) < sparse_seconds
 
     def terms(self, most_seconds: float) -> Terms:
         """Return the packed exponents with their coefficients."""
-        levels, polynomials = self._levels, [{0: 1}]
+        layers, polynomials = self._layers, [{0: 1}]
         progress.restart("adding up sparse terms", 0)
-        for done, level in enumerate(levels):
+        for done, layer in enumerate(layers):
             terms = sum(map(len, polynomials))
-            seconds = costs.sparse_seconds(len(level.shifts), terms / len(polynomials))
-            if self._should_turn_dense(level, terms, seconds):
-                return self._finish_densely(levels[done:], polynomials, most_seconds)
+            seconds = costs.sparse_seconds(len(layer.shifts), terms / len(polynomials))
+            if self._should_turn_dense(layer, terms, seconds):
+                return self._finish_densely(layers[done:], polynomials, most_seconds)
             most_seconds -= seconds
             if most_seconds < 0:
                 raise TooSlow
-            polynomials = transfer.carry_sparse(level, polynomials, self._watch_sparse)
+            polynomials = transfer.carry_sparse(layer, polynomials, self._watch_sparse)
         return polynomials[0]
 
     def _watch_sparse(self, terms: int) -> None:
@@ -80,17 +80,17 @@ class _Summation:
         progress.still_working(lambda: counted(terms, "term"))
 
     def _finish_densely(
-        self, levels: list[Level], sparse: list[Terms], most_seconds: float
+        self, layers: list[PackedLayer], sparse: list[Terms], most_seconds: float
     ) -> Terms:
-        seconds, width = list(map(self._dense_seconds, levels)), self._digit_bytes
+        seconds, width = list(map(self._dense_seconds, layers)), self._digit_bytes
         if sum(seconds) > most_seconds:
             raise TooSlow
         progress.restart("adding up", sum(seconds))
-        dense = [transfer.as_dense(terms, low, width) for terms, low in zip(sparse, levels[0].lows)]
+        dense = [transfer.as_dense(terms, low, width) for terms, low in zip(sparse, layers[0].lows)]
         sparse.clear()
-        for level in progress.tracked(levels, seconds):
-            dense = transfer.carry_dense(level, dense, width)
-        (total,), (low,) = dense, levels[-1].targets_lows
+        for layer in progress.tracked(layers, seconds):
+            dense = transfer.carry_dense(layer, dense, width)
+        (total,), (low,) = dense, layers[-1].targets_lows
         digits = total.nbits() // (8 * width)
         progress.restart("reading the terms", integers_seconds(3 * digits, 8 * width))
         return transfer.as_sparse(total, low, width)
@@ -108,7 +108,7 @@ def _refuse_what_is_hopeless(graph: StateGraph, guide: Guide | None, seconds: fl
     require_memory(least_bytes, "the transfer method", _FEWER)
 
 
-def joint_counts(
+def counts_by_transfer(
     content: Content, rules: Sequence[Rule], guide: Guide | None, most_seconds: float
 ) -> dict[tuple[int, ...], int]:
     """Count the words with each tuple of values; with no guide, all the words of the content.

@@ -16,8 +16,8 @@ class RemainingLetters(Alphabet):
 def without_one(left: tuple[int, ...], place: int) -> tuple[int, ...]: ...
 def edges_from(
     alphabet: Alphabet,
-    ban: Callable[..., Any] | None,
-    steps: tuple[Callable[..., Any], ...],
+    bans: tuple[Callable[..., Any], ...],
+    statistics: tuple[Callable[..., Any], ...],
     has_users_steps: bool,
     state: tuple[Any, ...],
 ) -> Iterator[tuple[int, tuple[Any, ...], list[int]]]: ...

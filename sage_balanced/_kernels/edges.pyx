@@ -74,28 +74,34 @@ cpdef tuple without_one(tuple left, Py_ssize_t place):
     return tuple(rest)
 
 
-def edges_from(Alphabet alphabet not None, ban, tuple steps, bint has_users_steps, tuple state):
-    """Yield (choice, next state, increments). ``ban`` is a step or ``None``."""
+def edges_from(Alphabet alphabet not None, tuple bans, tuple statistics, bint has_users_steps,
+               tuple state):
+    """Yield (choice, next state, increments). The steps of the bans are asked first, in order."""
     cdef Py_ssize_t i
     cdef list following, increments
+    if len(state) != 1 + len(bans) + len(statistics):
+        raise ValueError("a state needs one memory for each step")
     kept = state[0]
     choices, before, letters = alphabet.choices(kept)
     for choice in choices:
+        following, increments = [None], []
         try:
-            memory = None
-            if ban is not None:
-                memory, is_banned = ban(state[1], choice, before, letters)
+            for i in range(len(bans)):
+                memory, is_banned = bans[i](state[1 + i], choice, before, letters)
                 if is_banned:
-                    continue
-            following, increments = [alphabet.after(kept, choice), memory], []
-            for i in range(len(steps)):
-                memory, increment = steps[i](state[2 + i], choice, before, letters)
+                    break
+                following.append(memory)
+            if len(following) <= len(bans):
+                continue
+            for i in range(len(statistics)):
+                memory, increment = statistics[i](state[len(following)], choice, before, letters)
                 following.append(memory)
                 increments.append(increment)
         except Exception as error:
             if not has_users_steps:
                 raise
             raise StepFailed(choice) from error
+        following[0] = alphabet.after(kept, choice)
         yield choice, tuple(following), increments
 
 

@@ -20,30 +20,10 @@ from ..._kernels.letters import letters_at
 from ..content import Content, Letters
 from ..statistics.rules import Relative, Rule, impurity
 
-#: What is left of the letters, the memory of the bans, and the memory of each statistic.
+#: What is left of the letters, the memory of each ban, and the memory of each statistic.
 State = tuple[Any, ...]
 #: A choice, the state that it leads to, and what it adds to each statistic.
 Edge = tuple[int, State, list[int]]
-
-
-def _any_of(bans: Sequence[Rule | Relative]) -> tuple[Any, Any]:
-    """Return the step and first memory of one ban that asks these, in order."""
-    if not bans:
-        return None, None
-    if len(bans) == 1:
-        return bans[0].step, bans[0].start
-    steps = [ban.step for ban in bans]
-
-    def step(memories: tuple[Any, ...], choice: int, before: Any, letters: Content) -> Any:
-        following: tuple[Any, ...] = ()
-        for one_step, memory in zip(steps, memories):
-            memory, is_banned = one_step(memory, choice, before, letters)
-            if is_banned:
-                return None, True
-            following += (memory,)
-        return following, False
-
-    return step, tuple(ban.start for ban in bans)
 
 
 def _places_of(word: Letters, content: Content) -> Iterator[int]:
@@ -71,12 +51,14 @@ class StateGraph:
         self.forgets_letters = len(relative_forms) == len(rules)
         forms: Sequence[Rule | Relative] = relative_forms if self.forgets_letters else rules
         alphabet = RemainingLetters(content) if self.forgets_letters else AllLetters(content)
-        ban, bans_start = _any_of(forms[: len(bans)])
-        steps = tuple(form.step for form in forms[len(bans) :])
-        self.start: State = (alphabet.start, bans_start, *(f.start for f in forms[len(bans) :]))
+        self.start: State = (alphabet.start, *(form.start for form in forms))
+        steps = tuple(form.step for form in forms)
+        bans_steps, statistics_steps = steps[: len(bans)], steps[len(bans) :]
         #: Yields a state's edges in order. If a user's step fails, it raises ``StepFailed``.
         self.edges_from: Callable[[State], Iterator[Edge]]
-        self.edges_from = partial(edges_from, alphabet, ban, steps, bool(self.users_rules))
+        self.edges_from = partial(
+            edges_from, alphabet, bans_steps, statistics_steps, bool(self.users_rules)
+        )
 
     def words_of(self, paths: Iterator[tuple[int, ...]]) -> Iterator[Letters]:
         """Turn sequences of choices into words."""

@@ -26,9 +26,7 @@ def _refuse(graph: StateGraph, size: int, states: dict[State, Any], when: str) -
     counts = [len(set(memories)) for memories in zip(*crowd)]
     what = f"the states of the transfer method, {when},"
     if max(counts, default=0) > 1:
-        names = [" and ".join(ban.name for ban in graph.bans)]
-        names += [statistic.name for statistic in graph.statistics]
-        name = names[counts.index(max(counts))]
+        name = [*graph.bans, *graph.statistics][counts.index(max(counts))].name
         name = name if name.isidentifier() else f"the rule {name}"
         what = f"the memories of {name}, which has {max(counts):,} for one content {when},"
     if not graph.users_rules:

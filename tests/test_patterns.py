@@ -38,6 +38,10 @@ factors = st.builds(
 )
 up_down_patterns = st.lists(factors, min_size=1, max_size=3).map("|".join)
 classical_patterns = st.lists(st.integers(1, 4), min_size=2, max_size=5)
+SEVERAL_IN_ONE_STRING = [
+    *("1 2 3, 3 2 1", "1,2,3; 3,2,1", "1 2\n2 1", "1,32", "11, 2", "13|2", "123|132", "1|2|1"),
+    *("UU DD", "UD, DU", "U D"),
+]
 #: It adds nothing, but has no relative form, so the letters that are used up must be kept.
 SEES_LETTERS = StepStatistic(lambda *_: (None, 0))
 
@@ -180,7 +184,7 @@ def test_the_methods_of_a_word():
     "given",
     [
         *("1212", "2525", "0101", " 1 2 1 2 ", "1,2,1,2", "[1, 2, 1, 2]", "$1212$", "１２１２"),
-        *("3,10,3,10", [1, 2, 1, 2], (2, 5, 2, 5), [10, 30, 10, 30], [1.0, 2, 1, 2], ["1212"]),
+        *([1, 2, 1, 2], (2, 5, 2, 5), [10, 30, 10, 30], [1.0, 2, 1, 2], ["1212"]),
         *([[1, 2, 1, 2]], BalancedWord("1212"), Word([1, 2, 1, 2]), Word("1212")),
     ],
     ids=repr,
@@ -189,9 +193,16 @@ def test_ways_to_write_a_classical_pattern(given):
     assert W.avoiding(given) == W.avoiding("1212") != W.avoiding("2121")
 
 
+def test_a_pattern_with_ten_letters_in_a_string():
+    letters = [2, 10, 1, 3, 4, 5, 6, 7, 8, 9]
+    assert (
+        W.avoiding(str(letters)) == W.avoiding(letters) == W.avoiding(" ".join(map(str, letters)))
+    )
+
+
 def test_ways_to_write_several_rules():
     both = W.avoiding("123", "132")
-    for rules in (["123", "132"], [[1, 2, 3], Permutation([1, 3, 2])], "123|132", ("123", "132")):
+    for rules in (["123", "132"], [[1, 2, 3], Permutation([1, 3, 2])], ("123", "132")):
         assert W.avoiding(rules) == both
     assert W.avoiding(["212", "peaks", SEES_LETTERS]) == W.avoiding("212").avoiding(
         "UD", SEES_LETTERS
@@ -201,7 +212,7 @@ def test_ways_to_write_several_rules():
 @pytest.mark.parametrize(
     ("pattern", "others"),
     [
-        ("UD", ["ud", " U D ", "peaks", "Peak", "pk", "number of peaks", "ＵＤ"]),
+        ("UD", ["ud", " UD ", "peaks", "Peak", "pk", "number of peaks", "ＵＤ"]),
         ("DU", ["valleys", "valley", "val"]),
         ("L", ["l", "plateaus", "plateaux", "plat"]),
         ("UD|^D", ["^d | ud", "peaks|^D"]),
@@ -223,7 +234,8 @@ def test_ways_to_write_an_up_down_pattern(pattern, others):
         ("", ValueError, "is empty"),
         ([], TypeError, "is empty"),
         (BalancedWord(""), TypeError, "is empty"),
-        ("123|", ValueError, "empty pattern"),
+        *((text, ValueError, "one pattern or several") for text in SEVERAL_IN_ONE_STRING),
+        (Permutations(3), TypeError, "use a list"),
         *((text, ValueError, "has a dash") for text in ("1-32", "2 - 1", "2–13")),
         *((text, ValueError, "one weak step") for text in ("<=", "<>", "≥")),
         *(
@@ -235,7 +247,7 @@ def test_ways_to_write_an_up_down_pattern(pattern, others):
             (items, TypeError, "one pattern or several")
             for items in ([123, 132], [212], ["2", "1"])
         ),
-        ("12345678910", ValueError, "use commas"),
+        ("12345678910", ValueError, "put commas"),
         ("(1,3,2)", ValueError, "cycle notation"),
         ("1[23]", ValueError, "just its digits"),
         ([1, 2.5], TypeError, "no integer"),

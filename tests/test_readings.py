@@ -76,3 +76,32 @@ def test_a_change_during_a_loop_over_a_large_family():
 def test_a_faulty_rules_message_reaches_an_element():
     with pytest.raises(RuntimeError, match="raised ZeroDivisionError at the letter 1"):
         W.avoiding(StepStatistic(lambda *_: 1 // 0)).an_element()
+
+
+def with_few_plateaus(bound):
+    """A change of the bound shows only at rare states, far from the start."""
+
+    def step(memory, a, seen, content):
+        last, plateaus = memory
+        return (a, plateaus + (last == a)), plateaus + (last == a) > bound[0]
+
+    return BalancedWords(2, 6).avoiding(StepStatistic(step, (0, 0)))
+
+
+@pytest.mark.parametrize(("before", "after"), [(4, 5), (5, 4)])
+def test_a_rare_change_after_the_first_word(before, after):
+    bound = [before]
+    F = with_few_plateaus(bound)
+    F.first()
+    bound[0] = after
+    with pytest.raises(**DISAGREE):
+        F.descent_polynomial()
+
+
+def test_a_rare_change_after_counting_a_large_family():
+    bound = [4]
+    F = with_few_plateaus(bound)
+    assert F.cardinality() == 7472880
+    bound[0] = 5
+    with pytest.raises(**DISAGREE):
+        F[-5000]

@@ -17,8 +17,8 @@ _FACTOR = re.compile(r"\^?[UDL]+\$?")
 _SIGNS = re.compile(r"[\s^$|]*[<>=\u2264\u2265][\s^$|<>=\u2264\u2265]*")
 _DASH = re.compile(r"\d\s*[-\u2010-\u2015]+\s*\d")
 _ONE_OR_SEVERAL = (
-    "could be one pattern or several. Write one with its smallest letter as 1, such as [2, 1, 2], "
-    'and several as separate strings, such as "123", "132"'
+    "could be one pattern or several. Write one with the letters 1, 2, ..., as in [2, 1, 2], "
+    'and several as separate strings, as in "123", "132"'
 )
 
 
@@ -38,13 +38,18 @@ def read_up_down(text: str) -> Statistic | None:
     names: list[str] = []
     factors: list[str] = []
     for part in text.split("|"):
-        named, symbols = read_name(part), "".join(part.split()).upper()
+        named, symbols = read_name(part), part.strip().upper()
         if named is not None and named.factors:
             names.append(named.name)
             factors += named.factors
         elif _FACTOR.fullmatch(symbols):
             names.append(symbols)
             factors.append(symbols)
+        elif symbols and all(map(_FACTOR.fullmatch, re.split(r"[\s,;]+", symbols))):
+            raise ValueError(
+                f"{quote(text)} could be one pattern or several. Write one with no spaces, as in "
+                '"UUDD". Join several with |, as in "UU|DD", or give them as separate arguments'
+            )
         else:
             return None
     return up_down_statistic("|".join(names), tuple(factors))
@@ -66,7 +71,10 @@ def looks_classical(value: Any) -> bool:
 
 def _pattern(letters: list[int], given: Any) -> ClassicalPattern:
     if not letters:
-        raise TypeError(f"the pattern {quote(given)} is empty, so every word would contain it")
+        raise TypeError(
+            f"the pattern {quote(given)} is empty, so every word would contain it. For a list of "
+            "patterns that may have none, write avoiding(*patterns)"
+        )
     if len(letters) > _LONGEST_PATTERN:
         raise ValueError(f"the pattern {quote(given)} has more than 1,000 letters, the limit")
     return ClassicalPattern(standardized(letters))
@@ -79,17 +87,17 @@ def _pattern_of_text(text: str) -> ClassicalPattern:
             "neighbours, and those are not supported. If none need be, leave the dashes out. "
             'For neighbours alone there are up-down patterns, such as "UD"'
         )
-    parts, are_letters = split_text(text)
+    parts = split_text(text).parts
     if not all(re.fullmatch("[0-9]+", part) for part in parts):
         raise ValueError(f'{quote(text)} is not a pattern; write just its digits, as in "212"')
     if len(parts) == 1:
         if len(set(parts[0])) == 10:
-            raise ValueError(f'{quote(text)} may have the letter 10; use commas, as in "1,10,2"')
+            raise ValueError(f"{quote(text)} may have the letter 10; put commas between letters")
         return _pattern([int(digit) for digit in parts[0]], text)
-    # A number of several digits is a letter only where it cannot be a pattern, or a piece of one.
-    lengths = {len(part) for part in parts}
-    is_clear = max(lengths) == 1 or (min(lengths) == 1 and (are_letters or "10" in parts))
-    if not is_clear or max(lengths) > 100:
+    # It is surely one pattern if its letters are parted alike, and none could be a pattern itself.
+    separators = {gap.strip(" ") for gap in re.findall(r"(?<=\d)\D+(?=\d)", normalized(text))}
+    is_one_to_m = set(parts) == {str(letter) for letter in range(1, len(set(parts)) + 1)}
+    if separators not in ({""}, {","}) or not (is_one_to_m or max(map(len, parts)) == 1):
         raise ValueError(f"{quote(text)} {_ONE_OR_SEVERAL}")
     return _pattern([int(part) for part in parts], text)
 
@@ -106,19 +114,10 @@ def _pattern_of_numbers(items: list[Any]) -> ClassicalPattern:
     return _pattern(letters, items)
 
 
-def _require_several(items: list[Any], given: Any) -> None:
-    if len(items) > 1 and all(isinstance(i, str) and re.fullmatch(r"\s*\d\s*", i) for i in items):
-        raise TypeError(f"{quote(given)} {_ONE_OR_SEVERAL}")
-
-
 def read_classical(given: Any) -> list[Any]:
     """Read a text, a word or a sequence as patterns. A list of other things gives its items."""
     if isinstance(given, str):
-        texts = given.split("|")
-        _require_several(texts, given)
-        if not all(map(looks_classical, texts)):
-            raise ValueError(f"{quote(given)} has an empty pattern beside a |")
-        return [_pattern_of_text(text) for text in texts]
+        return [_pattern_of_text(given)]
     if is_a_word(given):
         return [_pattern(list(read_word(given).letters), given)]
     items = ordered_items(given, "a pattern, or a list of patterns,", _MOST_PATTERNS)
@@ -126,5 +125,6 @@ def read_classical(given: Any) -> list[Any]:
         raise ValueError("there are more than 100,000 patterns or letters, which is the limit")
     if all(isinstance(item, numbers.Number) for item in items):
         return [_pattern_of_numbers(items)]
-    _require_several(items, given)
+    if len(items) > 1 and all(isinstance(i, str) and re.fullmatch(r"\s*\d\s*", i) for i in items):
+        raise TypeError(f"{quote(given)} {_ONE_OR_SEVERAL}")
     return items

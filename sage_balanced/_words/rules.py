@@ -8,7 +8,7 @@ from .._algorithms.statistics.classical import ClassicalPattern
 from .._algorithms.statistics.definitions import Statistic
 from .._algorithms.statistics.restrictions import Restriction
 from .._algorithms.statistics.rules import Rule
-from .._input.patterns import is_a_word, looks_classical, read_classical
+from .._input.patterns import looks_classical, read_classical
 from .._input.statistics import read_text
 from .._runtime.messages import function_name, quote
 from .step_statistic import StepStatistic
@@ -32,7 +32,7 @@ def _read_avoidable(rule: Any) -> list[Avoidable]:
             f"a pattern is a string or a list, not the number {quote(rule)}; put it in quotes, "
             'as in "212"'
         )
-    if is_a_word(rule) or (isinstance(rule, Iterable) and not callable(rule)):
+    if isinstance(rule, Iterable):
         return read_avoidables(read_classical(rule))
     raise TypeError(
         f'a rule must be a pattern, such as "212" or "UD", or go letter by letter, which '

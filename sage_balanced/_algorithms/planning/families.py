@@ -54,7 +54,7 @@ class Avoiding(Selection):
 
     def objection(self, letters: Letters) -> str | None:
         found = super().objection(letters)
-        self._readings.tested_word(letters, found is None, self._ranking.table)
+        self._readings.tested_word(letters, found is None)
         return found
 
     def _count_by_layers(self, most_seconds: float = math.inf) -> int:

@@ -15,12 +15,15 @@ from .readings import Readings, disagreement
 _WORK_BETWEEN_LOOKS = 2000
 # A small family is searched whole at the first question, so that its rule is read only once.
 _LEAST_WORK = 20_000
+# Each later search starts afresh, so that a table never mixes two readings of a user's rule. To
+# waste little, it does this many times the work of the one before.
+_GROWTH = 8
 
 
 class FamilyRanking(Ranking):
     def __init__(self, make_graph: Callable[[], StateGraph], readings: Readings) -> None:
         self._make_graph, self._readings = make_graph, readings
-        self._search: Search | None = None
+        self._work = 0
         #: The words found so far.
         self.table: WordTable | None = None
 
@@ -29,10 +32,11 @@ class FamilyRanking(Ranking):
         table = self.table
         if table is not None and (table.is_complete or table.count() >= words):
             return table
-        # While it runs the search is ours alone, and after an error or Ctrl-C it is dropped.
-        search, self._search = self._search or Search(self._make_graph()), None
-        most_work = search.work + most_edges(search.graph, most_seconds)
-        least_work = min(most_work, max(_LEAST_WORK, search.work * 3 // 2))
+        if self._readings.must_confirm_size(words):
+            words = math.inf
+        search = Search(self._make_graph())
+        most_work = most_edges(search.graph, most_seconds)
+        least_work = min(most_work, max(_LEAST_WORK, _GROWTH * self._work))
         with timed("finding the states"):
             self._readings.begin()
             while not search.is_complete and (search.words < words or search.work < least_work):
@@ -42,7 +46,7 @@ class FamilyRanking(Ranking):
                 watch_search(search)
             table = search.table()
             self._readings.found_table(table)
-        self.table, self._search = table, None if search.is_complete else search
+        self.table, self._work = table, search.work
         return table
 
     def count(self) -> int:

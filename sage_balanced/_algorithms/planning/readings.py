@@ -17,6 +17,7 @@ from ..statistics.rules import impurity
 _CHOICES_IN_A_FINGERPRINT = 4000
 _WIDEST_FINGERPRINT = 20
 _WORDS_REPLAYED = 8
+_FIRST_FEW_WORDS = 1000
 
 
 def disagreement(how: str) -> RuntimeError:
@@ -51,6 +52,7 @@ class Readings:
     def __init__(self, make_graph: Callable[[], StateGraph], has_users_rules: bool) -> None:
         self._make_graph, self._has_users_rules = make_graph, has_users_rules
         self._fingerprint: list[list[int]] | None = None
+        self._table: WordTable | None = None
         self._words_tested = 0
         #: The number of words, once a reading has found it.
         self.size: int | None = None
@@ -64,19 +66,31 @@ class Readings:
             raise disagreement("it now allows other letters than it did before")
         self._fingerprint = fingerprint
 
+    def must_confirm_size(self, words: float) -> bool:
+        """Whether a search for so many words should find all, to compare them with the size."""
+        return self._has_users_rules and self.size is not None and words > _FIRST_FEW_WORDS
+
     def found_size(self, size: int) -> int:
         if self.size is not None and size != self.size:
             raise disagreement(f"it gave {counted(self.size, 'word')}, and now {number(size)}")
+        if self._table is not None and size < self._table.count():
+            raise disagreement(f"it gave more words than the {number(size)} that it gives now")
         self.size = size
         return size
 
     def found_table(self, table: WordTable) -> None:
+        if not self._has_users_rules:
+            self.size = table.count() if table.is_complete else self.size
+            return
+        if self._table is not None and not table.agrees_with(self._table):
+            raise disagreement("its first words are no longer the same")
+        if table.count():
+            self._replay_some_words(table)
         if table.is_complete:
             self.found_size(table.count())
         elif self.size is not None and table.count() > self.size:
             raise disagreement(f"it gave {counted(self.size, 'word')}, and now gives more")
-        if self._has_users_rules and table.count():
-            self._replay_some_words(table)
+        self._table = table
 
     def _replay_some_words(self, table: WordTable) -> None:
         """Read a few words from their start, to catch a rule with a hidden memory."""
@@ -87,16 +101,17 @@ class Readings:
                 if any(rule.increments(word, graph.content)):
                     raise impurity(rule)
 
-    def tested_word(self, word: Letters, is_allowed: bool, table: WordTable | None) -> None:
-        if not self._has_users_rules or self._fingerprint is None:
+    def tested_word(self, word: Letters, is_allowed: bool) -> None:
+        if self._fingerprint is None:  # there has been no other reading of a user's rule
             return
-        if table is not None and table.is_complete:
-            if table.has(word) != is_allowed:
-                verdicts = ("forbade", "allows") if is_allowed else ("allowed", "forbids")
-                raise disagreement(
-                    f"it {verdicts[0]} {quote(list(word))}, and now {verdicts[1]} it"
-                )
-            return
+        if self._table is not None:
+            was_allowed = self._table.has(word)
+            if was_allowed and not is_allowed:
+                raise disagreement(f"it allowed {quote(list(word))}, and now forbids it")
+            if self._table.is_complete:
+                if is_allowed and not was_allowed:
+                    raise disagreement(f"it forbade {quote(list(word))}, and now allows it")
+                return
         # A fingerprint costs as much as many words, so take one at the 1st, 2nd, 4th, 8th, ...
         self._words_tested += 1
         if self._words_tested.bit_count() == 1:

@@ -7,6 +7,7 @@ at any point, and what it has passed is then a table of the first few words.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ..._kernels.edges import StepFailed
@@ -61,6 +62,23 @@ class WordTable(Ranking):
                 return False
             node = node.after[choice]
         return True
+
+    def agrees_with(self, other: WordTable) -> bool:
+        """Whether the words of the shorter table are exactly the first words of the longer."""
+        shorter, longer = sorted((self, other), key=WordTable.count)
+        if shorter.is_complete and shorter.count() < longer.count():
+            return False
+        waiting = [(shorter._start, longer._start)]
+        seen = set(waiting)
+        while waiting:
+            node, twin = waiting.pop()
+            if not node.after.keys() <= twin.after.keys():
+                return False
+            pairs = {(child, twin.after[choice]) for choice, child in node.after.items()} - seen
+            seen |= pairs
+            waiting += pairs
+        # The longer has all the words of the shorter. It must have no others among them.
+        return not shorter.count() or longer.rank(shorter.last()) == shorter.count() - 1
 
     def rank(self, word: Letters) -> int:
         node, rank = self._start, 0
@@ -146,14 +164,10 @@ class Search:
             path[-1].node.attach(choice_made, node)
 
     def table(self) -> WordTable:
-        """The nodes on the path are copied, since they will change."""
+        """Hang each node of the path on the one before. The search cannot go on after this."""
         if self.is_complete:
             start = self.finished[self.graph.start]
             return WordTable(self.graph, start, self.edges, is_complete=True)
-        deeper, choice = _DEAD_END, 0
-        for visit in reversed(self.path):
-            copy = _Node(visit.node.endings)
-            copy.after.update(visit.node.after)
-            copy.attach(choice, deeper)
-            deeper, choice = copy, visit.choice
-        return WordTable(self.graph, deeper, self.edges, is_complete=False)
+        for earlier, later in reversed(list(pairwise(self.path))):
+            earlier.node.attach(later.choice, later.node)
+        return WordTable(self.graph, self.path[0].node, self.edges, is_complete=False)

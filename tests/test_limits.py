@@ -187,7 +187,7 @@ LONG_CALLS = {
     "enumeration": lambda: BalancedWords(5, 4).distribution("inv", algorithm="enumerate"),
     "states": lambda: BalancedWords(2, 14).distribution("des", "inv"),
     "a classical pattern": lambda: BalancedWords(2, 24).avoiding("1212").cardinality(),
-    "a search": lambda: BalancedWords(2, 24).avoiding("1212").last(),
+    "a search": lambda: BalancedWords(2, 24).avoiding("212", "LU|LD|L$").first(),
     "a long word": lambda: NESTED.avoids("212"),
     "gaps": lambda: BalancedWords(10, 60).distribution("peaks"),
     "a family": lambda: BalancedWords(2, 14).avoiding(CARLITZ).cardinality(),

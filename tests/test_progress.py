@@ -129,7 +129,7 @@ print(multiprocessing.get_start_method(allow_none=True))
     ("ask", "shown"),
     [
         (lambda F: F.cardinality(), r"counting these words: [\d:]+, letter 5 of 12, \d+ states"),
-        (lambda F: F.last(), r"finding the states: [\d:]+, [\d,]+ states"),
+        (lambda F: F.first(), r"finding the states: [\d:]+, [\d,]+ states"),
     ],
 )
 def test_a_family_shows_no_time_and_no_share(ask, shown, positions, capsys):

@@ -12,6 +12,7 @@ from .sizes import estimated_bits
 
 BYTES_PER_TERM = 110
 BYTES_PER_STATE = 200
+BYTES_PER_EDGE_OF_A_TABLE = 200
 #: What a depth-first search adds for a finished state, and for one on its present path.
 BYTES_PER_NODE, BYTES_PER_VISIT = 200, 900
 _VAST = 2**1000

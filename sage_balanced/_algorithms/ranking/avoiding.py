@@ -1,7 +1,8 @@
-"""List and rank the words that break no ban, by a depth-first search of their states.
+"""List and rank the words that break no ban, by a table of the states that lead to a word.
 
-The search meets the words in lexicographic order, and enters no state twice. It can be stopped
-at any point, and what it has passed is then a table of the first few words.
+The whole table is quickest made from the layers, backwards. For the first few words there is a
+depth-first search, which meets the words in lexicographic order and enters no state twice. It can
+be stopped at any point, and what it has passed is then a table too.
 """
 
 from __future__ import annotations
@@ -11,7 +12,9 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ..._kernels.edges import StepFailed
+from ..._runtime.progress import tracked
 from ..content import Letters
+from ..counting.layers import Layer
 from ..counting.states import Edge, State, StateGraph
 from ..statistics.rules import Rule, relative_rule
 from .lexicographic import Ranking
@@ -36,7 +39,7 @@ _DEAD_END, _WHOLE_WORD = _Node(0), _Node(1)
 
 
 class WordTable(Ranking):
-    """The words that a search has passed. Only the states that lead to one of them are kept."""
+    """All the words, or the first few. Only the states that lead to one of them are kept."""
 
     def __init__(self, graph: StateGraph, start: _Node, edges: int, is_complete: bool) -> None:
         self._graph, self._start = graph, start
@@ -108,6 +111,21 @@ class WordTable(Ranking):
                 del path[-1:]
 
 
+def whole_table(graph: StateGraph, layers: list[Layer]) -> WordTable:
+    """Go back from the last layer, and free each one when it is done."""
+    sizes = [1, *(layer.size for layer in layers)]
+    nodes, edges = [_WHOLE_WORD] * sizes.pop(), 0
+    for _ in tracked(range(len(layers))):
+        layer, earlier = layers.pop(), [_Node() for _ in range(sizes.pop())]
+        for source, target, choice in zip(layer.sources, layer.targets, layer.choices):
+            if endings := nodes[target].endings:
+                earlier[source].after[choice] = nodes[target]
+                earlier[source].endings += endings
+                edges += 1
+        nodes = earlier
+    return WordTable(graph, nodes[0], edges, is_complete=True)
+
+
 class _Visit(NamedTuple):
     """A state on the present path. Its node has only the edges that are finished."""
 
@@ -152,10 +170,8 @@ class Search:
                 path.append(_Visit(choice, following, _Node(), graph.edges_from(following)))
                 self.work += 1
                 return
-            if endings := known.endings:  # this is ``attach``, without a call for each edge
-                node.after[choice] = known
-                node.endings += endings
-                self.words += endings
+            node.attach(choice, known)
+            self.words += known.endings
         path.pop()
         finished[state] = node if node.endings else _DEAD_END
         self.edges += len(node.after)

@@ -119,7 +119,7 @@ def test_saved_methods_and_classes_of_format_2_load():
     assert (polynomial()(1, 1), size(), constructor) == (90, 20, BalancedWords)
 
 
-@pytest.mark.parametrize("number", [1, 2, 3])
+@pytest.mark.parametrize("number", [1, 2, 3, 4])
 def test_every_class_function_and_method_that_a_release_saved_loads(number):
     """Each file has all the public ones, under keys such as "W.first" and "type(W).first"."""
     saved = load(str(Path(__file__).parent / f"data/format_{number}_callables.sobj"))

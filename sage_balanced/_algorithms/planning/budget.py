@@ -53,8 +53,10 @@ class LayerBudget:
     def __init__(self, graph: StateGraph, bytes_per_edge: int, seconds: float = math.inf) -> None:
         self._graph, self._bytes_per_edge = graph, bytes_per_edge
         self._most_edges, self._earlier_edges = most_edges(graph, seconds), 0
-        # With our own statistics and no ban, each content of a prefix costs about the same.
-        self._all_contents = self._contents_passed = self._contents_now = 0
+        # With our own statistics and no ban, each content of a prefix costs about the same. Only
+        # then is the share of them that has been passed an honest measure of progress.
+        self._all_contents: int | None = None
+        self._contents_passed = self._contents_now = 0
         if not graph.bans and not graph.users_rules:
             size = costs.size_of_states(graph.content, graph.statistics, graph.forgets_letters)
             self._all_contents = size.contents
@@ -66,10 +68,8 @@ class LayerBudget:
         self._show_progress(layer)
         if layer.sources_done == len(layer.sources):
             self._earlier_edges += layer.edges
-            self._contents_passed, self._contents_now = (
-                self._contents_passed + self._contents_now,
-                0,
-            )
+            self._contents_passed += self._contents_now
+            self._contents_now = 0
 
     def _check_memory(self, layer: LayerSoFar) -> None:
         held = self._earlier_edges * self._bytes_per_edge
@@ -79,7 +79,7 @@ class LayerBudget:
             _refuse(self._graph, held, layer.targets, f"after {counted(layer.length, 'letter')}")
 
     def _show_progress(self, layer: LayerSoFar) -> None:
-        if not self._all_contents:
+        if self._all_contents is None:
             place = f"letter {layer.length:,} of {self._graph.length:,}"
             still_working(lambda: f"{place}, {counted(len(layer.sources), 'state')}")
             return

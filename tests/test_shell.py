@@ -79,6 +79,19 @@ def test_other_large_results_in_short():
     assert lines[-1].startswith("(31 x 541, over Integer Ring; print(_.str())")
 
 
+def test_every_term_that_is_shown_is_true():
+    C = BalancedWords(3, 6).descent_major_polynomial()
+    x, q = C.parent().gens()
+    rows = C.polynomial(x)
+    text = repr(shortened(rows)).splitlines()[0]
+    shown = re.findall(r"\(([^()]*)\)\*x\^?(\d*)", text)
+    assert len(shown) == 4 and text.count("...") > 2
+    for row, power in shown:
+        assert set(row.split(" + ")) - {"..."} <= set(repr(rows[int(power or 1)]).split(" + "))
+    assert repr(shortened(C(1 / x, 1 / q))).startswith("(x^15*q^135 + 5*x^14*q^134")
+    assert "print(_[1]['C']) shows" in repr(shortened((0, {"C": C})))
+
+
 def test_small_results_are_left_alone():
     W = BalancedWords(3, 3)
     for value in (W.descent_major_polynomial(), W.descent_major_matrix(), W[:5], ZZ["x"](0), "x"):

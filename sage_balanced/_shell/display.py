@@ -1,11 +1,12 @@
-"""Show a large polynomial or matrix in short. The object itself is not changed."""
+"""Show a large polynomial, fraction or matrix in short. The object itself is not changed."""
 
 import re
-from collections import deque
+from collections import defaultdict, deque
 from contextlib import suppress
 from itertools import islice
 from typing import Any
 
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer import Integer
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.multi_polynomial import MPolynomial
@@ -13,7 +14,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational import Rational
 from sage.structure.element import Matrix
 
-from .._runtime.messages import counted, number
+from .._runtime.messages import counted, number, quote
 
 _POLYNOMIALS = (Polynomial, MPolynomial, LaurentPolynomial)
 #: In characters. A browser takes about a second to typeset so much.
@@ -36,6 +37,8 @@ def _length(value: Any) -> int:
     """Estimate the printed length without printing, and stop once it is too long."""
     if isinstance(value, Integer | Rational):
         return int(value.numerator().nbits() + value.denominator().nbits()) * 3 // 10
+    if isinstance(value, FractionFieldElement):
+        return _length(value.numerator()) + _length(value.denominator())
     if isinstance(value, Matrix):
         count, each, parts = value.nrows() * value.ncols(), 3, value.list
     elif isinstance(value, _POLYNOMIALS):
@@ -45,25 +48,52 @@ def _length(value: Any) -> int:
     return count * each + (0 if count * each > _LONGEST_SHOWN else sum(map(_length, parts())))
 
 
+def _outer_signs(text: str) -> list[int]:
+    """Return the places of the signs + and - that stand inside the fewest brackets."""
+    depth, signs = 0, defaultdict(list)
+    for match in re.finditer(r"[()]| [+-] ", text):
+        depth += {"(": 1, ")": -1}.get(match[0], 0)
+        if len(match[0]) > 1:
+            signs[depth].append(match.start())
+    return signs[min(signs, default=0)]
+
+
 def _piece(value: Any) -> str:
+    """Write one term or entry. It is cut only between its own terms, so each one shown is true."""
     text = _LONG_NUMBER.sub(lambda m: f"{m[0][:6]}<{len(m[0]):,} digits>{m[0][-6:]}", repr(value))
-    half = _LONGEST_PIECE // 2
-    return text if len(text) <= _LONGEST_PIECE else f"{text[:half]} ... {text[-half:]}"
+    if len(text) <= _LONGEST_PIECE:
+        return text
+    half, signs = _LONGEST_PIECE // 2, _outer_signs(text)
+    early, late = [i for i in signs if i <= half], [i for i in signs if i >= len(text) - half]
+    if not early or not late or text.count("(", 0, early[-1]) > 1:
+        return f"<{len(text):,} characters>"
+    return f"{text[: early[-1]]} + ...{text[late[0] :]}"
 
 
-def _short_polynomial(p: Any) -> str:
-    ring, count = p.parent(), p.number_of_terms()
+def _ends_of(p: Any) -> str:
+    ring = p.parent()
     if isinstance(p, MPolynomial) and not hasattr(p, "element"):  # Singular's are in order
         terms = p.iterator_exp_coeff(as_ETuples=False)
     else:
         terms = iter(sorted(p.dict().items(), reverse=True))
-    first, last = dict(islice(terms, _ENDS)), dict(deque(terms, _ENDS))
-    ends = [_piece(ring(end)) for end in (first, last) if end]
-    text = (" + ... + " if count > 2 * _ENDS else " + ").join(ends).replace("+ -", "- ")
-    return f"{text}\n({counted(count, 'term')}, in {ring}; print(_) shows it all)"
+    first, last = list(islice(terms, _ENDS)), list(deque(terms, _ENDS))
+    pieces = [_piece(ring({exponents: c})) for exponents, c in first + last]
+    if p.number_of_terms() > 2 * _ENDS:
+        pieces.insert(_ENDS, "...")
+    return " + ".join(pieces).replace("+ -", "- ")
 
 
-def _short_matrix(array: Any) -> str:
+def _short_polynomial(p: Any, name: str) -> str:
+    size = counted(p.number_of_terms(), "term")
+    return f"{_ends_of(p)}\n({size}, in {p.parent()}; print({name}) shows it all)"
+
+
+def _short_fraction(fraction: Any, name: str) -> str:
+    text = f"({_ends_of(fraction.numerator())})/({_ends_of(fraction.denominator())})"
+    return f"{text}\n(in {fraction.parent()}; print({name}) shows it all)"
+
+
+def _short_matrix(array: Any, name: str) -> str:
     def ends(size: int, kept: int) -> list[int | None]:
         return list(range(size)) if size <= 2 * kept else [*range(kept), None, *range(-kept, 0)]
 
@@ -72,17 +102,31 @@ def _short_matrix(array: Any) -> str:
     widths = [max(map(len, column)) for column in zip(*cells)]
     lines = [f"[{' '.join(map(str.rjust, row, widths))}]" for row in cells]
     size = " x ".join(map(number, array.dimensions()))
-    return "\n".join([*lines, f"({size}, over {array.base_ring()}; print(_.str()) shows it all)"])
+    return "\n".join(
+        [*lines, f"({size}, over {array.base_ring()}; print({name}.str()) shows it all)"]
+    )
 
 
-def shortened(value: Any, depth: int = 3) -> Any:
-    """Return the value, or a copy to show in which each large part is replaced by a summary."""
+_SHORT_FORMS = (
+    (Matrix, _short_matrix),
+    (_POLYNOMIALS, _short_polynomial),
+    (FractionFieldElement, _short_fraction),
+)
+
+
+def shortened(value: Any, depth: int = 3, name: str = "_") -> Any:
+    """Return the value, or a copy to show in which each large part is replaced by a summary.
+
+    The ``name`` is what a user would type for the value.
+    """
     with suppress(Exception):  # some of Sage's polynomials lack these methods, and show themselves
-        if isinstance(value, (Matrix, *_POLYNOMIALS)) and _length(value) > _LONGEST_SHOWN:
-            return _Text((_short_matrix if isinstance(value, Matrix) else _short_polynomial)(value))
+        for kinds, short_form in _SHORT_FORMS:
+            if isinstance(value, kinds) and _length(value) > _LONGEST_SHOWN:
+                return _Text(short_form(value, name))
     if depth and type(value) in (tuple, list, dict):
         parts = list(value.values() if type(value) is dict else value)
-        shown = [shortened(part, depth - 1) for part in parts]
+        keys = map(quote, value) if type(value) is dict else range(len(value))
+        shown = [shortened(part, depth - 1, f"{name}[{key}]") for key, part in zip(keys, parts)]
         if any(new is not old for new, old in zip(shown, parts)):
             return dict(zip(value, shown)) if type(value) is dict else type(value)(shown)
     return value

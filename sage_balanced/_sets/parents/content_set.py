@@ -25,9 +25,9 @@ class ContentSet(PolynomialMethods, DistributionMethods, InvolutionMethods, Veri
 
         INPUT: any number of these, or lists of them
 
-        - a *classical pattern*, such as ``"212"``, ``[2, 1, 2]``, a word or a ``Permutation``. A
+        - a *classical pattern*, such as "212", ``[2, 1, 2]``, a word or a ``Permutation``. A
           word avoids it if no subsequence has the same order relations, equalities included
-        - an *up-down pattern*, such as ``"UD"``, or the name of a statistic; see ``distribution``.
+        - an *up-down pattern*, such as "UD", or the name of a statistic; see ``distribution``.
           A word avoids it if its value is 0
         - a ``StepStatistic``. Every single increment must be 0, so it is not enough that they
           cancel. The sooner it sees that a prefix cannot be completed, the less time it takes

@@ -46,13 +46,13 @@ class _InvolutionCheck(Check):
         whole = self.words._whole
         value = self._apply(word)
         try:
-            image = whole._read(value)
+            image = whole(value)
         except (TypeError, ValueError) as error:
             explanation = f"its image {quote(value)} is not in the set ({error})"
             return Failure(word._letters, "image", explanation)
         value = self._apply(image)
         try:
-            returns = whole._read(value)._letters == word._letters
+            returns = whole(value)._letters == word._letters
         except (TypeError, ValueError):
             returns = False
         if not returns:

@@ -44,9 +44,11 @@ class BijectionMethods(WordSequence):
             sage: w.des() + w.f().des(), w.maj() + w.f().maj()
             (12, 90)
         """
-        letters, content = self._letters, self.parent()._content
+        letters, parent = self._letters, self.parent()
+        content = parent._content
         if 0 < len(letters) <= _LONGEST_SHORT_WORD:
-            return self._word(_f_on_short_words(content)(letters))
+            # Users' maps call this for every word, and _word would add a fifth to its time.
+            return type(self)(parent, _f_on_short_words(content)(letters))
         require_involution(content)
         return self._word(
             solve("f on this word", [f_plan(letters, len(content))], "Take a shorter word")

@@ -76,9 +76,33 @@ def test_large_sets_against_formulas():
     assert W.distribution("DD|DU|DL|D$", names="x") == W.descent_polynomial()
 
 
-def test_a_low_row_of_a_large_set():
-    S = BalancedWords(4, 40, des=3)
+@settings(max_examples=60)
+@given(
+    st.lists(st.integers(1, 16), min_size=2, max_size=3),
+    st.integers(0, 3),
+    st.lists(st.sampled_from(SHORT[3:]), max_size=1),
+    patterns,
+)
+def test_many_copies_and_few_descents(content, des, forbidden, pattern):
+    """Here the series drop their terms with more descents, and pack the rest more tightly."""
+    F = MultisetWords(content, des=des).avoiding(*forbidden)
+    expected = F.distribution(pattern, algorithm="transfer").dict()
+    assert {e: c for (e,), c in by_gaps(content, des, forbidden, [pattern]).items()} == expected
+
+
+@pytest.mark.parametrize("n, k", [(4, 40), (20, 20)])
+def test_a_low_row_of_a_large_set(n, k):
+    S = BalancedWords(n, k, des=3)
     assert S.distribution("peaks")(1) == S.cardinality()
+
+
+def test_one_descent_and_no_peak():
+    # The descent is at the start, or it follows a plateau.
+    n, k = 50, 50
+    F = BalancedWords(n, k, des=1).avoiding("peaks")
+    # In the second case, the part before it ends with two or more copies of some letter a.
+    with_a_plateau = sum((n + 1) ** (a - 1) * (n - 1) - (n - 1) for a in range(1, k + 1))
+    assert F.cardinality() == (k - 1) + with_a_plateau
 
 
 def test_the_planners_choice(monkeypatch):

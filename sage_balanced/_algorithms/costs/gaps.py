@@ -1,6 +1,7 @@
 """The costs of the method of gaps."""
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 from .rates import CALL, JOB, NEW_BYTE, STATEMENT, product_seconds
@@ -15,8 +16,10 @@ class GapsJob(NamedTuple):
     length: int
     #: In the number of words.
     bits: int
-    #: The most that one letter adds to each statistic.
-    most_added: list[int]
+    #: From a number of letters to the number of values that each statistic has room for.
+    widths: Callable[[int], list[int]]
+    #: From the copies of a letter to the number of powers of g in its series.
+    powers_of_g: Callable[[int], int]
     #: A bound on the packed exponents that are kept.
     exponents: int
     #: Whether the ends need states of their own.
@@ -36,12 +39,12 @@ class GapsJob(NamedTuple):
 
     def _length_of_weight(self, letters: int) -> int:
         """Bound the packed exponent that so many letters give."""
-        *others, last = self.most_added or [0]
-        return letters * last * math.prod(self.length * most + 1 for most in others) + 1
+        *_, last = self.widths(letters) or [1]
+        return min(self.exponents, (last - 1) * math.prod(self.widths(self.length)[:-1]) + 1)
 
     def _digits(self, n: int) -> int:
         """Return the length of the coefficient of u^n in a series."""
-        return (2 * n + 3) * math.prod(n * most + 1 for most in self.most_added)
+        return self.powers_of_g(n) * math.prod(self.widths(n))
 
     def _value_bytes(self, placed: int) -> int:
         terms = min(self.exponents, 1 + self._length_of_weight(placed) // 2)
@@ -49,12 +52,13 @@ class GapsJob(NamedTuple):
 
     def _series_bytes(self, n: int) -> int:
         terms = (n + 1) * self._digits(n)
-        return terms * (8 + n * math.ceil(math.log2(self.length + 1)) // 16)
+        bits = n * math.ceil(math.log2(self.length + 1))
+        return terms * (8 + min(bits, self.bits) // 16)
 
     def placing_seconds(self, n: int, placed: int) -> float:
         """Estimate one letter with n copies, after so many smaller letters."""
         each = CALL / 2 + self._value_bytes(placed) * NEW_BYTE / 4
-        if any(self.most_added):
+        if math.prod(self.widths(1)) > 1:
             size = self._value_bytes(placed)
             term_by_term = size * self._length_of_weight(n) * NEW_BYTE / 3
             each = 2 * CALL + min(term_by_term, product_seconds(size) / 2)

@@ -16,9 +16,7 @@ gaps into the coefficient of u^n in E F^j. Write F = g + B, where B has no term 
 coefficient is then the sum of binomial(j, m) g^(j-m) [u^n] E B^m over m <= n, for any j.
 """
 
-from collections.abc import Iterable, Sequence
-from functools import cached_property
-from itertools import product
+from collections.abc import Iterable
 from math import comb
 from typing import Any, NamedTuple
 
@@ -26,7 +24,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..._runtime.progress import tracked
 from ..content import Content
-from ..statistics.up_down import Factors
+from .gap_weights import Series, Weights
 from .packing import Packing
 
 LONGEST_FACTOR = 2
@@ -48,74 +46,6 @@ class Gaps(NamedTuple):
 _CLOSED = Ends(False, False)
 
 
-class Weights:
-    """The weight of a letter: 0 if it is forbidden, or else what it adds to each statistic.
-
-    A letter accounts for the symbol before it, and for the pair of symbols around it.
-    """
-
-    def __init__(self, counted: Sequence[Factors], forbidden: Factors) -> None:
-        self._statistics = len(counted)
-        #: By the symbols before and after the letter. A forbidden pair is left out.
-        self.added = {
-            (a, b): tuple(factors.count(a) + factors.count(a + b) for factors in counted)
-            for a, b in product("^UDL", "UDL$")
-            if a not in forbidden and a + b not in forbidden
-        }
-
-    def packing(self, letters: int) -> Packing:
-        """Pack the values that so many letters can give into one exponent, of the variable t."""
-        indices = range(self._statistics)
-        most = [max((added[i] for added in self.added.values()), default=0) for i in indices]
-        return Packing([0] * len(most), [letters * each + 1 for each in most], order=indices)
-
-    @property
-    def ends_are_ordinary(self) -> bool:
-        """Whether the word weighs the same with a smallest letter added at both ends."""
-        inner = {"^": "U", "$": "D"}
-        return all(
-            self.added.get((a, b)) == self.added.get((inner.get(a, a), inner.get(b, b)))
-            for a, b in product("^UDL", "UDL$")
-        )
-
-
-class _Series:
-    """Series in u, g and t as far as u^n, held in FLINT's one variable: t varies fastest."""
-
-    def __init__(self, n: int, weights: Weights) -> None:
-        self._n, self._weights, self.packing = n, weights, weights.packing(n)
-        self.g_stride = self.packing.size
-        self._u_stride = self.g_stride * (2 * n + 3)
-        self._stop = self._u_stride * (n + 1)
-        self.one = ZZ["t"].one()
-        self.g = self.one.shift(self.g_stride)
-
-    def times(self, first: Any, *others: Any) -> Any:
-        for other in others:
-            first = first.multiplication_trunc(other, self._stop)
-        return first
-
-    def geometric(self, ratio: Any) -> Any:
-        return (self.one - ratio).inverse_series_trunc(self._stop)
-
-    def _one_copy(self, a: str, b: str) -> Any:
-        if (a, b) not in self._weights.added:
-            return ZZ["t"].zero()
-        return self.one.shift(self._u_stride + self.packing.number(self._weights.added[a, b]))
-
-    @cached_property
-    def _level_copies(self) -> Any:
-        return self.geometric(self._one_copy("L", "L"))
-
-    def run(self, a: str, b: str) -> Any:
-        """Return R_ab: a single copy, or a first and a last with any number between."""
-        longer = self.times(self._one_copy(a, "L"), self._one_copy("L", b), self._level_copies)
-        return self._one_copy(a, b) + longer
-
-    def coefficient_of_last_power(self, series: Any) -> Any:
-        return series.shift(-self._n * self._u_stride)
-
-
 class Move(NamedTuple):
     """One result of placing all the copies of a letter."""
 
@@ -131,7 +61,7 @@ class _Letter:
 
     def __init__(self, n: int, weights: Weights, packing: Packing) -> None:
         """The series pack what n letters can add, and the results are repacked for a whole word."""
-        self._n, self._series = n, _Series(n, weights)
+        self._n, self._series = n, Series(n, weights)
         series = self._series
         self._exponents = [packing.number(series.packing.unpack(e)) for e in range(series.g_stride)]
         self._row = series.times(
@@ -230,12 +160,11 @@ def _place(letter: _Letter, values: dict[Gaps, Any], letters_left: int) -> dict[
 
 
 def counts_by_gaps(
-    content: Content, weights: Weights, last_at_most: int | None, shares: Iterable[float]
+    content: Content, weights: Weights, shares: Iterable[float]
 ) -> dict[tuple[int, ...], int]:
     """Count the words with each tuple of values. The content must have a letter.
 
-    Values of the last statistic above ``last_at_most`` are not wanted. The ``shares`` are those
-    of the letters in the progress bar.
+    The ``shares`` are those of the letters in the progress bar.
     """
     copies, letters_left = [n for n in content if n], sum(content)
     packing = weights.packing(letters_left)
@@ -245,8 +174,8 @@ def counts_by_gaps(
     for n in tracked(copies, shares):
         letters_left -= n
         values = _place(letters[n], values, letters_left)
-        if last_at_most is not None:
-            stop = packing.strides[-1] * (last_at_most + 1)
+        if weights.most_des is not None:
+            stop = weights.wanted_exponents(packing)
             wanted = ((gaps, ZZ["t"](value).truncate(stop)) for gaps, value in values.items())
             values = {gaps: value for gaps, value in wanted if value}
     total = ZZ["t"](values.get(Gaps(0, _CLOSED), 0))

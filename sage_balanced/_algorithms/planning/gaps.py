@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from itertools import accumulate
 from typing import Any, TypeVar
 
@@ -11,6 +11,7 @@ from ..content import Content, shape_of
 from ..costs.gaps import GapsJob
 from ..costs.sizes import estimated_bits
 from ..counting import gaps
+from ..counting.gap_weights import Weights
 from ..statistics.definitions import DES, Statistic
 from .budget import TooSlow
 from .rows import sample_of
@@ -29,21 +30,21 @@ def is_short_pattern(statistic: object) -> bool:
     return max(map(len, statistic.factors)) <= gaps.LONGEST_FACTOR
 
 
-def _job(content: Content, weights: gaps.Weights, des: int | None) -> GapsJob:
-    length = sum(content)
-    packing = weights.packing(length)
+def _job(content: Content, weights: Weights) -> GapsJob:
+    length, des = sum(content), weights.most_des
     return GapsJob(
         length=length,
         bits=estimated_bits(shape_of(content), des),
-        most_added=[width - 1 for width in weights.packing(1).widths],
-        exponents=packing.size if des is None else packing.strides[-1] * (des + 1),
+        widths=cache(lambda letters: weights.packing(letters).widths),
+        powers_of_g=weights.powers_of_g,
+        exponents=weights.wanted_exponents(weights.packing(length)),
         has_ends=not weights.ends_are_ordinary,
         most_gaps=length if des is None else des + 1,  # each inner gap is left by a descent
     )
 
 
-def _counting_plan(content: Content, weights: gaps.Weights, des: int | None) -> Plan:
-    job = _job(content, weights, des)
+def _counting_plan(content: Content, weights: Weights) -> Plan:
+    job = _job(content, weights)
     copies = [n for n in content if n]
     letters = list(zip(copies, accumulate(copies, initial=0)))
     # The weights for each number of copies are found once. The middle of the word has most gaps.
@@ -53,7 +54,7 @@ def _counting_plan(content: Content, weights: gaps.Weights, des: int | None) -> 
     seconds += sum(job.preparing_seconds(n, placed) for n, placed in busiest.items())
     size = job.values_bytes() + sum(job.preparing_bytes(*letter) for letter in busiest.items())
     shares = (job.placing_seconds(n, placed) for n, placed in letters)
-    return plan(partial(gaps.counts_by_gaps, content, weights, des, shares), seconds, scratch=size)
+    return plan(partial(gaps.counts_by_gaps, content, weights, shares), seconds, scratch=size)
 
 
 def gaps_plan(
@@ -70,12 +71,12 @@ def gaps_plan(
     des = conditions.get("des")
     carried = [each.factors for each in (statistics if des is None else [*statistics, DES])]
     forbidden = tuple(factor for each in restrictions for factor in each.factors)
-    weights = gaps.Weights(carried, forbidden)
+    weights = Weights(carried, forbidden, des)
 
     def with_the_right_des(counts: Counts) -> Counts:
         return {values[:-1]: count for values, count in counts.items() if values[-1] == des}
 
-    chosen = _counting_plan(content, weights, des)
+    chosen = _counting_plan(content, weights)
     if des is not None:
         chosen = (*chosen, Stage(with_the_right_des))
     return chosen if is_practical(chosen) else None

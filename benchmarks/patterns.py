@@ -52,6 +52,8 @@ def patterns() -> None:
         ("W_2,8 avoiding 1221, 2112, 1132, 3312", family(2, 8, (*NONNESTING, "1132", "3312")), 10),
     ):
         within(name, job, listing, most)
+    low_row = Job(lambda: BalancedWords(20, 20, des=3).distribution("peaks"))
+    alone("peaks on W_20,20 with des=3", low_row)
     sages = Job(lambda: Permutations(8, avoiding=[1, 3, 2, 4]).cardinality())
     alone("Sage's own count of W_1,8 avoiding 1324", sages)
     nested = partial(BalancedWord, [*range(1, 1001), *range(1000, 0, -1)])

@@ -27,14 +27,15 @@ class _InvolutionCheck(Check):
         self._apply: Any = methodcaller("f")
         if user_map is not None:
             self._apply = partial(call_on_word, user_map, "map")
-        self._degrees = largest_des(words._shape), largest_maj(words._shape)
+        self._top_des, self._top_maj = largest_des(words._shape), largest_maj(words._shape)
 
     def __call__(self, start: int, stop: int) -> Findings:
         words, passed = self.words, 0
         is_compiled = not self.has_users_code and self.seed is None and words._whole is words
         if is_compiled and words._shape:
             f = Involution(words._content[0], words._k)
-            passed = count_passing(f, words.unrank(start)._letters, stop - start, *self._degrees)
+            first = words.unrank(start)._letters
+            passed = count_passing(f, first, stop - start, self._top_des, self._top_maj)
         # The compiled loop stops short at a failure, and this one then describes it.
         for word in self.words_in(start + passed, stop):
             if failure := self._failure(word):
@@ -43,28 +44,30 @@ class _InvolutionCheck(Check):
         return Findings(passed)
 
     def _failure(self, word: Any) -> Failure | None:
-        whole = self.words._whole
-        value = self._apply(word)
+        whole, apply, letters = self.words._whole, self._apply, word._letters
+        value = apply(word)
         try:
             image = whole(value)
         except (TypeError, ValueError) as error:
             explanation = f"its image {quote(value)} is not in the set ({error})"
-            return Failure(word._letters, "image", explanation)
-        value = self._apply(image)
+            return Failure(letters, "image", explanation)
+        value = apply(image)
         try:
-            returns = whole(value)._letters == word._letters
+            returns = whole(value)._letters == letters
         except (TypeError, ValueError):
             returns = False
         if not returns:
             explanation = f"it goes to {quote(image)}, which goes to {quote(value)}"
-            return Failure(word._letters, "involution", explanation)
-        before, after = des_and_maj(word._letters), des_and_maj(image._letters)
-        if (before[0] + after[0], before[1] + after[1]) == self._degrees:
-            return None
-        i = 0 if before[0] + after[0] != self._degrees[0] else 1
-        name, wrong = ("des", "maj")[i], f"{before[i]} + {after[i]}, not {self._degrees[i]}"
-        explanation = f"its image is {quote(image)}, and {name} sums to {wrong}"
-        return Failure(word._letters, name, explanation)
+            return Failure(letters, "involution", explanation)
+        des, maj = des_and_maj(letters)
+        image_des, image_maj = des_and_maj(image._letters)
+        if des + image_des != self._top_des:
+            wrong = f"des sums to {des} + {image_des}, not {self._top_des}"
+            return Failure(letters, "des", f"its image is {quote(image)}, and {wrong}")
+        if maj + image_maj != self._top_maj:
+            wrong = f"maj sums to {maj} + {image_maj}, not {self._top_maj}"
+            return Failure(letters, "maj", f"its image is {quote(image)}, and {wrong}")
+        return None
 
 
 def verify_involution(

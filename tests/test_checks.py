@@ -4,6 +4,7 @@ import pytest
 from oracles import brute_polynomial
 
 from sage_balanced import BalancedWords, MultisetWords
+from sage_balanced._algorithms.coefficients import Part
 from sage_balanced._algorithms.counting import one_row
 from sage_balanced._algorithms.planning import rankings, selections, sources
 from sage_balanced._algorithms.ranking import opposite_draws, tables
@@ -11,6 +12,8 @@ from sage_balanced._runtime.cache import forget_results
 from sage_balanced._runtime.plans import Stage
 from sage_balanced._sets.engines import tally
 from sage_balanced._sets.parents.subsets import WordsWithStatistics
+
+from sage.misc.classcall_metaclass import typecall
 
 
 class UsedATheorem(BaseException):
@@ -26,9 +29,14 @@ def refuse_from_top(formula, e, honest=one_row.RowFormula.binomials):
 
 
 def subset(content, des=None, maj=None):
-    """Sage would hand back an earlier equal set, with all that it has already worked out."""
-    WordsWithStatistics._clear_cache_()
-    return MultisetWords(content, des=des, maj=maj)
+    """Make a new set. Sage would hand back an earlier one, with all that it has worked out.
+
+    Clearing Sage's cache would do too, but the sets of other tests would then equal no new one.
+    """
+    whole = MultisetWords(content)
+    if des is None and maj is None:
+        return whole
+    return typecall(WordsWithStatistics, whole, Part(whole._shape, des, maj))
 
 
 BALANCED, UNEQUAL = [2, 2, 2, 2], [3, 2, 2, 1]
@@ -81,8 +89,6 @@ def theorems_win(monkeypatch, empty_cache):
     monkeypatch.setattr(sources, "NEGLIGIBLE_SECONDS", -1)
     monkeypatch.setattr(rankings, "NEGLIGIBLE_SECONDS", -1)
     monkeypatch.setattr(opposite_draws, "_LARGEST_WEIGHT_FOR_OWN_DRAWS", 0)
-    yield
-    WordsWithStatistics._clear_cache_()
 
 
 def run_every_check(S, content, des, maj):

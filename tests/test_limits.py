@@ -149,8 +149,10 @@ def interrupt(call):
     the signal back until its end would also raise KeyboardInterrupt, but would use more.
     """
     script = f"import os, time; time.sleep(0.5); os.kill({os.getpid()}, 2)"
-    # Hypothesis times the garbage collector, and some of these calls are of bare kernels, outside
-    # our guard against an interrupt that Python ignores in such a callback.
+    # Some of these calls are of bare kernels, outside our guard against an interrupt that Python
+    # ignores in a callback. So leave the collector none: no earlier test's garbage, and not the
+    # timer that Hypothesis gives it.
+    gc.collect()
     callbacks, gc.callbacks[:] = gc.callbacks[:], []
     with subprocess.Popen([sys.executable, "-S", "-c", script]) as sender:
         began = time.process_time()

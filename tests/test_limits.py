@@ -17,6 +17,7 @@ from cysignals.signals import python_check_interrupt
 from oracles import all_words, brute_polynomial
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
+from sage_balanced._algorithms.counting import gaps
 from sage_balanced._algorithms.polynomials.term_stream import polynomial_from_terms
 from sage_balanced._kernels.involution import Involution
 from sage_balanced._kernels.scanning_coder import ScanningCoder
@@ -243,6 +244,19 @@ def test_ctrl_c_stops_flint():
         return child.exitcode == 0
 
     assert stops() or stops()
+
+
+def test_ctrl_c_never_jumps_out_of_a_product_in_the_method_of_gaps(monkeypatch, empty_cache):
+    handlers, honest = set(), gaps._place
+
+    def place(*arguments):
+        handlers.add(signal.getsignal(signal.SIGINT))
+        return honest(*arguments)
+
+    monkeypatch.setattr(gaps, "_place", place)
+    BalancedWords(3, 12).distribution("peaks")
+    assert handlers == {signal.default_int_handler}
+    interrupt(lambda: ZZ(10**8).factorial())  # Sage's handler is back
 
 
 def test_sage_goes_on_after_ctrl_c_among_integers():

@@ -256,7 +256,7 @@ def test_ctrl_c_never_jumps_out_of_a_product_in_the_method_of_gaps(monkeypatch, 
     monkeypatch.setattr(gaps, "_place", place)
     BalancedWords(3, 12).distribution("peaks")
     assert handlers == {signal.default_int_handler}
-    interrupt(lambda: ZZ(10**8).factorial())  # Sage's handler is back
+    assert signal.getsignal(signal.SIGINT) is python_check_interrupt
 
 
 def test_sage_goes_on_after_ctrl_c_among_integers():

@@ -28,6 +28,12 @@ def by_gaps(content, des, forbidden, counted):
     return solve("", [gaps_plan(tuple(content), conditions, *read)], "")
 
 
+def assert_agrees_with_transfer(content, des, forbidden, pattern):
+    F = MultisetWords(content, des=des).avoiding(*forbidden)
+    expected = F.distribution(pattern, algorithm="transfer").dict()
+    assert {e: c for (e,), c in by_gaps(content, des, forbidden, [pattern]).items()} == expected
+
+
 @settings(max_examples=400)
 @given(
     st.lists(st.integers(0, 4), max_size=5).filter(lambda content: 0 < sum(content) <= 8),
@@ -50,9 +56,7 @@ def test_against_brute_force(content, des, forbidden, counted):
     patterns,
 )
 def test_against_the_transfer_method(content, des, forbidden, pattern):
-    F = MultisetWords(content, des=des).avoiding(*forbidden)
-    expected = F.distribution(pattern, algorithm="transfer").dict()
-    assert {e: c for (e,), c in by_gaps(content, des, forbidden, [pattern]).items()} == expected
+    assert_agrees_with_transfer(content, des, forbidden, pattern)
 
 
 def test_a_deck_of_cards_against_mathematics_stack_exchange():
@@ -85,9 +89,7 @@ def test_large_sets_against_formulas():
 )
 def test_many_copies_and_few_descents(content, des, forbidden, pattern):
     """Here the series drop their terms with more descents, and pack the rest more tightly."""
-    F = MultisetWords(content, des=des).avoiding(*forbidden)
-    expected = F.distribution(pattern, algorithm="transfer").dict()
-    assert {e: c for (e,), c in by_gaps(content, des, forbidden, [pattern]).items()} == expected
+    assert_agrees_with_transfer(content, des, forbidden, pattern)
 
 
 @pytest.mark.parametrize("n, k", [(4, 40), (20, 20)])

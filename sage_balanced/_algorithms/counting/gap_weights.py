@@ -73,7 +73,7 @@ class Weights:
         """Return how many exponents of g, from 0 on, a series for these copies has room for."""
         if self.most_des is None:
             return 2 * copies + 3
-        # There is one gap for each of those runs, and one at each end.
+        # One gap for each run that _largest_with_few_descents allows, and one at each end.
         return min(2 * copies + 3, 3 * self.most_des + 5)
 
     def wanted_exponents(self, packing: Packing) -> int:

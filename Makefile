@@ -19,6 +19,12 @@ SIDE_BY_SIDE := --numprocesses=logical --maxprocesses=4 --dist=loadfile --no-loa
 IN_VENV := PATH="$(CURDIR)/$(VENV)/bin:$$PATH"
 IN_SAGE_VENV := PATH="$(CURDIR)/$(SAGE_VENV)/bin:$$PATH"
 
+DEVELOPMENT := test,lint,docs,notebook
+# $(call install,extras,description) installs the package into the venv that holds the target.
+# Without exec, a signal that make passes on would stop only the shell.
+install = exec $(@D)/bin/python tools/quietly.py $(@D)/install.log "Installing into $(@D): $(2)." \
+	$(@D)/bin/python -m pip install --progress-bar off --editable ".[$(1)]"
+
 .PHONY: run sage notebook test doctest pytest lint test-sagemath test-install \
 	docs bench refresh-examples clean
 
@@ -72,21 +78,18 @@ clean:
 $(VENV)/.base: $(BUILD_INPUTS)
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 		"passagemath needs Python 3.11 or later: try make PYTHON=python3.11")'
-	@echo "Installing into $(VENV); the first time takes a few minutes, and 4.3 GB."
-	$(PYTHON) -m venv $(VENV)
-	@# From this version on, pip shows a bar while it unpacks.
-	$(VENV)/bin/python -m pip install --quiet "pip>=25.1"
-	$(VENV)/bin/python -m pip install --editable ".[passagemath]"
-	touch $@
+	@$(PYTHON) -m venv $(VENV)
+	@$(call install,passagemath,passagemath. The first time takes a few minutes and 4.3 GB)
+	@touch $@
 
 $(VENV)/.full: $(VENV)/.base
-	$(VENV)/bin/python -m pip install --editable ".[test,lint,docs,notebook]"
-	touch $@
+	@$(call install,$(DEVELOPMENT),Jupyter and the tools for tests and docs)
+	@touch $@
 
 $(SAGE_VENV)/.test: $(BUILD_INPUTS)
 	$(SAGE_PYTHON) -m venv --system-site-packages $(SAGE_VENV)
 	@# A Sage built from source is itself in a venv, whose packages this one would not see.
 	$(SAGE_PYTHON) -c 'import site; print(f"import site; list(map(site.addsitedir, {site.getsitepackages()}))")' \
 		> "$$($(SAGE_VENV)/bin/python -c 'import site; print(site.getsitepackages()[0])')/sagemath.pth"
-	$(SAGE_VENV)/bin/python -m pip install --quiet --editable ".[test]"
-	touch $@
+	@$(call install,test,the tools for tests)
+	@touch $@

@@ -20,10 +20,10 @@ IN_VENV := PATH="$(CURDIR)/$(VENV)/bin:$$PATH"
 IN_SAGE_VENV := PATH="$(CURDIR)/$(SAGE_VENV)/bin:$$PATH"
 
 DEVELOPMENT := test,lint,docs,notebook
-# $(call install,extras,description) installs the package into the venv that holds the target.
+# $(call install,description,arguments of pip) installs into the venv that holds the target.
 # Without exec, a signal that make passes on would stop only the shell.
-install = exec $(@D)/bin/python tools/quietly.py $(@D)/install.log "Installing into $(@D): $(2)." \
-	$(@D)/bin/python -m pip install --progress-bar off --editable ".[$(1)]"
+install = exec $(@D)/bin/python tools/quietly.py $(@D)/install.log "Installing into $(@D): $(1)." \
+	$(@D)/bin/python -m pip install --progress-bar off $(2)
 
 .PHONY: run sage notebook test doctest pytest lint test-sagemath test-install \
 	docs bench refresh-examples clean
@@ -79,11 +79,12 @@ $(VENV)/.base: $(BUILD_INPUTS)
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 		"passagemath needs Python 3.11 or later: try make PYTHON=python3.11")'
 	@$(PYTHON) -m venv $(VENV)
-	@$(call install,passagemath,passagemath. The first time takes a few minutes and 4.3 GB)
+	@$(call install,a recent pip,"pip>=25.1")
+	@$(call install,passagemath. The first time takes a few minutes and 4.3 GB,-e ".[passagemath]")
 	@touch $@
 
 $(VENV)/.full: $(VENV)/.base
-	@$(call install,$(DEVELOPMENT),Jupyter and the tools for tests and docs)
+	@$(call install,Jupyter and the tools for tests and docs,-e ".[$(DEVELOPMENT)]")
 	@touch $@
 
 $(SAGE_VENV)/.test: $(BUILD_INPUTS)
@@ -91,5 +92,5 @@ $(SAGE_VENV)/.test: $(BUILD_INPUTS)
 	@# A Sage built from source is itself in a venv, whose packages this one would not see.
 	$(SAGE_PYTHON) -c 'import site; print(f"import site; list(map(site.addsitedir, {site.getsitepackages()}))")' \
 		> "$$($(SAGE_VENV)/bin/python -c 'import site; print(site.getsitepackages()[0])')/sagemath.pth"
-	@$(call install,test,the tools for tests)
+	@$(call install,the tools for tests,-e ".[test]")
 	@touch $@

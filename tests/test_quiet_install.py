@@ -80,7 +80,7 @@ def test_success_takes_a_few_lines(make, tmp_path):
     process = make(NOISY + "import sys; print(sys.argv[-1], file=sys.stderr)", STAMPS[1])
     shown = process.communicate()[0]
     assert process.returncode == 0 and all((tmp_path / stamp).exists() for stamp in STAMPS)
-    assert len(shown.splitlines()) == 6 and "passagemath" in shown and "Jupyter" in shown
+    assert len(shown.splitlines()) == 9 and "passagemath" in shown and "Jupyter" in shown
     logged = (tmp_path / ".venv/install.log").read_text().splitlines()
     assert len(logged) == 401 and logged[-1] == ".[test,lint,docs,notebook]"
 
@@ -113,7 +113,7 @@ def test_a_terminal_gets_one_line_that_is_redrawn(make, tmp_path):
             shown += more
             if shown.count(b"Unpacking") >= 3:
                 (tmp_path / "enough").touch()
-    assert process.wait() == 0 and shown.count(b"\n") == 3
+    assert process.wait() == 0 and shown.count(b"\n") == 6
     assert {len(part) for part in shown.split(b"\r") if b"Unpacking" in part} == {width - 1}
 
 

@@ -169,18 +169,39 @@ def approximations(draw, rings, constructions):
     first, second = (draw(approximations(rings, lower)) for _ in range(2))
     ring = CONSTRUCTIONS[top](first.value.parent(), name)
     exact_ring = PolynomialRing(first.lift.parent(), ring.variable_names())
-    # Sage would drop a coefficient with no known digit before we saw it.
-    if not (first.value and second.value):
+    # Sage would drop these coefficients with no known digit before we saw them.
+    if not second.value or (top == "two variables" and not first.value):
         return Approximation(ring.gen(0), exact_ring.gen(0))
-    value = ring(first.value) + ring(second.value) * ring.gen(0)
+    listed = [first.value, second.value]
+    value = ring({(0, 0): first.value, (1, 0): second.value} if ring.ngens() > 1 else listed)
     lift = first.lift + second.lift * exact_ring.gen(0)
     if top == "power series" and draw(st.booleans()):
         return Approximation(value.add_bigoh(3), lift + exact_ring.gen(0) ** 3)
     return Approximation(value, lift)
 
 
-def assert_could_be(found, exact, ground):
-    """Check each digit, and that a term which is left out is 0."""
+def assert_valid(found):
+    """Check that a polynomial or series agrees with itself, and with a copy, at every level."""
+    ring = found.parent()
+    if ring.ngens() > 1:
+        coefficients = list(found.dict().values())
+        assert all(coefficients) and ring(found.dict()) == found
+        assert found.degree() == max(map(sum, found.dict()), default=-1)
+    else:
+        coefficients = found.list() if found else []
+        powers = [power for power, c in enumerate(found.list()) if c]
+        assert found.degree() == max(powers, default=-1) == len(coefficients) - 1
+        assert found.valuation() == min(powers, default=found.prec())
+        copy = ring(coefficients)
+        assert repr(copy.list()[: len(coefficients)]) == repr(coefficients)
+        # In Sage a power series with an inexact coefficient need not equal even itself.
+        assert copy == found or found != found
+        assert coefficients or repr(found.list()) in ("[]", repr(ring([]).list()))
+    assert bool(found) == bool(coefficients) == (found != 0)
+
+
+def assert_could_be(found, exact, ground, has_warned):
+    """Check each digit, and that a term which is left out with no warning is 0."""
     ring = found.parent()
     if ring is ground:
         if hasattr(ring, "prime"):
@@ -189,11 +210,14 @@ def assert_could_be(found, exact, ground):
             valuation = (ring(exact) - found).valuation()
         assert valuation >= found.precision_absolute(), (found, exact)
         return
+    assert_valid(found)
     # A power series' own [n] gives 0 for an error term at its end.
     terms = found.dict() if ring.ngens() > 1 else dict(enumerate(found.list()))
     for key in {*terms, *exact.dict()}:
         if ring.ngens() > 1 or key < found.prec():
-            assert_could_be(terms.get(key, ring.base_ring().zero()), exact[key], ground)
+            term = terms.get(key, ring.base_ring().zero())
+            if term or not has_warned:
+                assert_could_be(term, exact[key], ground, has_warned)
 
 
 @given(
@@ -209,7 +233,11 @@ def test_every_digit_holds_for_an_exact_lift(rings, constructions, content, data
         others += [ZZ["z"].gen(), ZZ[["z"]].gen(), ZZ["z,w"].gen()]
     for other in others:
         for order in (1, -1):
-            found = W.descent_major_polynomial(*(given_value, other)[::order])
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always", RuntimeWarning)
+                found = W.descent_major_polynomial(*(given_value, other)[::order])
+            about_digits = [each for each in caught if each.category is RuntimeWarning]
+            assert len(about_digits) <= 1
             if other is None:
                 exact_ring = PolynomialRing(lift.parent(), found.parent().variable_names())
                 exact_other = exact_ring("q" if order == 1 else "x")
@@ -218,7 +246,7 @@ def test_every_digit_holds_for_an_exact_lift(rings, constructions, content, data
             else:
                 exact_other = PolynomialRing(QQ, other.parent().variable_names()).gen()
             exact = term_by_term(content, *(lift, exact_other)[::order])
-            assert_could_be(found, exact, rings[0])
+            assert_could_be(found, exact, rings[0], bool(about_digits))
 
 
 @given(towers(OTHER_GROUNDS, CONSTRUCTIONS, (1, 2)))
@@ -235,7 +263,7 @@ def test_digits_that_cannot_be_vouched_for_are_never_silent(tower):
         except TypeError as error:
             assert "must be exact" in str(error)
             return
-    assert any(each.category is RuntimeWarning for each in caught) != is_followed
+    assert any("may be wrong" in str(each.message) for each in caught) != is_followed
 
 
 IN_A_THREAD = """

@@ -22,7 +22,16 @@ from ..costs.rates import product_seconds
 from ..costs.sizes import WORKING_COPIES, estimated_bits, series_bits
 from ..counting import evaluation
 from ..polynomials.algebraic_numbers import NUMBERS_AND_POLYNOMIALS, Form, forms_of, sharpened
-from ..polynomials.error_terms import coerced, needs_terms, warn_of_unsure_digits
+from ..polynomials.error_terms import (
+    Terms,
+    as_terms,
+    from_terms,
+    is_in_one_variable,
+    is_variable,
+    needs_terms,
+    terms_of,
+)
+from ..polynomials.outcomes import Outcome, has_unsure_digits
 from ..polynomials.substitution import common_values, polynomial_in, value_at
 from ..polynomials.towers import (
     MULTIVARIATE,
@@ -45,6 +54,10 @@ def _value_seconds(ring: Any, terms: int, size: int) -> float:
     return terms * operation_seconds(ring, 40) + levels * operation_seconds(ring, size) / 2
 
 
+def _size_at(point: Any, degree: int) -> Size:
+    return size_at(from_terms(point)[0], degree)
+
+
 def _or_zero(value: Any, ring: Any) -> Any:
     return ring.zero() if value is None else value
 
@@ -55,7 +68,7 @@ def _one_variable_stage(point: Any, degree: int, bits: int) -> Stage:
         found = value_at([c or None for c in p.shift(-start)], point, start)
         return _or_zero(found, point.parent())
 
-    size = size_at(point, degree).bytes(bits_in(point.parent(), bits))
+    size = _size_at(point, degree).bytes(bits_in(point.parent(), bits))
     return Stage(run, _value_seconds(point.parent(), degree + 1, size), size, WORKING_COPIES * size)
 
 
@@ -67,7 +80,7 @@ def _rows_stage(source: Source, q: Any, bits: int) -> Stage:
         return [value_at([c or None for c in row.values], q, row.start) for row in weighed]
 
     count, ring = max(1, source.extent.rows), q.parent()
-    size = size_at(q, source.part.window.max_maj // min(count, 2)).bytes(bits_in(ring, bits))
+    size = _size_at(q, source.part.window.max_maj // min(count, 2)).bytes(bits_in(ring, bits))
     seconds = count * _value_seconds(ring, source.extent.terms // count + 1, size)
     return Stage(run, seconds, count * size, 2 * WORKING_COPIES * size)
 
@@ -88,7 +101,7 @@ def _columns_stage(source: Source, x: Any, bits: int) -> Stage:
 
     corner, ring = source.part.window, x.parent()
     count = min(corner.max_maj, source.extent.terms) + 1
-    size = size_at(x, corner.max_des).bytes(bits_in(ring, bits))
+    size = _size_at(x, corner.max_des).bytes(bits_in(ring, bits))
     seconds = count * _value_seconds(ring, source.extent.terms // count + 1, size)
     return Stage(run, seconds, count * size + 8 * corner.max_maj, WORKING_COPIES * size)
 
@@ -99,10 +112,10 @@ def _back_stage(form: Form) -> Stage:
 
 def _sum_stage(x: Any, q: Any, corner: Window, bits: int) -> Stage:
     """Plan C from the values of its rows at q, whose ring lies in that of x."""
-    ring, across, down = x.parent(), size_at(q, corner.max_maj), size_at(x, corner.max_des)
+    ring, across, down = x.parent(), _size_at(q, corner.max_maj), _size_at(x, corner.max_des)
 
     def run(rows: list[Any]) -> Any:
-        return _or_zero(value_at([v if v is None else coerced(v, ring) for v in rows], x), ring)
+        return _or_zero(value_at([v if v is None else as_terms(v, ring) for v in rows], x), ring)
 
     term = Size(across.terms, across.bits + down.bits).bytes(bits_in(ring, bits))
     size = term * -(-down.terms // 2)
@@ -115,8 +128,8 @@ def _formula_plan(part: Part, q: Any) -> Plan:
     shape, top, ring = part.shape, part.window.max_des, q.parent()
     length, most = length_of(shape), shape[0][0] if shape else 0
     bits = bits_in(ring, series_bits(shape, top) // 2)
-    size = size_at(q, length * top // 2).bytes(bits)  # of an average row
-    small = size_at(q, most * top // 4).bytes()
+    size = _size_at(q, length * top // 2).bytes(bits)  # of an average row
+    small = _size_at(q, most * top // 4).bytes()
     first = most * operation_seconds(ring, small) + len(shape) * operation_seconds(ring, size)
     multiply, scratch = evaluation.times_factors_by_loop, 2 * (top + 1) * size
     second = length * top * operation_seconds(ring, size // 8)
@@ -183,9 +196,8 @@ def _is_one(value: Any) -> bool:
     return value is not None and value.parent() in (ZZ, QQ) and bool(value == 1)
 
 
-def _takes_finished_coefficients(variable: Any, value: Any) -> bool:
-    """Whether C is a polynomial in the variable over the value's ring, and that is not exact."""
-    ring = variable.parent()
+def _takes_finished_coefficients(ring: Any, value: Any) -> bool:
+    """Whether C is a polynomial over the value's ring, and that is not exact."""
     is_polynomial = is_one_of(ring, UNIVARIATE | MULTIVARIATE)
     return is_polynomial and ring.base_ring() is value.parent() and not is_exact(ring)
 
@@ -197,9 +209,9 @@ def _one_variable_plans(polynomial: list[Plan], value: Any, degree: int, bits: i
     return plans
 
 
-def _plans_by_columns(source: Source, x: Any, variable: Any) -> list[Plan]:
+def _plans_by_columns(source: Source, x: Any, ring: Any) -> list[Plan]:
     """Plan C at a value of x, with q as a variable."""
-    plans, building = [], Stage(partial(polynomial_in, variable))
+    plans, building = [], Stage(partial(polynomial_in, ring, "q"))
     for form in forms_of(x):
         columns = _columns_stage(source, form.point, _bits_in_array(source.part))
         plans += then(source.rows(), columns, _back_stage(form), building)
@@ -214,8 +226,8 @@ def _plans_by_rows(source: Source, x: Any, q: Any, common_x: Any, common_q: Any)
     is_slow = needs_terms(ring) or NUMBERS_AND_POLYNOMIALS.include(ring)
     row_q = q if q is not None and (x is None or is_slow) else common_q
     together = _sum_stage(common_x, row_q, corner, bits)
-    if x is None and _takes_finished_coefficients(common_x, q):
-        together = together._replace(run=partial(polynomial_in, common_x))
+    if x is None and _takes_finished_coefficients(ring, q):
+        together = together._replace(run=partial(polynomial_in, ring, "x"))
     forms = forms_of(row_q)
 
     if _is_one(x):
@@ -241,23 +253,45 @@ def _plans_by_rows(source: Source, x: Any, q: Any, common_x: Any, common_q: Any)
     return plans
 
 
+def _is_variable_beside(given: Any, common: Any, other: Any) -> bool:
+    """Whether a value is a variable, and the other value goes into its coefficients alone."""
+    if other is None or not (given is None or is_variable(common)):
+        return False
+    return bool(common.parent().base_ring().has_coerce_map_from(other.parent()))
+
+
+def _outcome(x: Any, q: Any, common_x: Any, common_q: Any, is_unsure: bool, found: Any) -> Outcome:
+    if is_unsure and not isinstance(found, Terms) and is_in_one_variable(found.parent()):
+        found = terms_of(found)  # Sage's own arithmetic can leave a leading O(t)
+    value, dropped = from_terms(found)
+    if NUMBERS_AND_POLYNOMIALS.include(value.parent()):
+        value = sharpened(value)
+    variable = None
+    if dropped and _is_variable_beside(x, common_x, q):
+        variable = "x"
+    elif dropped and _is_variable_beside(q, common_q, x):
+        variable = "q"
+    return Outcome(value, is_unsure, tuple(dropped), variable)
+
+
 def value_plans(source: Source, x: Any, q: Any) -> list[Plan]:
-    """A value that is ``None`` stays a variable."""
+    """Plan an ``Outcome``. A value that is ``None`` stays a variable."""
     common_x, common_q = common_values(x, q)
     ring = common_x.parent()
     if _is_one(x) and _is_one(q):
-        return then(source.size(), Stage(ring))
+        return then(source.size(), Stage(ring), Stage(Outcome))
     if any(value is not None and is_exactly_zero(value) for value in (x, q)):
-        return then(source.constant_term(), Stage(ring))
+        return then(source.constant_term(), Stage(ring), Stage(Outcome))
 
-    is_by_columns = q is None and _takes_finished_coefficients(common_q, x)
-    is_by_finished_rows = x is None and _takes_finished_coefficients(common_x, q)
-    warn_of_unsure_digits(ring.base_ring() if is_by_columns or is_by_finished_rows else ring)
+    is_by_columns = q is None and _takes_finished_coefficients(ring, x)
+    is_by_finished_rows = x is None and _takes_finished_coefficients(ring, q)
+    working_ring = ring.base_ring() if is_by_columns or is_by_finished_rows else ring
     if is_by_columns:
-        plans = _plans_by_columns(source, x, common_q)
+        plans = _plans_by_columns(source, x, ring)
     elif _is_one(q):
         degree, bits = source.part.window.max_des, _bits_in_array(source.part)
         plans = _one_variable_plans(source.descent_polynomial(), common_x, degree, bits)
     else:
         plans = _plans_by_rows(source, x, q, common_x, common_q)
-    return then(plans, Stage(sharpened)) if NUMBERS_AND_POLYNOMIALS.include(ring) else plans
+    finish = partial(_outcome, x, q, common_x, common_q, has_unsure_digits(working_ring))
+    return then(plans, Stage(finish))

@@ -2,13 +2,13 @@
 
 Sage drops a coefficient that is nothing but an error term, as if it were 0. So in its polynomials
 (1 + O(3)) + (2 + O(3)) + (3 + O(9)) comes to 3 + O(9), and that digit is wrong. Here the
-coefficients are kept in their own ring until they are finished.
+coefficients are kept in their own ring through every step, and only the result is built by Sage.
 """
 
 from __future__ import annotations
 
 import math
-import warnings
+from collections.abc import Iterator
 from dataclasses import dataclass
 from operator import add
 from typing import Any
@@ -16,33 +16,34 @@ from typing import Any
 from sage.arith.power import generic_power
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
-from sage.rings.polynomial.multi_polynomial_element import MPolynomial_element
-from sage.rings.polynomial.polydict import PolyDict
-from sage.rings.polynomial.polynomial_element import Polynomial_generic_dense
 
 from .towers import (
     MULTIVARIATE,
     P_ADICS,
     POWER_SERIES,
     SERIES,
-    SYMBOLIC,
     UNIVARIATE,
     is_one_of,
     states_its_precision,
-    tower_of,
 )
 
 Exponents = tuple[int, ...]
+#: The power of each variable, by its name.
+Monomial = dict[str, int]
 
 
 @dataclass
 class Terms:
     """A polynomial or power series that never drops a coefficient."""
 
+    ring: Any
     #: In a tower of polynomial rings, these are ``Terms`` again.
     coefficients: dict[Exponents, Any]
     #: The n of a power series' own O(t^n).
     order: float = math.inf
+
+    def parent(self) -> Any:
+        return self.ring
 
     def _lowest_degree(self) -> float:
         return min(map(sum, self.coefficients), default=self.order)
@@ -53,14 +54,14 @@ class Terms:
             self.coefficients[exponents] = coefficient if before is None else before + coefficient
 
     def __add__(self, other: Terms) -> Terms:
-        total = Terms({}, min(self.order, other.order))
+        total = Terms(self.ring, {}, min(self.order, other.order))
         for exponents, coefficient in (*self.coefficients.items(), *other.coefficients.items()):
             total._add_term(exponents, coefficient)
         return total
 
     def __mul__(self, other: Terms) -> Terms:
         order = min(self.order + other._lowest_degree(), other.order + self._lowest_degree())
-        product = Terms({}, order)
+        product = Terms(self.ring, {}, order)
         for left, a in self.coefficients.items():
             for right, b in other.coefficients.items():
                 product._add_term(tuple(map(add, left, right)), a * b)
@@ -70,26 +71,58 @@ class Terms:
         return generic_power(self, exponent)
 
 
+def is_in_one_variable(ring: Any) -> bool:
+    return is_one_of(ring, UNIVARIATE | POWER_SERIES) and ring.ngens() == 1
+
+
 def needs_terms(ring: Any) -> bool:
     """Whether it is made of polynomials and power series over a ring with error terms."""
-    in_one_variable = is_one_of(ring, UNIVARIATE | POWER_SERIES) and ring.ngens() == 1
-    if is_one_of(ring, MULTIVARIATE) or (in_one_variable and not ring.is_sparse()):
+    if is_one_of(ring, MULTIVARIATE) or (is_in_one_variable(ring) and not ring.is_sparse()):
         return states_its_precision(ring.base_ring()) or needs_terms(ring.base_ring())
     return False
 
 
 def _can_be_left_out(coefficient: Any) -> bool:
     """Whether it is the zero of its ring, with no error term of its own."""
-    if isinstance(coefficient, Terms):
-        return coefficient == Terms({})
     ring = coefficient.parent()
     if needs_terms(ring):
-        return as_terms(coefficient, ring) == Terms({})
+        return bool(as_terms(coefficient, ring) == Terms(ring, {}))
     if coefficient:
         return False
     if is_one_of(ring, P_ADICS | SERIES):
         return bool(coefficient.precision_absolute() >= ring.zero().precision_absolute())
     return True
+
+
+def _coefficients_of(polynomial: Any) -> dict[Exponents, Any]:
+    """List all that a polynomial or series holds. In one variable, ``dict()`` would hide O(3)."""
+    if is_one_of(polynomial.parent(), MULTIVARIATE):
+        return {tuple(exponents): c for exponents, c in polynomial.dict().items()}
+    return {(power,): c for power, c in enumerate(polynomial.list())}
+
+
+def terms_with(coefficients: dict[Exponents, Any], ring: Any, order: float = math.inf) -> Terms:
+    """Make ``Terms`` from coefficients that lie in the ring's base ring, or in a smaller one."""
+    converted = {e: as_terms(c, ring.base_ring()) for e, c in coefficients.items()}
+    return Terms(ring, {e: c for e, c in converted.items() if not _can_be_left_out(c)}, order)
+
+
+def terms_of(value: Any) -> Terms:
+    ring = value.parent()
+    is_cut_off = is_one_of(ring, POWER_SERIES) and value.prec() != Infinity
+    return terms_with(_coefficients_of(value), ring, int(value.prec()) if is_cut_off else math.inf)
+
+
+def _in_a_larger_ring(terms: Terms, ring: Any) -> Terms:
+    """Coerce each variable and coefficient by itself, since Sage could drop some from the whole."""
+    variables = [terms_of(ring.coerce(generator)) for generator in terms.ring.gens()]
+    total = Terms(ring, {}, terms.order)
+    for powers, coefficient in terms.coefficients.items():
+        factors = (variable**power for variable, power in zip(variables, powers) if power)
+        term = math.prod(factors, start=as_terms(coefficient, ring))
+        for exponents, c in term.coefficients.items():
+            total._add_term(exponents, c)
+    return total
 
 
 def as_terms(value: Any, ring: Any) -> Any:
@@ -98,85 +131,45 @@ def as_terms(value: Any, ring: Any) -> Any:
         value = Integer(value)
     if not needs_terms(ring):
         return ring.coerce(value)
-    base, order = ring.base_ring(), math.inf
-    if base.has_coerce_map_from(value.parent()):
-        listed = {(0,) * ring.ngens(): value}
-    elif is_one_of(ring, MULTIVARIATE):
-        listed = {tuple(exponents): c for exponents, c in ring.coerce(value).dict().items()}
-    else:
-        value = ring.coerce(value)
-        listed = {(power,): c for power, c in enumerate(value.list())}
-        if value.prec() != Infinity:
-            order = int(value.prec())
-    converted = {exponents: as_terms(c, base) for exponents, c in listed.items()}
-    return Terms({e: c for e, c in converted.items() if not _can_be_left_out(c)}, order)
+    if ring.base_ring().has_coerce_map_from(value.parent()):
+        return terms_with({(0,) * ring.ngens(): value}, ring)
+    if not needs_terms(value.parent()):
+        return terms_of(ring.coerce(value))
+    terms = value if isinstance(value, Terms) else terms_of(value)
+    return terms if terms.ring is ring else _in_a_larger_ring(terms, ring)
 
 
-def from_terms(terms: Any, ring: Any) -> Any:
-    """Undo ``as_terms``."""
-    if not isinstance(terms, Terms):
-        return terms
-    base = ring.base_ring()
-    coefficients = {e: from_terms(c, base) for e, c in terms.coefficients.items()}
-    if not is_one_of(ring, POWER_SERIES):
-        return polynomial_with(coefficients, ring)
-    polynomial = polynomial_with(coefficients, base[ring.variable_name()])
-    order = Infinity if terms.order == math.inf else terms.order
-    return ring.element_class(ring, polynomial, order, check=False)
-
-
-def coerced(value: Any, ring: Any) -> Any:
-    """Like ``ring.coerce(value)``, which would turn O(3) into the polynomial 0."""
-    return from_terms(as_terms(value, ring), ring)
-
-
-def _blank_like(element: Any) -> Any:
-    element_class: Any = type(element)
-    return element_class.__new__(element_class)
-
-
-def _univariate(coefficients: dict[Exponents, Any], ring: Any) -> Any:
-    zero, length = ring.base_ring().zero(), max(map(sum, coefficients), default=-1) + 1
-    listed = [coefficients.get((power,), zero) for power in range(length)]
-    polynomial = ring(listed)
-    if isinstance(polynomial, Polynomial_generic_dense) and len(polynomial.list()) < length:
-        polynomial = _blank_like(polynomial)
-        Polynomial_generic_dense.__init__(polynomial, ring, listed, check=False)
-    return polynomial
-
-
-def _multivariate(coefficients: dict[Exponents, Any], ring: Any) -> Any:
-    polynomial = ring(dict(coefficients))  # a copy, since Sage may delete from it
-    if len(polynomial.dict()) < len(coefficients):
-        polynomial = _blank_like(polynomial)
-        MPolynomial_element.__init__(polynomial, ring, PolyDict(coefficients))
-    return polynomial
-
-
-def polynomial_with(coefficients: dict[Exponents, Any], ring: Any) -> Any:
-    """Make a polynomial from finished coefficients, keeping those that are only an error term.
-
-    Where the ring's constructor drops one, that of a base class is called, which does not.
-    """
-    kept = {e: c for e, c in coefficients.items() if not _can_be_left_out(c)}
-    return _univariate(kept, ring) if is_one_of(ring, UNIVARIATE) else _multivariate(kept, ring)
-
-
-def warn_of_unsure_digits(ring: Any) -> None:
-    """Warn if the ring is built on inexact coefficients whose errors nothing here can follow."""
-    if needs_terms(ring) or states_its_precision(ring) or is_one_of(ring, P_ADICS):
-        return
-    _, *below = tower_of(ring)
-    if any(_is_inexact(level) for level in below):
-        warnings.warn(
-            "Sage does not follow the errors of the inexact coefficients in the ring of this "
-            "x or q, so some digits of the result may be wrong; give exact values to be sure",
-            RuntimeWarning,
-            stacklevel=5,  # the caller of descent_major_polynomial
-        )
-
-
-def _is_inexact(ring: Any) -> bool:
-    if is_one_of(ring, SYMBOLIC):  # Sage calls it inexact because it could hold a float
+def is_variable(value: Any) -> bool:
+    """Whether it is one of the variables of its ring, as ``Terms``."""
+    if not isinstance(value, Terms) or value.order != math.inf or len(value.coefficients) != 1:
         return False
-    return is_one_of(ring, SERIES) or not ring.is_exact()
+    ((exponents, coefficient),) = value.coefficients.items()
+    return sum(exponents) == 1 and from_terms(coefficient)[0] == 1
+
+
+def _constructed(coefficients: dict[Exponents, Any], ring: Any, order: float) -> Any:
+    if is_one_of(ring, MULTIVARIATE):
+        return ring(dict(coefficients))  # a copy, since Sage may delete from it
+    # Some rings would accept a leading O(t), and return an object that is neither 0 nor nonzero.
+    degree = max((power for (power,), c in coefficients.items() if c), default=-1)
+    zero = ring.base_ring().zero()
+    listed = [coefficients.get((power,), zero) for power in range(degree + 1)]
+    return ring(listed) if order == math.inf else ring(listed, order)
+
+
+def _missing_from(polynomial: Any, coefficients: dict[Exponents, Any]) -> Iterator[Exponents]:
+    bare = [e for e, c in coefficients.items() if not c and not _can_be_left_out(c)]
+    held = _coefficients_of(polynomial) if bare else {}
+    return (e for e in bare if e not in held or _can_be_left_out(held[e]))
+
+
+def from_terms(terms: Any) -> tuple[Any, list[Monomial]]:
+    """Undo ``as_terms``, and list the monomials whose error terms are lost, inner ones first."""
+    if not isinstance(terms, Terms):
+        return terms, []
+    names, coefficients, dropped = terms.ring.variable_names(), {}, []
+    for exponents in sorted(terms.coefficients):
+        coefficients[exponents], inside = from_terms(terms.coefficients[exponents])
+        dropped += [dict(zip(names, exponents)) | monomial for monomial in inside]
+    value = _constructed(coefficients, terms.ring, terms.order)
+    return value, dropped + [dict(zip(names, e)) for e in _missing_from(value, coefficients)]

@@ -11,7 +11,7 @@ from sage.structure.element import get_coercion_model
 
 from ..._runtime.progress import tracked
 from .building import bivariate_ring
-from .error_terms import as_terms, coerced, from_terms, needs_terms, polynomial_with
+from .error_terms import Terms, as_terms, needs_terms, terms_with
 
 
 def _has_variable(ring: Any, name: str) -> bool:
@@ -26,11 +26,11 @@ def _has_variable(ring: Any, name: str) -> bool:
 def _unify(first: Any, second: Any) -> tuple[Any, Any]:
     unified = get_coercion_model().canonical_coercion(first, second)
     ring = unified[0].parent()
-    return (coerced(first, ring), coerced(second, ring)) if needs_terms(ring) else unified
+    return (as_terms(first, ring), as_terms(second, ring)) if needs_terms(ring) else unified
 
 
 def common_values(x: Any, q: Any) -> tuple[Any, Any]:
-    """Bring x and q into one ring; one that is ``None`` stays a variable."""
+    """Bring x and q into one ring, as ``Terms`` if it needs them. ``None`` stays a variable."""
     if x is not None and q is not None:
         return _unify(x, q)
     name, given = ("x", q) if x is None else ("q", x)
@@ -66,7 +66,7 @@ def value_at(coefficients: Sequence[Any], point: Any, start: int = 0) -> Any:
     """Evaluate coefficients that begin at the power ``start``; return ``None`` if all are absent.
 
     An absent coefficient is ``None`` and not 0, because in a ring with a precision, 0 times the
-    point is not exactly 0.
+    point is not exactly 0. In a ring that needs ``Terms``, the result is left in that form.
     """
     ring, values = point.parent(), list(coefficients)
     by_terms = needs_terms(ring)
@@ -78,14 +78,13 @@ def value_at(coefficients: Sequence[Any], point: Any, start: int = 0) -> Any:
         return None
     if start:  # SageMath 9.5 refuses 0^0 in some rings
         value = point**start * value
-    return from_terms(value, ring) if by_terms else ring(value)
+    return value if by_terms else ring(value)
 
 
-def polynomial_in(variable: Any, coefficients: Sequence[Any]) -> Any:
-    """Like ``value_at`` at a variable, but with no arithmetic on the coefficients."""
-    ring = variable.parent()
-    unit = [int(generator == variable) for generator in ring.gens()]
+def polynomial_in(ring: Any, name: str, coefficients: Sequence[Any]) -> Terms:
+    """Like ``value_at`` at the ring's variable of this name, but with no arithmetic."""
+    unit = [int(each == name) for each in ring.variable_names()]
     by_exponents = {
         tuple(power * e for e in unit): c for power, c in enumerate(coefficients) if c is not None
     }
-    return polynomial_with(by_exponents, ring)
+    return terms_with(by_exponents, ring)

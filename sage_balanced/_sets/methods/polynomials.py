@@ -6,7 +6,8 @@ from sage.rings.integer import Integer
 
 from ..._algorithms.coefficients import Rows, rows_from_terms
 from ..._algorithms.planning import palindromicity, requests
-from ..._algorithms.planning.sources import Given, Source
+from ..._algorithms.planning.sources import ByFormula, Given, Source
+from ..._algorithms.polynomials.outcomes import warn_about
 from ..._algorithms.polynomials.without_pari import pari_in_main_thread
 from ..._algorithms.statistics.definitions import DES, MAJ
 from ..._input.arguments import exact_value, one_of
@@ -31,7 +32,8 @@ class PolynomialMethods(FiniteWordSet):
         INPUT:
 
         - ``x``, ``q`` -- exact values to substitute; one that is left out stays a variable. The
-          result is what substituting into the whole polynomial would give
+          result is what substituting into the whole polynomial would give. If a coefficient is
+          dropped because it has no known digit, such as ``O(3)``, a warning says how to get it
         - ``algorithm`` -- by default the fastest way, which may use any known theorem. A named
           one assumes no symmetry of the whole array: ``"recurrence"`` adds one letter at a time,
           and ``"macmahon"`` and ``"enumerate"`` are slow and independent checks of it. A family
@@ -60,7 +62,10 @@ class PolynomialMethods(FiniteWordSet):
                 # The whole array always comes from the recurrence, so it can come from the cache.
                 is_default = algorithm == "recurrence" and self._whole is self
                 return requests.polynomial(self._source_by(None if is_default else algorithm))
-            return requests.value(self._source_by(algorithm), x, q)
+            outcome = requests.value(self._source_by(algorithm), x, q)
+        source = self._selection.source
+        warn_about(outcome, source.part if isinstance(source, ByFormula) else None)
+        return outcome.value
 
     def descent_major_matrix(self) -> Any:
         r"""

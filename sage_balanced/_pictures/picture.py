@@ -1,5 +1,6 @@
 """A Sage ``Graphics`` that tells its own default options from those of the user."""
 
+import inspect
 from typing import Any
 
 from sage.plot.graphics import Graphics
@@ -33,8 +34,9 @@ class Picture(Graphics):
         # Python asks a subclass first, so this is reached when one of Sage's plots is on the left.
         return _sum(other, self) if isinstance(other, Graphics) else super().__radd__(other)
 
-    def matplotlib(self, filename: Any = None, **options: Any) -> Any:
+    def matplotlib(self, *arguments: Any, **options: Any) -> Any:
         """Return a Matplotlib figure of the picture; see Sage's ``Graphics.matplotlib``."""
+        options = inspect.signature(super().matplotlib).bind(*arguments, **options).arguments
         if self.axes_labels() and options.get("axes_labels") is self._defaults.get("axes_labels"):
             options["axes_labels"] = self.axes_labels()
         axes, self._bbox_extra_artists = draw(self, options)

@@ -17,7 +17,9 @@ from sage.plot.text import Text
 
 # In units of the font's size.
 _DIGIT_WIDTH, _GAP = 0.64, 0.35
+_BLANK = 0.25  # above or below the digits, in the box that Matplotlib gives them
 _SMALLEST_FONT, _FULL_SIZE = 5, 220  # in points
+_AFTER_LEGEND = 6  # a layer; Matplotlib settles a legend's place only as it draws it
 
 
 def font_size(axes: Any) -> float:
@@ -81,6 +83,11 @@ class Grid(NamedTuple):
         return self.is_forced or self.largest_font(axes) >= _SMALLEST_FONT
 
 
+def _cells_like(place: float, limits: tuple[float, float]) -> float:
+    """Return how many cells as large as the one at ``place`` would fill a logarithmic axis."""
+    return math.log(max(limits) / min(limits)) / math.log1p(1 / place)
+
+
 class _Shrinking(matplotlib.text.Text):
     grid: Grid
 
@@ -89,10 +96,29 @@ class _Shrinking(matplotlib.text.Text):
         for place, limits in zip(self.get_position(), (axes.get_xlim(), axes.get_ylim())):
             if not min(limits) <= place <= max(limits):
                 return
-        self.set_fontsize(
-            max(1, min(0.9 * font_size(self.axes), self.grid.largest_font(self.axes)))
-        )
-        super().draw(renderer)
+        self.set_fontsize(max(1, min(0.9 * font_size(axes), self._own_grid().largest_font(axes))))
+        if self._has_room(renderer):
+            super().draw(renderer)
+
+    def _own_grid(self) -> Grid:
+        """Along a logarithmic axis the cells get smaller, and their numbers would run together."""
+        axes: Any = self.axes
+        grid, (x, y) = self.grid, self.get_position()
+        if axes.get_xscale() == "log":
+            grid = grid._replace(columns=max(grid.columns, _cells_like(x, axes.get_xlim())))
+        if axes.get_yscale() == "log" and self.get_verticalalignment() != "bottom":  # not a bar's
+            grid = grid._replace(rows=max(grid.rows, _cells_like(y, axes.get_ylim())))
+        return grid
+
+    def _has_room(self, renderer: Any) -> bool:
+        """Part of a number would read as another, so neither frame nor legend may cut it."""
+        axes: Any = self.axes
+        box, legend = self.get_window_extent(renderer), axes.get_legend()
+        blank = renderer.points_to_pixels(_BLANK * float(self.get_fontsize()))
+        corners = (box.x0, box.y0 + blank), (box.x1, box.y1 - blank)
+        if not all(axes.bbox.contains(*corner) for corner in corners):
+            return False
+        return not (legend and box.overlaps(legend.get_frame().get_window_extent(renderer)))
 
 
 class Number(Text):
@@ -104,7 +130,8 @@ class Number(Text):
 
     def _render_on_subplot(self, subplot: Any) -> None:
         if self._grid.fits(subplot):
-            text = _Shrinking(self.x, self.y, self.string, zorder=3, in_layout=False, **self._style)
+            text = _Shrinking(self.x, self.y, self.string, **self._style)
+            text.set(zorder=_AFTER_LEGEND, in_layout=False, clip_on=False)
             text.grid = self._grid
             subplot.add_artist(text)
 

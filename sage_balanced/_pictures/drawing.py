@@ -7,8 +7,10 @@ from sage.plot.graphics import Graphics
 
 from .bar_primitive import LARGEST_HEIGHT, Bars, arranged_bars
 from .cell_primitive import Cells, arranged_cells
-from .ticks import show_factor, tick_options
+from .legend import legend_options, lift_title
+from .ticks import chosen_ticks, show_factor, tick_options
 from .units import in_one_unit
+from .values import trim_ticks
 from .view import LOGARITHMIC_FLOOR, View, logarithmic_axes, lowest_positive
 
 _LOGARITHMIC_HEADROOM = 0.1  # of the height, for the numbers on the bars
@@ -59,11 +61,22 @@ def draw(picture: Any, options: dict[str, Any]) -> tuple[Any, list[Any]]:
     plain._objects = arranged_cells(arranged_bars(list(plain), view), view)
     has_bars = any(isinstance(part, Bars) for part in plain)
     ticks = tick_options(options, view, _most_ticks(plain), exponent if has_bars else None)
+    if has_bars:
+        options["legend_options"] = legend_options(plain, options)
 
     figure = options.get("figure")
     place = len(figure.axes) if figure else 0  # a heat map's legend comes after it
     figure = plain.matplotlib(**options | ticks)
     axes = options.get("sub") or figure.axes[place]
+    if any(isinstance(part, (Bars, Cells)) for part in plain):
+        for axis, chosen in zip((axes.xaxis, axes.yaxis), chosen_ticks(options)):
+            if chosen is None and axis.get_scale() == "linear":
+                trim_ticks(axis, plain, limits)
+    if legend := axes.get_legend():
+        if has_bars and axes.get_title():
+            lift_title(axes)
+        if plain._bbox_extra_artists:  # they displace Matplotlib's own list, which has the legend
+            plain._bbox_extra_artists.append(legend)
     if exponent:
         show_factor(axes.yaxis, exponent)
     if len(plain) and all(isinstance(part, (Bars, Cells)) and part.is_empty() for part in plain):

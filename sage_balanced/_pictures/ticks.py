@@ -81,6 +81,12 @@ def _is_typeset(formatter: Any) -> bool:
     return isinstance(formatter, (str, Expression))
 
 
+def chosen_ticks(options: dict[str, Any]) -> Any:
+    """Return the user's ticks for each axis, or ``None``."""
+    ticks = options.get("ticks")
+    return ticks if isinstance(ticks, (list, tuple)) else (ticks, None)
+
+
 def tick_options(
     options: dict[str, Any], view: View, most: int, exponent: int | None
 ) -> dict[str, Any]:
@@ -88,9 +94,7 @@ def tick_options(
 
     ``exponent`` is that of the bars' unit, or ``None`` if there are no bars.
     """
-    ticks, formatters = options.get("ticks"), options.get("tick_formatter")
-    if not isinstance(ticks, (list, tuple)):
-        ticks = ticks, None
+    ticks, formatters = chosen_ticks(options), options.get("tick_formatter")
     if not isinstance(formatters, (list, tuple)):
         formatters = formatters, "latex" if _is_typeset(formatters) else None
     (x_ticks, y_ticks), (x_labels, y_labels) = ticks, formatters

@@ -78,6 +78,12 @@ def test_every_format_still_loads(name):
     assert_same(load(str(path))[name], SAVED[name])
 
 
+@pytest.mark.parametrize("name", FORMAT_1 | FORMAT_2 | FORMAT_3)
+def test_the_earlier_kinds_as_format_4_wrote_them(name):
+    path = Path(__file__).parent / "data/format_4_earlier_kinds.sobj"
+    assert_same(load(str(path))[name], SAVED[name])
+
+
 def test_a_report_of_format_1_prints_as_it_did():
     assert repr(load(str(Path(__file__).parent / "data/format_1.sobj"))["report"]) == (
         "Failed at w = 1122, after 1 word: its image is 2211, and des sums to 0 + 1, not 2"

@@ -20,8 +20,8 @@ RELEASED_ON_WORDS = """
     asc ascent_phi ascents avoids category comaj comajor_index complement content count den
     den_to_maj denert_index des des_maj_involution des_to_exc descent_split descents
     essential_subword exc exc_to_des extended_descents f foata_bijection foata_bijection_inverse
-    gamma index inv involution_table is_mirror_symmetric maj maj_to_den maj_to_z major_index
-    non_descents
+    gamma has_pattern index inv involution_table is_mirror_symmetric maj maj_to_den maj_to_z
+    major_index non_descents
     number_of_ascents number_of_descents number_of_excedances number_of_inversions number_of_peaks
     number_of_plateaus number_of_valleys parent phi plot restrict reverse save to_permutation
     to_word up_down_word z_statistic z_to_maj

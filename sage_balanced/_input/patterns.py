@@ -2,16 +2,16 @@
 
 import numbers
 import re
+from collections.abc import Sized
 from typing import Any
 
-from .._algorithms.statistics.classical import ClassicalPattern, standardized
+from .._algorithms.statistics.classical import LONGEST_PATTERN, ClassicalPattern, standardized
 from .._algorithms.statistics.definitions import Statistic, by_name, up_down_statistic
 from .._runtime.messages import quote
 from .arguments import as_integer, ordered_items
 from .text import normalized, split_text
 from .words import read_word
 
-_LONGEST_PATTERN = 1000
 _MOST_PATTERNS = 10**5
 _FACTOR = re.compile(r"\^?[UDL]+\$?")
 _SIGNS = re.compile(r"[\s^$|]*[<>=\u2264\u2265][\s^$|<>=\u2264\u2265]*")
@@ -69,13 +69,20 @@ def looks_classical(value: Any) -> bool:
     return is_a_word(value)
 
 
+def number_for_a_pattern(given: Any) -> TypeError:
+    return TypeError(
+        f"a pattern is a string or a list, not the number {quote(given)}; put it in quotes, "
+        'as in "212"'
+    )
+
+
 def _pattern(letters: list[int], given: Any) -> ClassicalPattern:
     if not letters:
         raise TypeError(
             f"the pattern {quote(given)} is empty, so every word would contain it. For a list of "
             "patterns that may have none, write avoiding(*patterns)"
         )
-    if len(letters) > _LONGEST_PATTERN:
+    if len(letters) > LONGEST_PATTERN:
         raise ValueError(f"the pattern {quote(given)} has more than 1,000 letters, the limit")
     return ClassicalPattern(standardized(letters))
 
@@ -128,3 +135,18 @@ def read_classical(given: Any) -> list[Any]:
     if len(items) > 1 and all(isinstance(i, str) and re.fullmatch(r"\s*\d\s*", i) for i in items):
         raise TypeError(f"{quote(given)} {_ONE_OR_SEVERAL}")
     return items
+
+
+def read_one_classical(given: Any) -> ClassicalPattern | None:
+    """Read exactly one classical pattern, or return ``None`` for the empty one."""
+    if isinstance(given, numbers.Number):
+        raise number_for_a_pattern(given)
+    if isinstance(given, Sized) and not len(given):
+        return None
+    found = [] if isinstance(given, str) and not looks_classical(given) else read_classical(given)
+    if len(found) == 1 and isinstance(found[0], ClassicalPattern):
+        return found[0]
+    raise (ValueError if isinstance(given, str) else TypeError)(
+        f'has_pattern takes one classical pattern, such as "212" or [2, 1, 2], not {quote(given)}. '
+        'For up-down patterns, or several at once, write: not w.avoids("UD", "212")'
+    )

@@ -38,6 +38,11 @@ def read_statistic(statistic: Any) -> Any:
         )
     if callable(statistic):
         return statistic
+    if isinstance(statistic, list | tuple):
+        raise TypeError(
+            f"{quote(statistic)} is a {type(statistic).__name__}, not a statistic. Give several as "
+            'separate arguments, as in distribution("des", "maj") or distribution(*statistics)'
+        )
     if not isinstance(statistic, str):
         raise TypeError(
             f"each argument must be a function, an up-down pattern or one of {_NAMES}, "

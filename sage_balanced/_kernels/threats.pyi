@@ -1,8 +1,12 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 class Threats:
     def __init__(
-        self, rests: Sequence[tuple[int, ...]], shorter: Sequence[int], patterns: Sequence[int]
+        self,
+        rests: Sequence[tuple[int, ...]],
+        shorter: Sequence[int],
+        patterns: Sequence[int],
+        require_bytes: Callable[[int], None],
     ) -> None: ...
     def first(self) -> bytes: ...
     def after(self, memory: bytes, place: int, left: tuple[int, ...]) -> bytes | None: ...

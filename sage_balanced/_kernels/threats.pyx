@@ -1,90 +1,17 @@
-"""The threats of classical patterns; ``statistics/classical.py`` says what they are.
+"""The threats of classical patterns, in a word that is read from the left.
 
-A threat is a row of ints: the number of its rest, and then for each value of that rest, from the
-smallest, the ends [low, high) of the places that could play it. Rows are padded with zeros to one
-width. A *memory* is a sorted list of them, as bytes, so equal lists are equal keys.
+``statistics/classical.py`` says what they are, and ``threat_lists.pyx`` how they are held. A threat
+has an interval for each value of its rest, from the smallest: the places that could play it.
 """
 
 from itertools import accumulate
 
 from cpython.exc cimport PyErr_CheckSignals
 from libc.limits cimport INT_MAX
-from libc.stdlib cimport free, realloc
-from libc.string cimport memcmp, memcpy, memmove, memset
+from libc.string cimport memmove
 
-from sage_balanced._kernels.common cimport read_word, word_as_tuple, zeros
-
-
-cdef class Ints:
-    """An array that frees itself."""
-
-    cdef int *data
-
-    def __dealloc__(self):
-        free(self.data)
-
-
-cdef Ints new_ints(Py_ssize_t length):
-    cdef Ints ints = Ints.__new__(Ints)
-    ints.data = <int *>zeros(length, sizeof(int))
-    return ints
-
-
-cdef Ints ints_of(tuple values):
-    cdef Ints ints = new_ints(len(values))
-    read_word(values, ints.data)
-    return ints
-
-
-cdef class ThreatList:
-    cdef int *data
-    cdef Py_ssize_t count, room, width
-
-    def __dealloc__(self):
-        free(self.data)
-
-    cdef inline int *at(self, Py_ssize_t i) noexcept:
-        return self.data + i * self.width
-
-    cdef int reserve(self, Py_ssize_t count) except -1:
-        cdef int *larger
-        if count > self.room:
-            larger = <int *>realloc(self.data, 2 * count * self.width * sizeof(int))
-            if larger == NULL:
-                raise MemoryError(f"cannot hold {count} threats")
-            self.data, self.room = larger, 2 * count
-        return 0
-
-    cdef inline bint covers(self, const int *wide, const int *narrow) noexcept:
-        """Whether whatever completes the narrow threat completes the wide one."""
-        cdef Py_ssize_t i
-        if wide[0] != narrow[0]:
-            return False
-        for i in range(1, self.width, 2):
-            if narrow[i] < wide[i] or narrow[i + 1] > wide[i + 1]:
-                return False
-        return True
-
-    cdef int add(self, const int *threat) except -1:
-        """Insert a threat in order, unless another covers it, and drop those that it covers."""
-        cdef Py_ssize_t i, kept = 0, before = 0, size = self.width * sizeof(int)
-        for i in range(self.count):
-            if self.covers(self.at(i), threat):
-                return 0
-        for i in range(self.count):
-            if not self.covers(threat, self.at(i)):
-                if kept < i:
-                    memcpy(self.at(kept), self.at(i), size)
-                before += memcmp(self.at(kept), threat, size) < 0
-                kept += 1
-        self.reserve(kept + 1)
-        memmove(self.at(before + 1), self.at(before), (kept - before) * size)
-        memcpy(self.at(before), threat, size)
-        self.count = kept + 1
-        return 0
-
-    cdef bytes as_memory(self):
-        return (<char *>self.data)[: self.count * self.width * sizeof(int)]
+from sage_balanced._kernels.common cimport word_as_tuple
+from sage_balanced._kernels.threat_lists cimport Ints, ThreatList, ints_of, new_ints, threat_list
 
 
 cdef class Future:
@@ -96,6 +23,8 @@ cdef class Future:
 
     def __init__(self, tuple letters, tuple content):
         cdef Py_ssize_t i
+        if min(content, default=0) < 0 or sum(content) != len(letters):
+            raise ValueError(f"{len(letters)} letters do not fill the content")
         self.starts = ints_of(tuple(accumulate(content, initial=0)))
         self.positions = new_ints(len(letters))
         cdef Ints filled = new_ints(len(content))
@@ -132,26 +61,35 @@ cdef class Threats:
     # For each rest, in a row of ``most_values``: how often each value occurs in it.
     cdef Ints copies
     cdef tuple rests, patterns
+    cdef object require_bytes
 
-    def __init__(self, rests, shorter, patterns):
-        """The rests are in standard form, and the other two are lists of their numbers."""
+    def __init__(self, rests, shorter, patterns, require_bytes):
+        """The rests are in standard form, and the next two are lists of their numbers."""
+        cdef Py_ssize_t number, value
+        if len(shorter) != len(rests) or not all(-1 <= each < len(rests) for each in shorter):
+            raise ValueError("each rest needs the number of the one that follows it, or -1")
+        if not all(0 <= each < len(rests) for each in patterns):
+            raise ValueError("each pattern must be one of the rests")
         self.values = ints_of(tuple([max(rest) for rest in rests]))
         self.first_value = ints_of(tuple([rest[0] - 1 for rest in rests]))
-        self.shorter, self.patterns = ints_of(tuple(shorter)), tuple(patterns)
-        self.rests = tuple(rests)
+        self.shorter, self.patterns = ints_of(tuple(shorter)), tuple(sorted(patterns))
+        self.rests, self.require_bytes = tuple(rests), require_bytes
         self.most_values = max([max(rest) for rest in rests])
         self.width = 1 + 2 * self.most_values
         self.copies = new_ints(len(rests) * self.most_values)
         for number, rest in enumerate(rests):
+            PyErr_CheckSignals()
             for value in rest:
-                self.copies.data[<Py_ssize_t>(number * self.most_values + value - 1)] += 1
+                if value < 1:
+                    raise ValueError("the values of a rest start at 1")
+                self.copies.data[number * self.most_values + value - 1] += 1
 
     cdef ThreatList new_list(self, bytes memory):
-        cdef ThreatList threats = ThreatList.__new__(ThreatList)
-        threats.width = self.width
-        threats.count = len(memory) // (self.width * sizeof(int))
-        threats.reserve(threats.count + 2)
-        memcpy(threats.data, <char *>memory, threats.count * self.width * sizeof(int))
+        cdef ThreatList threats = threat_list(memory, self.width, self.require_bytes)
+        cdef Py_ssize_t i
+        for i in range(threats.count):
+            if not 0 <= threats.at(i)[0] < len(self.rests):
+                raise ValueError("this is not a memory of these patterns")
         return threats
 
     cdef bint narrow(self, int *threat, const int *left, int letters) noexcept:
@@ -177,11 +115,10 @@ cdef class Threats:
         return True
 
     cdef void next_stage(self, const int *threat, int place, int *following) noexcept:
-        """Let the letter at this place play the first value of the rest."""
+        """Fill a blank row: the letter at this place plays the first value of the rest."""
         cdef int rest = threat[0], played = self.first_value.data[threat[0]], value
         cdef const int *ends = threat + 1
         cdef int *new_ends = following + 1
-        memset(following, 0, self.width * sizeof(int))
         following[0] = self.shorter.data[rest]
         for value in range(self.values.data[rest]):
             if value < played:
@@ -208,13 +145,17 @@ cdef class Threats:
                     return HARMLESS
         return found
 
-    cdef int read(self, ThreatList threats, int place, int *left, int letters,
-                  Future future=None) except -1:
-        """Take one copy from ``left[place]``. Return whether a pattern is now sure to occur."""
+    cdef ThreatList read(self, ThreatList threats, int place, int *left, int letters,
+                         Future future=None):
+        """Take one copy from ``left[place]``, and use up the list to make the next one.
+
+        Return ``None`` if a pattern is now sure to occur.
+        """
         cdef ThreatList fresh = self.new_list(b"")
         cdef Py_ssize_t i, kept = 0
         cdef int *threat
         cdef int *ends
+        cdef int *following
         cdef Outlook outlook
         left[place] -= 1
         for i in range(threats.count):
@@ -222,25 +163,24 @@ cdef class Threats:
             ends = threat + 1 + 2 * self.first_value.data[threat[0]]
             if ends[0] <= place < ends[1]:
                 if self.shorter.data[threat[0]] < 0:
-                    return True
-                fresh.reserve(fresh.count + 1)
-                self.next_stage(threat, place, fresh.at(fresh.count))
-                fresh.count += self.narrow(fresh.at(fresh.count), left, letters)
+                    return None
+                following = fresh.next_row()
+                self.next_stage(threat, place, following)
+                if self.narrow(following, left, letters):
+                    outlook = OPEN if future is None else self.outlook(following, future)
+                    if outlook == COMPLETED:
+                        return None
+                    fresh.count += outlook == OPEN
             if self.narrow(threat, left, letters):
                 memmove(threats.at(kept), threat, self.width * sizeof(int))
                 kept += 1
         threats.count = kept
-        for i in range(fresh.count):
-            PyErr_CheckSignals()
-            outlook = OPEN if future is None else self.outlook(fresh.at(i), future)
-            if outlook == COMPLETED:
-                return True
-            if outlook == OPEN:
-                threats.add(fresh.at(i))
+        if fresh.count:
+            threats = threats.joined(fresh)
         for i in range(threats.count):
             if self.values.data[threats.at(i)[0]] == 1:  # its copies will come, in any order
-                return True
-        return False
+                return None
+        return threats
 
     cdef bytes memory_of(self, ThreatList threats, const int *left, int letters):
         """Drop the letters that have no copies left, and renumber the places of the others."""
@@ -277,9 +217,8 @@ cdef class Threats:
         cdef Ints copies = ints_of(left)
         if not 0 <= place < len(left):
             raise IndexError(f"there is no letter at the place {place}")
-        if self.read(threats, place, copies.data, len(left)):
-            return None
-        return self.memory_of(threats, copies.data, len(left))
+        threats = self.read(threats, place, copies.data, len(left))
+        return None if threats is None else self.memory_of(threats, copies.data, len(left))
 
     def on_letters(self, bytes memory not None, tuple left not None, tuple places, int most_copies):
         """Return the memory and what is left, if only a few copies of these letters remained."""
@@ -300,7 +239,8 @@ cdef class Threats:
         cdef Future future = Future(letters, content)
         for letter in letters:
             PyErr_CheckSignals()
-            if self.read(threats, letter - 1, left.data, len(content), future):
+            threats = self.read(threats, letter - 1, left.data, len(content), future)
+            if threats is None:
                 return True
             future.position += 1
         return False

@@ -8,8 +8,7 @@ from functools import cache
 from typing import Any
 
 from cysignals import init_cysignals
-from cysignals.pysignals import changesignal, getossignal, setossignal, setsignal
-from cysignals.signals import python_check_interrupt
+from cysignals.pysignals import getossignal, setossignal, setsignal
 
 from sage.rings.integer import Integer
 
@@ -84,17 +83,3 @@ def interruptible() -> Iterator[None]:
         if is_displaced:
             signal.signal(signal.SIGINT, signal.default_int_handler)
         raise_lost_interrupt()
-
-
-@contextmanager
-def interrupted_between_products() -> Iterator[None]:
-    """Have Ctrl-C wait for the present call of FLINT to return.
-
-    Sage's handler jumps out of the call, and the process can hang if FLINT was asking for memory.
-    That is likely in a job of many products, and there the wait is a small part of the whole.
-    """
-    if in_main_thread() and signal.getsignal(signal.SIGINT) is python_check_interrupt:
-        with changesignal(signal.SIGINT, signal.default_int_handler):
-            yield
-    else:
-        yield

@@ -83,8 +83,9 @@ def clients_limit(limit: int | None) -> Iterator[None]:
 def require_memory(size: int, what: str, instead: str) -> None:
     """Refuse a request whose estimated ``size`` in bytes is over the limit."""
     if size > memory_limit():
+        where = "" if size <= 2 * _default_limit() else "on a machine with that much memory "
         raise MemoryError(
             f"{what} would need about {byte_size(int(size))}, over the limit of "
-            f"{byte_size(memory_limit())}. {instead}, or raise the limit with "
+            f"{byte_size(memory_limit())}. {instead}, or {where}raise the limit with "
             "sage_balanced.set_memory_limit(gigabytes)."
         )

@@ -6,10 +6,12 @@ Each algorithm offers a ``Plan``: how to run it, and what that will cost.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable
+from contextlib import nullcontext
 from functools import partial
 from typing import Any, NamedTuple
 
 from .cache import recall, remember
+from .flint import interrupted_between_products
 from .memory import memory_limit, require_memory
 from .messages import duration
 from .progress import timed, tracked
@@ -29,6 +31,8 @@ Plan = tuple[Stage, ...]
 
 # A lean algorithm that would take longer than this is no substitute for one that is refused.
 _LONGEST_SUBSTITUTE = 24 * 3600
+# Changing the handlers of signals would be much of the time of a shorter job.
+_SHORTEST_GUARDED = 2e-4
 
 
 def plan(run: Callable[[], Any], seconds: float = 0, kept: int = 0, scratch: int = 0) -> Plan:
@@ -94,7 +98,9 @@ def choose(what: str, plans: list[Plan], instead: str) -> Plan:
 def solve(what: str, plans: list[Plan], instead: str) -> Any:
     """Carry out the best of the plans."""
     chosen, result = choose(what, plans, instead), None
-    with timed(what, seconds_of(chosen)):
+    seconds = seconds_of(chosen)
+    guard = interrupted_between_products if seconds >= _SHORTEST_GUARDED else nullcontext
+    with timed(what, seconds), guard():
         for stage in tracked(chosen, [stage.seconds for stage in chosen]):
             result = stage.run(result)
     return result

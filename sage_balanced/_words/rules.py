@@ -8,7 +8,7 @@ from .._algorithms.statistics.classical import ClassicalPattern
 from .._algorithms.statistics.definitions import Statistic
 from .._algorithms.statistics.restrictions import Restriction
 from .._algorithms.statistics.rules import Rule
-from .._input.patterns import looks_classical, read_classical
+from .._input.patterns import looks_classical, number_for_a_pattern, read_classical
 from .._input.statistics import read_text
 from .._runtime.messages import function_name, quote
 from .step_statistic import StepStatistic
@@ -28,10 +28,7 @@ def _read_avoidable(rule: Any) -> list[Avoidable]:
     if isinstance(rule, str) and not looks_classical(rule):
         return [read_text(rule)]
     if isinstance(rule, numbers.Number):
-        raise TypeError(
-            f"a pattern is a string or a list, not the number {quote(rule)}; put it in quotes, "
-            'as in "212"'
-        )
+        raise number_for_a_pattern(rule)
     if isinstance(rule, Iterable):
         return read_avoidables(read_classical(rule))
     raise TypeError(

@@ -7,6 +7,7 @@ from sage.rings.integer import Integer
 from .._algorithms.statistics import definitions, positions, up_down
 from .._algorithms.statistics.restrictions import objection
 from .._kernels.letters import des_and_maj
+from .._input.patterns import read_one_classical
 from .rules import as_restrictions, read_avoidables
 from .sequence import WordSequence
 
@@ -265,3 +266,22 @@ class StatisticMethods(WordSequence):
         """
         restrictions = as_restrictions(read_avoidables(rules))
         return objection(restrictions, self._letters, self._content) is None
+
+    def has_pattern(self, patt: Any) -> bool:
+        r"""
+        Return whether the word contains a classical pattern, as on Sage's ``Permutation``.
+
+        Some of its letters, not necessarily neighbours, must have the same order relations as
+        those of the pattern, equalities included. Every word contains the empty pattern.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: w = BalancedWord("351462")
+            sage: w.has_pattern([1, 3, 2]), w.has_pattern(Permutation([4, 3, 2, 1]))
+            (True, False)
+            sage: BalancedWord("132231").has_pattern("212")
+            True
+        """
+        pattern = read_one_classical(patt)
+        return pattern is None or pattern.occurs_in(self._letters, self._content)

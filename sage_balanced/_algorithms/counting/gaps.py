@@ -22,7 +22,6 @@ from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
 
-from ..._runtime.interrupts import interrupted_between_products
 from ..._runtime.progress import tracked
 from ..content import Content
 from .gap_weights import Series, Weights
@@ -160,7 +159,6 @@ def _place(letter: _Letter, values: dict[Gaps, Any], letters_left: int) -> dict[
     return following
 
 
-@interrupted_between_products()
 def counts_by_gaps(
     content: Content, weights: Weights, shares: Iterable[float]
 ) -> dict[tuple[int, ...], int]:

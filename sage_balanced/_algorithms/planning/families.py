@@ -44,7 +44,7 @@ class Avoiding(Selection):
 
     def _graph(self) -> StateGraph:
         conditions = [keeping(name, value) for name, value in self.conditions.items()]
-        return StateGraph(self.content, conditions + bans_of(self.restrictions))
+        return StateGraph(self.content, conditions + bans_of(self.restrictions, self.content))
 
     def _gaps(self) -> Plan | None:
         return gaps_plan(self.content, self.conditions, self.restrictions, statistics=())

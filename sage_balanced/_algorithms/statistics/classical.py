@@ -5,14 +5,19 @@ together with an interval of the remaining letters for each value in that rest. 
 is the first threat. ``_kernels/threats.pyx`` moves them on by one letter.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import combinations
 from math import comb
+from operator import le
 
 from ..._kernels.edges import without_one
 from ..._kernels.threats import Threats
+from ..._runtime.memory import require_memory
+from ..._runtime.messages import counted
+from ..._runtime.progress import watched
 from ..content import Content, Letters
 from .rules import Rule, relative_rule
 
@@ -22,12 +27,28 @@ _CREDIT_FOR_A_STEP = 0.05
 _SEARCHES_EARNED_BY_A_DEAD_END = 30
 _MOST_COPIES_LOOKED_AT = 3
 _RESULTS_REMEMBERED = 2**15
+# Memories of the usual size take little room in all. Those past this size are added up.
+_LONG_MEMORY, _BYTES_OF_LONG_MEMORIES = 1000, 10**7
+_BYTES_PER_REST = 200
+_LONGEST_PATTERN_KEPT = 30
+_MOST_LETTERS_NAMED = 40
+
+LONGEST_PATTERN = 1000
+_INTEGERS = list(range(LONGEST_PATTERN + 1))
 
 
 def standardized(values: Sequence[int]) -> Letters:
     """Replace the smallest value by 1, the next by 2, and so on."""
     rank = {value: i for i, value in enumerate(sorted(set(values)), 1)}
     return tuple(rank[value] for value in values)
+
+
+def _without_first(rest: Letters) -> Letters:
+    """Return it in standard form. The integers come from one list, so that rests share them."""
+    first, others = rest[0], rest[1:]
+    if first in others:
+        return others
+    return tuple([_INTEGERS[value - (value > first)] for value in others])
 
 
 @dataclass(frozen=True)
@@ -39,17 +60,50 @@ class ClassicalPattern:
     def name(self) -> str:
         return ("," if max(self.letters) >= 10 else "").join(map(str, self.letters))
 
+    @cached_property
+    def _size(self) -> tuple[int, int, int]:
+        return len(self.letters), max(self.letters), max(Counter(self.letters).values())
+
     def occurs_in(self, w: Letters, content: Content) -> bool:
-        return _threats_of((self,)).complete_in(w, content)
+        if len(self.letters) > len(w):
+            return False
+        is_short = len(self.letters) <= _LONGEST_PATTERN_KEPT
+        return (_kept_threats_of if is_short else _threats_of)((self,)).complete_in(w, content)
 
 
-@lru_cache(64)
-def _threats_of(patterns: tuple[ClassicalPattern, ...]) -> Threats:
+def those_that_fit(patterns: Sequence[ClassicalPattern], content: Content) -> list[ClassicalPattern]:
+    """Leave out those that need more letters, different letters or copies than the words have."""
+    room = sum(content), len(content) - content.count(0), max(content, default=0)
+    return [pattern for pattern in patterns if all(map(le, pattern._size, room))]
+
+
+def require_room_for_threats(size: int) -> None:
+    what = "keeping track of the partial occurrences of these patterns"
+    require_memory(size, what, "Use fewer or shorter patterns")
+
+
+def _threats_of(patterns: Sequence[ClassicalPattern]) -> Threats:
     """Number the rests. Two with the same standard form are one, whatever their patterns."""
-    rests = sorted({standardized(p.letters[i:]) for p in patterns for i in range(len(p.letters))})
-    number = {rest: i for i, rest in enumerate(rests)}
-    shorter = [number.get(standardized(rest[1:]), -1) for rest in rests]
-    return Threats(rests, shorter, [number[pattern.letters] for pattern in patterns])
+    values = max(max(pattern.letters) for pattern in patterns)
+    numbers: dict[Letters, int] = {}
+    shorter: list[int] = []
+    size = 0
+    for pattern in watched(patterns, "reading the patterns"):
+        # The rests that are new, from the longest. After one that is known, all are known.
+        rest, new = pattern.letters, []
+        while rest and rest not in numbers:
+            new.append(rest)
+            size += _BYTES_PER_REST + 8 * len(rest) + 4 * values
+            rest = _without_first(rest)
+        require_room_for_threats(size)
+        for longer in reversed(new):
+            shorter.append(numbers.get(rest, -1))
+            numbers[rest := longer] = len(numbers)
+    wholes = [numbers[pattern.letters] for pattern in patterns]
+    return Threats(list(numbers), shorter, wholes, require_room_for_threats)
+
+
+_kept_threats_of = lru_cache(256)(_threats_of)
 
 
 class _Lookahead:
@@ -64,8 +118,18 @@ class _Lookahead:
         self._threats, self._credit = threats, float(_FIRST_CREDIT)
         self._can_finish = lru_cache(_RESULTS_REMEMBERED)(self._search)
         self._is_stuck = lru_cache(_RESULTS_REMEMBERED)(self._is_stuck_on_three_letters)
+        self._long_bytes = 0
+
+    def _make_room_for(self, memory: bytes) -> None:
+        if len(memory) > _LONG_MEMORY:
+            self._long_bytes += len(memory)
+            if self._long_bytes > _BYTES_OF_LONG_MEMORIES:
+                self._long_bytes = 0
+                self._can_finish.cache_clear()
+                self._is_stuck.cache_clear()
 
     def _search(self, memory: bytes, left: Content) -> bool:
+        self._make_room_for(memory)
         for place in range(len(left)):
             following = self._threats.after(memory, place, left)
             if following is not None and self._can_finish(following, without_one(left, place)):
@@ -73,6 +137,7 @@ class _Lookahead:
         return not left
 
     def _is_stuck_on_three_letters(self, memory: bytes, left: Content) -> bool:
+        self._make_room_for(memory)
         searches = comb(len(left), 3)
         for places in combinations(range(len(left)), 3):
             few = self._threats.on_letters(memory, left, places, _MOST_COPIES_LOOKED_AT)
@@ -92,11 +157,13 @@ class _Lookahead:
 
 def classical_ban(patterns: Sequence[ClassicalPattern]) -> Rule:
     """Return one ban for all the patterns, since they can make a dead end together."""
-    threats = _threats_of(tuple(patterns))
+    threats = _threats_of(patterns)
     lookahead = _Lookahead(threats)
 
     def step(memory: bytes, place: int, _: int, left: Content) -> tuple[bytes | None, bool]:
         following = threats.after(memory, place, left)
         return following, following is None or lookahead.sees_a_dead_end(following, place, left)
 
-    return relative_rule(" and ".join(p.name for p in patterns), step, threats.first())
+    is_few = sum(len(pattern.letters) for pattern in patterns) <= _MOST_LETTERS_NAMED
+    name = " and ".join(p.name for p in patterns) if is_few else counted(len(patterns), "pattern")
+    return relative_rule(name, step, threats.first())

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from ..._runtime.messages import number
 from ..content import Content, Letters
-from .classical import ClassicalPattern, classical_ban
+from .classical import ClassicalPattern, classical_ban, those_that_fit
 from .definitions import Statistic
 from .rules import Rule
 
@@ -32,11 +32,12 @@ def objection(restrictions: Sequence[Restriction], w: Letters, content: Content)
     return None
 
 
-def bans_of(restrictions: Sequence[Restriction]) -> list[Rule]:
+def bans_of(restrictions: Sequence[Restriction], content: Content) -> list[Rule]:
     bans, patterns = [], []
     for each in restrictions:
         if isinstance(each, ClassicalPattern):
             patterns.append(each)
         else:
             bans.append(each.ban if isinstance(each, Statistic) else each)
+    patterns = those_that_fit(patterns, content)
     return [*bans, classical_ban(patterns)] if patterns else bans

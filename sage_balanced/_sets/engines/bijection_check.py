@@ -9,6 +9,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 from ..._algorithms.content import Letters, length_of
 from ..._input.statistics import read_statistics
@@ -202,6 +203,11 @@ def verify_bijection(
     require_function(user_map, "map")
     if inverse is not None:
         require_function(inverse, "inverse")
+    if isinstance(takes, Parent) or isinstance(to, Parent):
+        raise ValueError(
+            "a set was given in the place of a statistic; to map into the set G, write "
+            "verify_bijection(f, codomain=G)"
+        )
     takes, to = read_statistics(takes, "takes"), read_statistics(to, "to")
     if len(takes) != len(to):
         raise ValueError(

@@ -21,7 +21,10 @@ from .mirror import MirrorSymmetricWords
 from .subsets import subset_or_whole
 from .union import BalancedWordsUnion
 
-_SUBSETS = "Only des= and maj= give subsets; distribution() counts by other statistics"
+_SUBSETS = (
+    'Only des= and maj= are options. For patterns, call .avoiding("212") on the set, and for '
+    'other statistics .distribution("inv")'
+)
 
 
 class MultisetWords(UniqueRepresentation, ContentSet):

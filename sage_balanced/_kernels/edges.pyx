@@ -1,4 +1,4 @@
-"""The edges from one state of the transfer method; ``counting/states.py`` says what they are."""
+"""The edges from one state of the transfer method; ``counting/prefixes.py`` says what they are."""
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 

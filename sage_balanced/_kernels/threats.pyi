@@ -1,6 +1,8 @@
 from collections.abc import Callable, Sequence
 
 class Threats:
+    memories: int
+    items: int
     def __init__(
         self,
         rests: Sequence[tuple[int, ...]],

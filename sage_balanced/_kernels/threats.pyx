@@ -53,7 +53,7 @@ cdef enum Outlook:
 
 
 cdef class Threats:
-    """Moves the threats of some patterns on. It keeps nothing between calls."""
+    """Moves the threats of some patterns on. It keeps nothing between calls but two counts."""
 
     cdef Py_ssize_t most_values, width
     # For each rest: its number of values, its first value from 0, and the rest that follows it.
@@ -62,6 +62,8 @@ cdef class Threats:
     cdef Ints copies
     cdef tuple rests, patterns
     cdef object require_bytes
+    #: The memories that it has made, and the threats and letters that went into them.
+    cdef readonly long long memories, items
 
     def __init__(self, rests, shorter, patterns, require_bytes):
         """The rests are in standard form, and the next two are lists of their numbers."""
@@ -188,6 +190,7 @@ cdef class Threats:
         cdef Ints places = new_ints(letters + 1)
         cdef Py_ssize_t i, end
         cdef int *threat
+        self.memories, self.items = self.memories + 1, self.items + threats.count + letters
         for i in range(letters):
             places.data[i + 1] = places.data[i] + (left[i] > 0)
         for i in range(threats.count):
@@ -217,6 +220,7 @@ cdef class Threats:
         cdef Ints copies = ints_of(left)
         if not 0 <= place < len(left):
             raise IndexError(f"there is no letter at the place {place}")
+        self.items += threats.count + len(left)
         threats = self.read(threats, place, copies.data, len(left))
         return None if threats is None else self.memory_of(threats, copies.data, len(left))
 

@@ -80,12 +80,16 @@ def clients_limit(limit: int | None) -> Iterator[None]:
         _clients_limit.reset(token)
 
 
+def over_the_limit(size: int, what: str, instead: str) -> str:
+    where = "" if size <= 2 * _default_limit() else "on a machine with that much memory "
+    return (
+        f"{what} would need about {byte_size(int(size))}, over the limit of "
+        f"{byte_size(memory_limit())}. {instead}, or {where}raise the limit with "
+        "sage_balanced.set_memory_limit(gigabytes)."
+    )
+
+
 def require_memory(size: int, what: str, instead: str) -> None:
     """Refuse a request whose estimated ``size`` in bytes is over the limit."""
     if size > memory_limit():
-        where = "" if size <= 2 * _default_limit() else "on a machine with that much memory "
-        raise MemoryError(
-            f"{what} would need about {byte_size(int(size))}, over the limit of "
-            f"{byte_size(memory_limit())}. {instead}, or {where}raise the limit with "
-            "sage_balanced.set_memory_limit(gigabytes)."
-        )
+        raise MemoryError(over_the_limit(size, what, instead))

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from .cache import recall, remember
 from .flint import interrupted_between_products
-from .memory import memory_limit, require_memory
+from .memory import memory_limit, over_the_limit, require_memory
 from .messages import duration
 from .progress import timed, tracked
 
@@ -71,6 +71,14 @@ def fits(chosen: Plan) -> bool:
 
 def is_practical(chosen: Plan) -> bool:
     return fits(chosen) and seconds_of(chosen) <= _LONGEST_SUBSTITUTE
+
+
+def why_impractical(what: str, chosen: Plan, instead: str) -> str:
+    """More memory is advised only if it would help."""
+    if seconds_of(chosen) <= _LONGEST_SUBSTITUTE:
+        return over_the_limit(bytes_of(chosen), what, instead)
+    time = duration(seconds_of(chosen))
+    return f"{what} would take about {time}, over the limit of one day. {instead}."
 
 
 def cached(key: Hashable, make_plans: Callable[[], Iterable[Plan]]) -> list[Plan]:

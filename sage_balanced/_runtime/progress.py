@@ -2,6 +2,9 @@
 
 A computation runs inside ``timed``. Its loops go through ``tracked``, which may be nested and
 cost next to nothing, so an algorithm needs no argument to report how far it is.
+
+The time left is shown only if it is that of the user's whole job. So a stage with others after it
+says so, by ``is_last=False`` or by running inside ``early_stages``.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -25,11 +28,14 @@ _SHORTEST_WATCHED = 60
 class Meter:
     """Follows one computation. Its *present part* fills ``width`` of it, from ``low``."""
 
-    def __init__(self, label: str, seconds: float, progress: bool | None) -> None:
+    def __init__(
+        self, label: str, seconds: float, progress: bool | None, is_last: bool = True
+    ) -> None:
         self.bar = Bar(progress)
-        self.start(label, seconds)
+        self.start(label, seconds, is_last)
 
-    def start(self, label: str, seconds: float) -> None:
+    def start(self, label: str, seconds: float, is_last: bool) -> None:
+        self._is_last = is_last and not _more_is_to_come.get()
         self._label, self._seconds, self._began = label, seconds, monotonic()
         self.low, self.width = 0.0, 1.0
         if seconds >= _SECONDS_WORTH_ANNOUNCING:
@@ -38,6 +44,8 @@ class Meter:
 
     def _time_left(self, done: float) -> str:
         """Go by the estimate at first, and then more and more by the pace so far."""
+        if not self._is_last:
+            return ""
         elapsed = monotonic() - self._began
         if self._seconds:
             pace = (elapsed + 1) / (done + 1 / self._seconds)
@@ -63,6 +71,17 @@ class Meter:
 
 _meter: ContextVar[Meter | None] = ContextVar("meter", default=None)
 _wish: ContextVar[bool | None] = ContextVar("progress", default=None)
+_more_is_to_come: ContextVar[bool] = ContextVar("more is to come", default=False)
+
+
+@contextmanager
+def early_stages() -> Iterator[None]:
+    """Show no time left for the computations inside."""
+    token = _more_is_to_come.set(True)
+    try:
+        yield
+    finally:
+        _more_is_to_come.reset(token)
 
 
 @contextmanager
@@ -76,10 +95,12 @@ def as_wished(progress: bool | None) -> Iterator[None]:
 
 
 @contextmanager
-def metered(label: str, seconds: float, progress: bool | None) -> Iterator[Meter]:
+def metered(
+    label: str, seconds: float, progress: bool | None, is_last: bool = True
+) -> Iterator[Meter]:
     """Yield a meter of its own for a computation that Ctrl-C can stop."""
     with interruptible():
-        meter, is_finished = Meter(label, seconds, progress), False
+        meter, is_finished = Meter(label, seconds, progress, is_last), False
         try:
             yield meter
             is_finished = True
@@ -88,7 +109,7 @@ def metered(label: str, seconds: float, progress: bool | None) -> Iterator[Meter
 
 
 @contextmanager
-def timed(label: str, seconds: float = 0) -> Iterator[None]:
+def timed(label: str, seconds: float = 0, is_last: bool = True) -> Iterator[None]:
     """Show a bar for a computation of about ``seconds``, or 0 if that is not known.
 
     Inside another such computation, it is just a piece of that one's present part.
@@ -96,7 +117,7 @@ def timed(label: str, seconds: float = 0) -> Iterator[None]:
     if _meter.get() is not None:
         yield
         return
-    with metered(label, seconds, _wish.get()) as meter:
+    with metered(label, seconds, _wish.get(), is_last) as meter:
         token = _meter.set(meter)
         try:
             yield
@@ -104,10 +125,10 @@ def timed(label: str, seconds: float = 0) -> Iterator[None]:
             _meter.reset(token)
 
 
-def restart(label: str, seconds: float) -> None:
-    """Begin the bar again, for a phase whose cost has only now become known."""
+def restart(label: str, seconds: float | None = None) -> None:
+    """Begin the bar again, for the next stage. Give the seconds only if it is the last."""
     if (meter := _meter.get()) is not None:
-        meter.start(label, seconds)
+        meter.start(label, seconds or 0, is_last=seconds is not None)
 
 
 def reach(fraction: float) -> None:

@@ -17,7 +17,7 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from .._algorithms.content import Letters, length_of
-from .._algorithms.planning.selections import Selection
+from .._algorithms.selections.base import Selection
 from .._input.arguments import integer
 from .._input.words import ONE_ARGUMENT, read_with_content
 from .._runtime.introspection import called_as
@@ -34,7 +34,7 @@ class FiniteWordSet(WordSet):
     """All or some of the words of one content.
 
     A subclass supplies a ``Selection``, which says which words these are, and the whole set that
-    they belong to. ``_algorithms/planning/selections.py`` declares what a selection can be asked.
+    they belong to. ``_algorithms/selections/base.py`` declares what a selection can be asked.
     """
 
     def __init__(self, selection: Selection, whole: FiniteWordSet | None = None) -> None:
@@ -98,6 +98,8 @@ class FiniteWordSet(WordSet):
         if isinstance(index, slice):
             return self.unrank_range(index.start, index.stop, index.step)
         rank = integer(index, "an index")
+        if rank == -1 and not self.is_empty():
+            return self.last()  # which may need no count
         if rank < 0:
             rank += self.cardinality()
         if not self._has_rank(rank):
@@ -133,6 +135,10 @@ class FiniteWordSet(WordSet):
 
     def _require_words(self) -> None:
         if self.is_empty():
+            raise EmptySetError(f"there are no words in {self}")
+
+    def _require_draws(self) -> None:
+        if not self._selection.can_draw():
             raise EmptySetError(f"there are no words in {self}")
 
     def rank(self, word: Any) -> Integer:
@@ -295,7 +301,7 @@ class FiniteWordSet(WordSet):
             sage: w.des(), w.maj()
             (12, 200)
         """
-        self._require_words()
+        self._require_draws()
         return self._word(self._selection.draw(current_randstate().python_random()))
 
     def content(self) -> builtins.list[Integer]:

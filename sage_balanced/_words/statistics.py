@@ -6,8 +6,8 @@ from sage.rings.integer import Integer
 
 from .._algorithms.statistics import definitions, positions, up_down
 from .._algorithms.statistics.restrictions import objection
-from .._kernels.letters import des_and_maj
 from .._input.patterns import read_one_classical
+from .._kernels.letters import des_and_maj
 from .rules import as_restrictions, read_avoidables
 from .sequence import WordSequence
 

@@ -1,17 +1,17 @@
-"""For the method of gaps: what a letter weighs, and the series that add up those weights.
+"""For the method of gaps: what a run weighs, and the series that add up those weights.
 
 Several exponents are packed into one, so each needs a bound. With a bound d on des, every term
 with more descents is dropped after each product, and the other exponents then stay small too.
 """
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
-from itertools import product
+from functools import cache, cached_property
+from itertools import chain, product
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from ..statistics.up_down import Factors
+from ..statistics.up_down import Factors, occurrences_in_run
 from .packing import Packing
 
 #: The symbols before and after a letter.
@@ -23,26 +23,38 @@ _WITHIN_A_RISE = list(product("UL", "UL"))
 _OTHER_SIDES = [sides for sides in _ALL_SIDES if sides not in _AFTER_A_DESCENT + _WITHIN_A_RISE]
 
 
-class Weights:
-    """The weight of a letter: 0 if it is forbidden, or else what it adds to each statistic.
+def _sides_charged(factor: str) -> str:
+    """Charge a long factor to one of its letters. With few descents, few stand beside a D."""
+    return factor[-2:] if factor[-1] in "D$" else factor[:2]
 
-    A letter accounts for the symbol before it, and for the pair of symbols around it.
-    """
+
+class Weights:
+    """The weight of a run: 0 if it is forbidden, or else what it adds to each statistic."""
 
     def __init__(
         self, counted: Sequence[Factors], forbidden: Factors, most_des: int | None
     ) -> None:
         """If there is a bound on des, then des must be the last statistic."""
-        self._statistics, self.most_des = len(counted), most_des
-        #: By the sides of the letter. A forbidden pair is left out.
-        self.added = {
-            (a, b): tuple(factors.count(a) + factors.count(a + b) for factors in counted)
+        self._counted, self._forbidden, self.most_des = counted, forbidden, most_des
+        self._statistics = len(counted)
+        charged = [list(map(_sides_charged, factors)) for factors in counted]
+        #: A bound on what one letter adds, by its sides. A forbidden pair is left out.
+        self._bounds = {
+            (a, b): [each.count(a) + each.count(a + b) for each in charged]
             for a, b in _ALL_SIDES
             if a not in forbidden and a + b not in forbidden
         }
 
+    def of_run(self, a: str, copies: int, b: str) -> list[int] | None:
+        """Return what a run between the symbols a and b adds, or ``None`` if it is forbidden."""
+
+        def value(factors: Factors) -> int:
+            return sum(occurrences_in_run(factor, a, copies, b) for factor in factors)
+
+        return None if value(self._forbidden) else list(map(value, self._counted))
+
     def _most_added(self, among: Iterable[Sides]) -> list[int]:
-        allowed = [self.added[sides] for sides in among if sides in self.added]
+        allowed = [self._bounds[sides] for sides in among if sides in self._bounds]
         return [max((added[i] for added in allowed), default=0) for i in range(self._statistics)]
 
     def _largest_with_few_descents(self, letters: int, most_des: int) -> list[int]:
@@ -82,13 +94,18 @@ class Weights:
             return packing.size
         return min(packing.size, packing.strides[-1] * (self.most_des + 1))
 
-    @property
+    @cached_property
     def ends_are_ordinary(self) -> bool:
         """Whether the word weighs the same with a smallest letter added at both ends."""
         inner = {"^": "U", "$": "D"}
+        # Whether a factor occurs in a run can change only at these lengths.
+        lengths = {
+            len(f) + more for f in chain(self._forbidden, *self._counted) for more in (-1, 0)
+        }
         return all(
-            self.added.get((a, b)) == self.added.get((inner.get(a, a), inner.get(b, b)))
-            for a, b in _ALL_SIDES
+            self.of_run(a, copies, b) == self.of_run(inner.get(a, a), copies, inner.get(b, b))
+            for copies in lengths - {0}
+            for a, b in product("^UD", "UD$")
         )
 
 
@@ -104,6 +121,8 @@ class Series:
         self._stop = self._u_stride * (n + 1)
         self.one = ZZ["t"].one()
         self.g = self.one.shift(self.g_stride)
+        #: From a and b to R_ab, which has a term for each length of a run.
+        self.run = cache(self._run)
 
     def _with_few_descents(self, series: Any) -> Any:
         if not self._drops_terms:
@@ -126,20 +145,10 @@ class Series:
             total += self.times(total, ratio)
         return total
 
-    def _one_copy(self, a: str, b: str) -> Any:
-        if (a, b) not in self._weights.added:
-            return ZZ["t"].zero()
-        return self.one.shift(self._u_stride + self.packing.number(self._weights.added[a, b]))
-
-    @cached_property
-    def _level_copies(self) -> Any:
-        level = self._one_copy("L", "L")  # its powers have no descent, so none are dropped
-        return (self.one - level).inverse_series_trunc(self._stop)
-
-    def run(self, a: str, b: str) -> Any:
-        """Return R_ab: a single copy, or a first and a last with any number between."""
-        longer = self.times(self._one_copy(a, "L"), self._one_copy("L", b), self._level_copies)
-        return self._one_copy(a, b) + longer
+    def _run(self, a: str, b: str) -> Any:
+        runs = ((m, self._weights.of_run(a, m, b)) for m in range(1, self._n + 1))
+        exponents = [m * self._u_stride + self.packing.number(w) for m, w in runs if w is not None]
+        return ZZ["t"](dict.fromkeys(exponents, 1))
 
     def coefficient_of_last_power(self, series: Any) -> Any:
         return series.shift(-self._n * self._u_stride)

@@ -1,9 +1,10 @@
-"""The method of gaps: count by up-down factors of one or two symbols, in polynomial time.
+"""The method of gaps: count by up-down factors that lie within one run, in polynomial time.
 
 Place the letters from the smallest up. Those placed so far form blocks, and between two blocks is
 a *gap*, which must still receive larger letters. There may be a gap at either end too. So when a
-letter is placed, the symbols on both sides of it are known, and they give its weight. All that
-matters for later letters is the number of gaps, and whether each end is one.
+*run* of equal letters is placed, the symbols on both sides of it are known, and with its length
+they give its weight. All that matters for later letters is the number of gaps, and whether each end
+is one.
 
 Let u mark the copies of the new letter, and g the gaps. Let R_ab be the weight of one run of
 copies that is entered by the symbol a and left by b. Then H = g / (1 - g R_DU) is a row of gaps
@@ -26,8 +27,6 @@ from ..._runtime.progress import tracked
 from ..content import Content
 from .gap_weights import Series, Weights
 from .packing import Packing
-
-LONGEST_FACTOR = 2
 
 
 class Ends(NamedTuple):

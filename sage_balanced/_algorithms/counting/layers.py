@@ -1,24 +1,28 @@
-"""Go through the states breadth first. Those of the prefixes of one length form a *layer*."""
+"""Go through the states breadth first. Those that so many steps reach form a *layer*."""
 
 import random
 from bisect import bisect_left
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
 from ..._kernels.edges import StepFailed, longer_prefix
+from ..._runtime.messages import counted
+from ..._runtime.progress import still_working
 from ..content import Letters
 from ..statistics.rules import impurity
 from .states import State, StateGraph
 
 _CHOICES_BETWEEN_REPORTS = 2000
 _WORDS_REPLAYED = 8
+_FEWEST_PASSED_OVER = 7
 
 #: A prefix, as the one before it and its last letter, so that prefixes share their starts.
 Prefix = tuple[Any, int] | None
 
 
 class Layer(NamedTuple):
-    """The edges into ``size`` states. They are in order of source, and then of letter."""
+    """The edges into ``size`` states. They are by source, and then in the graph's order."""
 
     size: int
     sources: list[int]
@@ -28,13 +32,22 @@ class Layer(NamedTuple):
 
 
 class LayerSoFar(NamedTuple):
-    """A report on the layer that is being made. The last one has all its sources done."""
+    """A report on the layer that is being made."""
 
     length: int
     sources: dict[State, int]
     sources_done: int
     targets: dict[State, int]
     edges: int
+
+    @property
+    def is_finished(self) -> bool:
+        return self.sources_done == len(self.sources)
+
+
+#: It may stop the work by raising an error. It returns how many new states may come before the
+#: next report at the latest, since one state can be very large.
+Watch = Callable[[LayerSoFar], int]
 
 
 class _Frontier(NamedTuple):
@@ -44,6 +57,7 @@ class _Frontier(NamedTuple):
     states: dict[State, int]
     #: One prefix for each, to show a user where a rule went wrong.
     prefixes: list[Prefix]
+    states_between_reports: int
 
 
 def _letters_of(prefix: Prefix) -> Letters:
@@ -54,23 +68,27 @@ def _letters_of(prefix: Prefix) -> Letters:
     return tuple(reversed(letters))
 
 
-def _next_layer(
-    graph: StateGraph, frontier: _Frontier, watch: Callable[[LayerSoFar], None]
-) -> tuple[Layer, _Frontier]:
+def _next_layer(graph: StateGraph, frontier: _Frontier, watch: Watch) -> tuple[Layer, _Frontier]:
     """Follow every edge from the frontier, and number the states that they reach."""
     reached: dict[State, int] = {}
     prefixes: list[Prefix] = []
-    sources, targets, choices = [], [], []
+    sources: list[int] = []
+    targets, choices = [], []
     increments: list[int] = []  # for each edge, those of all the statistics
     last_source = len(frontier.states) - 1
     sources_between_reports = 1 + _CHOICES_BETWEEN_REPORTS // len(graph.content)
+    edges_from, length = graph.edges_after(frontier.length), frontier.length + 1
+    next_report = allowance = frontier.states_between_reports
     for state, source in frontier.states.items():
         prefix = frontier.prefixes[source]
         try:
-            for choice, following, added in graph.edges_from(state):
+            for choice, following, added in edges_from(state):
                 if (target := reached.get(following)) is None:
                     target = reached[following] = len(prefixes)
                     prefixes.append(longer_prefix(prefix, choice))
+                    if target >= next_report:
+                        so_far = LayerSoFar(length, frontier.states, source, reached, len(sources))
+                        next_report = target + watch(so_far)
                 sources.append(source)
                 targets.append(target)
                 choices.append(choice)
@@ -78,13 +96,13 @@ def _next_layer(
         except StepFailed as failure:
             raise graph.blame((*_letters_of(prefix), failure.letter)) from failure.__cause__
         if (last_source - source) % sources_between_reports == 0:
-            watch(
-                LayerSoFar(frontier.length + 1, frontier.states, source + 1, reached, len(sources))
+            allowance = watch(
+                LayerSoFar(length, frontier.states, source + 1, reached, len(sources))
             )
     count = len(graph.statistics)
     by_statistic = [increments[i::count] for i in range(count)]
     layer = Layer(len(reached), sources, targets, choices, by_statistic)
-    return layer, _Frontier(frontier.length + 1, reached, prefixes)
+    return layer, _Frontier(length, reached, prefixes, allowance)
 
 
 class _Replay:
@@ -115,9 +133,9 @@ class _Replay:
                 raise impurity(rule)
 
 
-def layers_of(graph: StateGraph, watch: Callable[[LayerSoFar], None]) -> Iterator[Layer]:
-    """Yield a layer for each letter of a word. ``watch`` may stop the work by raising an error."""
-    frontier = _Frontier(0, {graph.start: 0}, [None])
+def layers_of(graph: StateGraph, watch: Watch) -> Iterator[Layer]:
+    """Yield a layer for each letter of a word."""
+    frontier = _Frontier(0, {graph.start: 0}, [None], 1)
     replays = [_Replay(seed, graph) for seed in range(_WORDS_REPLAYED) if graph.users_rules]
     while frontier.length < graph.length and frontier.states:
         layer, frontier = _next_layer(graph, frontier, watch)
@@ -128,12 +146,32 @@ def layers_of(graph: StateGraph, watch: Callable[[LayerSoFar], None]) -> Iterato
         replay.check()
 
 
-def count_words(graph: StateGraph, watch: Callable[[LayerSoFar], None]) -> int:
-    """Carry the number of prefixes that reach each state, and keep no layer once it is passed."""
-    prefixes = [1]
-    for layer in layers_of(graph, watch):
+def count_words(layers: Iterable[Layer]) -> int:
+    """Carry the number of paths that reach each state. No layer is needed once it is passed."""
+    paths = [1]
+    for layer in layers:
         longer = [0] * layer.size
         for source, target in zip(layer.sources, layer.targets):
-            longer[target] += prefixes[source]
-        prefixes = longer
-    return sum(prefixes)
+            longer[target] += paths[source]
+        paths = longer
+    return sum(paths)
+
+
+def shows_more_states(graph: StateGraph, most_states: int) -> bool:
+    """Follow just a few states of each layer. If states have many edges, that meets most others.
+
+    It costs a small part of what all the layers do. If it returns false, there may still be more.
+    """
+    states, met = [graph.start], 0
+    most_followed = max(10, 4 * most_states // (graph.length * len(graph.content)))
+    for steps in range(graph.length - 1):
+        edges_from = graph.edges_after(steps)
+        reached = list(
+            {following: None for state in states for _, following, _ in edges_from(state)}
+        )
+        met += len(reached)
+        if met > most_states:
+            return True
+        still_working(partial(counted, met, "state"))
+        states = reached[:: max(_FEWEST_PASSED_OVER, len(reached) // most_followed)]
+    return False

@@ -1,34 +1,32 @@
 """The number of states cannot be foreseen, so their time and memory are watched as they grow."""
 
 import math
-from collections import Counter
-from typing import Any
+from collections.abc import Collection
 
 from ..._runtime.memory import memory_limit, require_memory
 from ..._runtime.messages import counted
 from ..._runtime.progress import reach, still_working
 from ..costs import transfer as costs
+from ..costs.rates import CALL
 from ..counting.layers import LayerSoFar
 from ..counting.states import State, StateGraph
 from ..ranking.avoiding import Search
+
+#: Between two looks, the new states may fill this share of the memory limit.
+_SHARE_BETWEEN_LOOKS = 1 / 100
+_MOST_WORK_BETWEEN_LOOKS = 2000
 
 
 class TooSlow(Exception):
     """Another algorithm would be faster."""
 
 
-def _refuse(graph: StateGraph, size: int, states: dict[State, Any], when: str) -> None:
-    """Name the rule that remembers the most, if one is to blame."""
-    # Memories that follow from the content of the prefix cost nothing, so look within one.
-    crowds = Counter(state[0] for state in states)
-    crowded = max(crowds, key=crowds.__getitem__, default=None)
-    crowd = [state[1:] for state in states if state[0] == crowded]
-    counts = [len(set(memories)) for memories in zip(*crowd)]
-    what = f"the states of the transfer method, {when},"
-    if max(counts, default=0) > 1:
-        name = [*graph.bans, *graph.statistics][counts.index(max(counts))].name
-        name = name if name.isidentifier() else f"the rule {name}"
-        what = f"the memories of {name}, which has {max(counts):,} for one content {when},"
+def _refuse(graph: StateGraph, size: int, states: Collection[State], when: str) -> None:
+    what = f"the states of {graph.method}, {when},"
+    if (largest := graph.largest_memory(states)) is not None:
+        rule, memories = largest
+        name = rule.name if rule.name.isidentifier() else f"the rule {rule.name}"
+        what = f"the memories of {name}, which has {memories:,} for one content {when},"
     if not graph.users_rules:
         instead = "Use fewer letters"
     elif graph.statistics:
@@ -38,9 +36,12 @@ def _refuse(graph: StateGraph, size: int, states: dict[State, Any], when: str) -
     require_memory(size, what, instead)
 
 
-def _state_bytes(states: dict[State, Any]) -> int:
-    latest = next(reversed(states), ())
-    return costs.BYTES_PER_STATE + costs.deep_size(latest)
+def _state_bytes(state: State) -> int:
+    return costs.BYTES_PER_STATE + costs.deep_size(state)
+
+
+def _states_before_a_look(state_bytes: int) -> int:
+    return 1 + int(_SHARE_BETWEEN_LOOKS * memory_limit()) // state_bytes
 
 
 def most_edges(graph: StateGraph, seconds: float) -> float:
@@ -48,51 +49,86 @@ def most_edges(graph: StateGraph, seconds: float) -> float:
 
 
 class LayerBudget:
-    """Watches ``layers_of``. ``bytes_per_edge`` is what its caller keeps of each edge."""
+    """Watches ``layers_of``. ``bytes_per_edge`` is what its caller keeps of each edge.
 
-    def __init__(self, graph: StateGraph, bytes_per_edge: int, seconds: float = math.inf) -> None:
+    It raises ``TooSlow`` past any of its bounds. The last two are the same on every machine.
+    """
+
+    def __init__(
+        self,
+        graph: StateGraph,
+        bytes_per_edge: int,
+        most_seconds: float = math.inf,
+        *,
+        most_work: float = math.inf,
+        most_states: float = math.inf,
+    ) -> None:
         self._graph, self._bytes_per_edge = graph, bytes_per_edge
-        self._most_edges, self._earlier_edges = most_edges(graph, seconds), 0
-        # With our own statistics and no ban, each content of a prefix costs about the same. Only
-        # then is the share of them that has been passed an honest measure of progress.
-        self._all_contents: int | None = None
-        self._contents_passed = self._contents_now = 0
-        if not graph.bans and not graph.users_rules:
-            size = costs.size_of_states(graph.content, graph.statistics, graph.forgets_letters)
-            self._all_contents = size.contents
+        self._most_edges = most_edges(graph, most_seconds)
+        self._most_work = min(most_work, most_seconds / CALL)
+        self._most_states = most_states
+        self._earlier_edges, self._earlier_states = 0, 1
+        self._state_bytes = _state_bytes(graph.start)
 
-    def __call__(self, layer: LayerSoFar) -> None:
-        if self._earlier_edges + layer.edges > self._most_edges:
+    def __call__(self, layer: LayerSoFar) -> int:
+        edges = self._earlier_edges + layer.edges
+        is_last = layer.length == self._graph.length  # whole words are not counted as states
+        states = self._earlier_states + (0 if is_last else len(layer.targets))
+        is_late = edges > self._most_edges or self._graph.work(edges) > self._most_work
+        if is_late or states > self._most_states:
             raise TooSlow
         self._check_memory(layer)
         self._show_progress(layer)
-        if layer.sources_done == len(layer.sources):
-            self._earlier_edges += layer.edges
-            self._contents_passed += self._contents_now
-            self._contents_now = 0
+        if layer.is_finished:
+            self._earlier_edges, self._earlier_states = edges, states
+        return _states_before_a_look(self._state_bytes)
 
     def _check_memory(self, layer: LayerSoFar) -> None:
-        held = self._earlier_edges * self._bytes_per_edge
+        if layer.targets:  # states differ in size, so go by the latest few that were seen
+            latest = _state_bytes(next(reversed(layer.targets)))
+            self._state_bytes = (self._state_bytes + latest) // 2
+        held = self._earlier_edges * self._bytes_per_edge + self._graph.bytes_kept()
         held += layer.edges * (100 + 24 * len(self._graph.statistics))
-        held += (len(layer.sources) + len(layer.targets)) * _state_bytes(layer.targets)
+        held += (len(layer.sources) + len(layer.targets)) * self._state_bytes
         if held > memory_limit():
             _refuse(self._graph, held, layer.targets, f"after {counted(layer.length, 'letter')}")
 
     def _show_progress(self, layer: LayerSoFar) -> None:
-        if self._all_contents is None:
-            place = f"letter {layer.length:,} of {self._graph.length:,}"
-            still_working(lambda: f"{place}, {counted(len(layer.sources), 'state')}")
-            return
+        place = f"letter {layer.length:,} of {self._graph.length:,}"
+        still_working(lambda: f"{place}, {counted(len(layer.sources), 'state')}")
+
+
+class EvenBudget(LayerBudget):
+    """For our own statistics on all the words from the left, so that it can show a share.
+
+    Only then does each content of a prefix cost about the same, out of a known number of them.
+    """
+
+    def __init__(
+        self, graph: StateGraph, bytes_per_edge: int, most_seconds: float, contents: int
+    ) -> None:
+        super().__init__(graph, bytes_per_edge, most_seconds)
+        self._all_contents = contents
+        self._contents_passed = self._contents_now = 0
+
+    def _show_progress(self, layer: LayerSoFar) -> None:
         if not self._contents_now:
             self._contents_now = len({state[0] for state in layer.sources})
         share = layer.sources_done / len(layer.sources)
         reach((self._contents_passed + share * self._contents_now) / self._all_contents)
+        if layer.is_finished:
+            self._contents_passed += self._contents_now
+            self._contents_now = 0
 
 
-def watch_search(search: Search) -> None:
-    graph, finished = search.graph, search.finished
-    held = len(finished) * (costs.BYTES_PER_NODE + _state_bytes(finished)) + 40 * search.edges
-    held += len(search.path) * (costs.BYTES_PER_VISIT + 16 * len(graph.content))
+def watch_search(search: Search) -> int:
+    """Return the work that it may do before the next look."""
+    graph, finished, path = search.graph, search.finished, search.path
+    samples = [next(reversed(finished), ()), *(visit.state for visit in path[-1:])]
+    state_bytes = max(map(_state_bytes, samples))
+    held = len(finished) * (costs.BYTES_PER_NODE + state_bytes) + 40 * search.edges
+    held += len(path) * (costs.BYTES_PER_VISIT + state_bytes + 8 * len(graph.content))
     if held > memory_limit():
         _refuse(graph, held, finished, f"after {counted(len(finished), 'state')}")
     still_working(lambda: counted(len(finished), "state"))
+    return min(_MOST_WORK_BETWEEN_LOOKS, _states_before_a_look(state_bytes))

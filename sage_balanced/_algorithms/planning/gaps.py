@@ -1,33 +1,20 @@
-"""When the method of gaps applies, what it costs, and its contest with the transfer method."""
+"""When the method of gaps applies, and what it costs."""
 
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
 from functools import cache, partial
 from itertools import accumulate
-from typing import Any, TypeVar
 
-from ..._runtime.plans import Plan, Stage, is_practical, plan, seconds_of, solve
+from ..._runtime.plans import Plan, Stage, plan
 from ..content import Content, shape_of
 from ..costs.gaps import GapsJob
 from ..costs.sizes import estimated_bits
 from ..counting import gaps
 from ..counting.gap_weights import Weights
-from ..statistics.definitions import DES, Statistic
-from .budget import TooSlow
+from ..statistics.symmetries import AS_GIVEN, DIRECTIONS, HALF_TURN, Direction
+from .problems import Problem
 from .rows import sample_of
-
-T = TypeVar("T")
-Counts = Mapping[tuple[int, ...], int]
 
 # Past this many different letters the method is out of reach, and even its estimate is slow.
 _MOST_LETTERS = 10**5
-
-
-def is_short_pattern(statistic: object) -> bool:
-    """Whether it is an up-down pattern that the method can count; des and asc are."""
-    if not isinstance(statistic, Statistic) or not statistic.factors:
-        return False
-    return max(map(len, statistic.factors)) <= gaps.LONGEST_FACTOR
 
 
 def _job(content: Content, weights: Weights) -> GapsJob:
@@ -57,35 +44,21 @@ def _counting_plan(content: Content, weights: Weights) -> Plan:
     return plan(partial(gaps.counts_by_gaps, content, weights, shares), seconds, scratch=size)
 
 
-def gaps_plan(
-    content: Content,
-    conditions: Mapping[str, int],
-    restrictions: Sequence[Any],
-    statistics: Sequence[Any],
-) -> Plan | None:
-    """Plan the counts for each tuple of values, if the method applies and is within reach."""
-    if "maj" in conditions or not all(map(is_short_pattern, [*restrictions, *statistics])):
+def _weights(problem: Problem, turn: Direction) -> Weights:
+    carried = [tuple(map(turn.of_factor, each.factors)) for each in problem.statistics_with_des]
+    forbidden = tuple(map(turn.of_factor, problem.forbidden_factors))
+    return Weights(carried, forbidden, problem.conditions.get("des"))
+
+
+def gaps_plan(problem: Problem) -> Plan | None:
+    """It applies to up-down patterns within one run, on a whole set or a subset with given des."""
+    content = problem.content
+    if problem.patterns or not problem.needs_only_runs:
         return None
     if not any(content) or len(content) > _MOST_LETTERS:
         return None
-    des = conditions.get("des")
-    carried = [each.factors for each in (statistics if des is None else [*statistics, DES])]
-    forbidden = tuple(factor for each in restrictions for factor in each.factors)
-    weights = Weights(carried, forbidden, des)
-
-    def with_the_right_des(counts: Counts) -> Counts:
-        return {values[:-1]: count for values, count in counts.items() if values[-1] == des}
-
-    chosen = _counting_plan(content, weights)
-    if des is not None:
-        chosen = (*chosen, Stage(with_the_right_des))
-    return chosen if is_practical(chosen) else None
-
-
-def by_transfer_or_gaps(
-    by_transfer_within: Callable[[float], T], by_gaps: Plan, finish: Callable[[Counts], T]
-) -> T:
-    """Let the transfer method try for half of the time that the gaps would take."""
-    with suppress(TooSlow, MemoryError):
-        return by_transfer_within(seconds_of(by_gaps) / 2)
-    return finish(solve("counting by gaps", [by_gaps], "Use fewer letters"))
+    # Ends that need no states of their own make it several times quicker: valleys for peaks.
+    turns = (AS_GIVEN, HALF_TURN) if problem.conditions else DIRECTIONS
+    turn = next((each for each in turns if _weights(problem, each).ends_are_ordinary), AS_GIVEN)
+    counting = _counting_plan(turn.of_content(content), _weights(problem, turn))
+    return (*counting, Stage(problem.with_the_right_des))

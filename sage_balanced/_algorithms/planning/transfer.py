@@ -1,5 +1,9 @@
-"""Run the transfer method within a time and the memory limit, in the cheaper of its two forms."""
+"""Go through a graph of states within a time and the memory limit: for a size, a table or counts.
 
+Each of these raises ``TooSlow`` past its time. Polynomials are carried in the cheaper of two forms.
+"""
+
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -10,13 +14,15 @@ from ..content import Content, number_of_words, shape_of
 from ..costs import transfer as costs
 from ..costs.rates import integers_seconds
 from ..counting import transfer
-from ..counting.layers import Layer, layers_of
+from ..counting.layers import Layer, count_words, layers_of
+from ..counting.prefixes import PrefixGraph
 from ..counting.states import StateGraph
 from ..counting.transfer import PackedLayer, Terms
+from ..ranking.avoiding import Paths, WordTable, paths_through
 from ..statistics.rules import Rule
-from .budget import LayerBudget, TooSlow, most_edges
+from .budget import EvenBudget, LayerBudget, TooSlow, most_edges
+from .problems import Counts, fewer
 
-_FEWER = "Use fewer letters, or fewer statistics: on a whole set, each named one alone is quick"
 _FEWEST_TERMS_WORTH_A_CHECK = 10**5
 
 
@@ -47,7 +53,7 @@ class _Summation:
             widest = self._rules[widths.index(max(widths))].name
             what = f"the values of {counted(len(widths), 'statistic')}"
             what += f", with a range of {number(max(widths))} for {widest},"
-            require_memory(self._edges_bytes + size, what, _FEWER)
+            require_memory(self._edges_bytes + size, what, fewer(self._rules))
 
     def _dense_seconds(self, layer: PackedLayer) -> float:
         bytes_each = layer.digits() // len(layer.lows) * self._digit_bytes
@@ -63,7 +69,7 @@ class _Summation:
     def terms(self, most_seconds: float) -> Terms:
         """Return the packed exponents with their coefficients."""
         layers, polynomials = self._layers, [{0: 1}]
-        progress.restart("adding up sparse terms", 0)
+        progress.restart("adding up sparse terms")
         for done, layer in enumerate(layers):
             terms = sum(map(len, polynomials))
             seconds = costs.sparse_seconds(len(layer.shifts), terms / len(polynomials))
@@ -85,47 +91,79 @@ class _Summation:
         seconds, width = list(map(self._dense_seconds, layers)), self._digit_bytes
         if sum(seconds) > most_seconds:
             raise TooSlow
-        progress.restart("adding up", sum(seconds))
+        reading = integers_seconds(3 * layers[-1].digits(), 8 * width)
+        progress.restart("adding up", sum(seconds) + reading)
         dense = [transfer.as_dense(terms, low, width) for terms, low in zip(sparse, layers[0].lows)]
         sparse.clear()
-        for layer in progress.tracked(layers, seconds):
+        for layer in progress.tracked(layers, [*seconds[:-1], seconds[-1] + reading]):
             dense = transfer.carry_dense(layer, dense, width)
         (total,), (low,) = dense, layers[-1].targets_lows
-        digits = total.nbits() // (8 * width)
-        progress.restart("reading the terms", integers_seconds(3 * digits, 8 * width))
         return transfer.as_sparse(total, low, width)
 
 
-def _refuse_what_is_hopeless(graph: StateGraph, guide: Guide | None, seconds: float) -> None:
-    rules = graph.statistics
-    if guide is None:
-        size = costs.size_of_states(graph.content, rules, graph.forgets_letters)
-        edges, least_bytes = size.edges, costs.least_bytes(shape_of(graph.content), rules, size)
-    else:
-        edges, least_bytes = guide.edges, guide.edges * costs.edge_bytes(rules)
-    if edges > most_edges(graph, seconds):
+def size_of(graph: StateGraph, most_seconds: float) -> int:
+    """This needs less memory than a table."""
+    with progress.timed("counting these words", is_last=False):
+        return count_words(layers_of(graph, LayerBudget(graph, 0, most_seconds)))
+
+
+def paths_of(graph: StateGraph, most_seconds: float, most_states: float = math.inf) -> Paths:
+    budget = LayerBudget(
+        graph, costs.BYTES_PER_EDGE_OF_A_TABLE, most_seconds, most_states=most_states
+    )
+    with progress.timed("finding the states", is_last=False):
+        return paths_through(list(layers_of(graph, budget)))
+
+
+def table_of(graph: PrefixGraph, most_seconds: float, most_states: float = math.inf) -> WordTable:
+    return WordTable(graph, paths_of(graph, most_seconds, most_states), is_complete=True)
+
+
+def guide_of(table: WordTable) -> Guide:
+    return Guide(table.as_ban(), table.count(), table.edges)
+
+
+def _counts(graph: StateGraph, budget: LayerBudget, words: int | None, seconds: float) -> Counts:
+    with progress.timed("finding the states", is_last=False):
+        layers = list(layers_of(graph, budget))
+        if not (words := count_words(layers) if words is None else words):
+            return {}
+        progress.restart("finding the ranges")
+        summation = _Summation(layers, graph.statistics, words)
+        terms = summation.terms(seconds)
+        return {summation.packing.unpack(exponent): count for exponent, count in terms.items()}
+
+
+def counts_along(graph: StateGraph, most_seconds: float, words: int | None = None) -> Counts:
+    """Count the words of a graph with each tuple of values; it helps to know how many there are.
+
+    Half of the time is for finding the states, and half for adding up.
+    """
+    budget = LayerBudget(graph, costs.edge_bytes(graph.statistics), most_seconds / 2)
+    return _counts(graph, budget, words, most_seconds / 2)
+
+
+def _refuse_what_is_hopeless(graph: StateGraph, edges: int, size: int, seconds: float) -> None:
+    if edges > most_edges(graph, seconds / 2):
         raise TooSlow
-    require_memory(least_bytes, "the transfer method", _FEWER)
+    require_memory(size, graph.method, fewer(graph.statistics))
 
 
 def counts_by_transfer(
     content: Content, rules: Sequence[Rule], guide: Guide | None, most_seconds: float
-) -> dict[tuple[int, ...], int]:
-    """Count the words with each tuple of values; with no guide, all the words of the content.
-
-    Half of the time is for finding the states, and half for adding up. Past it, raise ``TooSlow``.
-    """
+) -> Counts:
+    """Count from the left; with no guide, all the words of the content."""
     if guide is not None and not guide.words:
         return {}
-    graph = StateGraph(content, [] if guide is None else [guide.ban], rules)
-    _refuse_what_is_hopeless(graph, guide, most_seconds / 2)
-    words = int(number_of_words(shape_of(content))) if guide is None else guide.words
-    with progress.timed("finding the states"):
-        layers = list(
-            layers_of(graph, LayerBudget(graph, costs.edge_bytes(rules), most_seconds / 2))
-        )
-        edges = sum(len(layer.sources) for layer in layers)
-        progress.restart("finding the ranges", edges * costs.edge_seconds(rules, len(content)) / 4)
-        summation = _Summation(layers, rules, words)
-        terms = summation.terms(most_seconds / 2)
-        return {summation.packing.unpack(exponent): count for exponent, count in terms.items()}
+    graph = PrefixGraph(content, [] if guide is None else [guide.ban], rules)
+    edge_bytes, shape = costs.edge_bytes(rules), shape_of(content)
+    if guide is not None:
+        _refuse_what_is_hopeless(graph, guide.edges, guide.edges * edge_bytes, most_seconds)
+        return counts_along(graph, most_seconds, guide.words)
+    size = costs.size_of_states(content, rules, graph.forgets_letters)
+    _refuse_what_is_hopeless(graph, size.edges, costs.least_bytes(shape, rules, size), most_seconds)
+    words = int(number_of_words(shape))
+    if graph.users_rules:
+        return counts_along(graph, most_seconds, words)
+    budget = EvenBudget(graph, edge_bytes, most_seconds / 2, size.contents)
+    return _counts(graph, budget, words, most_seconds / 2)

@@ -8,13 +8,16 @@ be stopped at any point, and what it has passed is then a table too.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
+from random import Random
 from typing import Any, NamedTuple
 
 from ..._kernels.edges import StepFailed
 from ..._runtime.progress import tracked
 from ..content import Letters
 from ..counting.layers import Layer
+from ..counting.prefixes import PrefixGraph
 from ..counting.states import Edge, State, StateGraph
 from ..statistics.rules import Rule, relative_rule
 from .lexicographic import Ranking
@@ -38,12 +41,57 @@ class _Node:
 _DEAD_END, _WHOLE_WORD = _Node(0), _Node(1)
 
 
-class WordTable(Ranking):
-    """All the words, or the first few. Only the states that lead to one of them are kept."""
+class Paths(NamedTuple):
+    """The states that lead to a word, from the first one."""
 
-    def __init__(self, graph: StateGraph, start: _Node, edges: int, is_complete: bool) -> None:
-        self._graph, self._start = graph, start
-        self.edges, self.is_complete = edges, is_complete
+    start: _Node
+    edges: int
+    #: All the states that were met on the way, if that does not depend on their order.
+    states: int | None
+
+
+class PathTable:
+    """Numbers the words of any graph, in the order of its edges."""
+
+    def __init__(self, graph: StateGraph, paths: Paths) -> None:
+        self._graph = graph
+        self._start, self.edges, self.states = paths
+
+    def count(self) -> int:
+        return self._start.endings
+
+    def random(self, rng: Random) -> Letters:
+        return next(self.words_from(rng.randrange(self.count())))
+
+    def words_from(self, rank: int) -> Iterator[Letters]:
+        return self._graph.words_of(self._paths_from(rank))
+
+    def _paths_from(self, rank: int) -> Iterator[tuple[int, ...]]:
+        """Go depth first, and skip whole branches until the rank is used up."""
+        path, untried = [], [iter(self._start.after.items())]
+        while untried:
+            for choice, node in untried[-1]:
+                if rank >= node.endings:
+                    rank -= node.endings
+                elif node.after:
+                    path.append(choice)
+                    untried.append(iter(node.after.items()))
+                    break
+                else:
+                    yield (*path, choice)
+            else:
+                untried.pop()
+                del path[-1:]
+
+
+class WordTable(PathTable, Ranking):
+    """All the words in lexicographic order, or the first few."""
+
+    _graph: PrefixGraph
+
+    def __init__(self, graph: PrefixGraph, paths: Paths, is_complete: bool) -> None:
+        super().__init__(graph, paths)
+        self.is_complete = is_complete
 
     def as_ban(self) -> Rule:
         """Return one rule with the same words, which stops a prefix as soon as it is hopeless."""
@@ -54,9 +102,6 @@ class WordTable(Ranking):
         if self._graph.forgets_letters:
             return relative_rule("the family", step, self._start)
         return Rule("the family", step, self._start)
-
-    def count(self) -> int:
-        return self._start.endings
 
     def has(self, word: Letters) -> bool:
         node = self._start
@@ -90,31 +135,12 @@ class WordTable(Ranking):
             node = node.after[choice]
         return rank
 
-    def words_from(self, rank: int) -> Iterator[Letters]:
-        return self._graph.words_of(self._paths_from(rank))
 
-    def _paths_from(self, rank: int) -> Iterator[tuple[int, ...]]:
-        """Go depth first, and skip whole branches until the rank is used up."""
-        path, untried = [], [iter(self._start.after.items())]
-        while untried:
-            for choice, node in untried[-1]:
-                if rank >= node.endings:
-                    rank -= node.endings
-                elif node.after:
-                    path.append(choice)
-                    untried.append(iter(node.after.items()))
-                    break
-                else:
-                    yield (*path, choice)
-            else:
-                untried.pop()
-                del path[-1:]
-
-
-def whole_table(graph: StateGraph, layers: list[Layer]) -> WordTable:
+def paths_through(layers: list[Layer]) -> Paths:
     """Go back from the last layer, and free each one when it is done."""
     sizes = [1, *(layer.size for layer in layers)]
     nodes, edges = [_WHOLE_WORD] * sizes.pop(), 0
+    states = sum(sizes)
     for _ in tracked(range(len(layers))):
         layer, earlier = layers.pop(), [_Node() for _ in range(sizes.pop())]
         for source, target, choice in zip(layer.sources, layer.targets, layer.choices):
@@ -123,7 +149,7 @@ def whole_table(graph: StateGraph, layers: list[Layer]) -> WordTable:
                 earlier[source].endings += endings
                 edges += 1
         nodes = earlier
-    return WordTable(graph, nodes[0], edges, is_complete=True)
+    return Paths(nodes[0], edges, states)
 
 
 class _Visit(NamedTuple):
@@ -135,13 +161,19 @@ class _Visit(NamedTuple):
     untried: Iterator[Edge]
 
 
+def _backwards(graph: PrefixGraph, state: State) -> Iterator[Edge]:
+    yield from reversed(list(graph.edges_from(state)))
+
+
 class Search:
     """The words must have at least one letter. An error leaves a search unfit to go on."""
 
-    def __init__(self, graph: StateGraph) -> None:
+    def __init__(self, graph: PrefixGraph, is_backwards: bool = False) -> None:
+        """Backwards it meets the last word first, and its table serves only to give that word."""
         self.graph = graph
+        self._edges_from = partial(_backwards, graph) if is_backwards else graph.edges_from
         self.finished: dict[State, _Node] = {}
-        self.path = [_Visit(0, graph.start, _Node(), graph.edges_from(graph.start))]
+        self.path = [_Visit(0, graph.start, _Node(), self._edges_from(graph.start))]
         #: The words passed, the edges kept, and about how many letters have been tried.
         self.words = self.edges = self.work = 0
 
@@ -167,7 +199,7 @@ class Search:
         for choice, following, _ in untried:
             known = _WHOLE_WORD if is_last_letter else finished.get(following)
             if known is None:
-                path.append(_Visit(choice, following, _Node(), graph.edges_from(following)))
+                path.append(_Visit(choice, following, _Node(), self._edges_from(following)))
                 self.work += 1
                 return
             node.attach(choice, known)
@@ -182,8 +214,10 @@ class Search:
     def table(self) -> WordTable:
         """Hang each node of the path on the one before. The search cannot go on after this."""
         if self.is_complete:
-            start = self.finished[self.graph.start]
-            return WordTable(self.graph, start, self.edges, is_complete=True)
+            # A ban that keeps count of its work looks ahead, and sees more in some orders.
+            states = None if any(ban.work for ban in self.graph.bans) else len(self.finished)
+            paths = Paths(self.finished[self.graph.start], self.edges, states)
+            return WordTable(self.graph, paths, is_complete=True)
         for earlier, later in reversed(list(pairwise(self.path))):
             earlier.node.attach(later.choice, later.node)
-        return WordTable(self.graph, self.path[0].node, self.edges, is_complete=False)
+        return WordTable(self.graph, Paths(self.path[0].node, self.edges, None), is_complete=False)

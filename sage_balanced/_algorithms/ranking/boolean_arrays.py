@@ -12,6 +12,7 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
+from ..._runtime.flint import interrupted_between_products
 from ..._runtime.progress import reach, timed, watched
 from ..counting.q_analogues import q_binomial
 from ..paper.arrays import Array
@@ -37,7 +38,8 @@ class ArrayRanking:
     def _count_in_box(self, falses: int, trues: int) -> Any:
         if self._margin is None:
             return ZZ["q"](Integer(falses + trues).binomial(trues))
-        return q_binomial(falses + trues, trues, self._margin + 1)
+        with interrupted_between_products():
+            return q_binomial(falses + trues, trues, self._margin + 1)
 
     def largest_area(self, length: int, weight: int) -> int:
         return weight * self._area_of(length, weight)

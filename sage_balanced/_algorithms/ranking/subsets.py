@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 from ..._kernels.letters import des_and_maj
 from ..._kernels.scanning_coder import inserted
+from ..._runtime.flint import interrupted_between_products
 from ..content import Content, Letters, largest_maj, length_of, shape_of
 from ..costs.sizes import estimated_bits
 from ..paper.arrays import Array
@@ -93,7 +94,8 @@ class GammaRanking(Ranking):
         sizes = self._sizes(level, d1, d2)
         mus, nus = (self._arrays.counts(*size) for size in sizes)
         largest = sum(self._arrays.largest_area(*size) for size in sizes)
-        return largest, [int(c) for c in mus.multiplication_trunc(nus, self._stop)]
+        with interrupted_between_products():
+            return largest, [int(c) for c in mus.multiplication_trunc(nus, self._stop)]
 
     def _blocks(self, level: int, d: int, m: int) -> Iterator[_Block]:
         first, rows = self._tables[level - 1]

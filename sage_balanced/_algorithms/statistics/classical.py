@@ -6,7 +6,7 @@ is the first threat. ``_kernels/threats.pyx`` moves them on by one letter.
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import combinations
@@ -21,7 +21,8 @@ from ..._runtime.progress import watched
 from ..content import Content, Letters
 from .rules import Rule, relative_rule
 
-# Looking ahead is paid for by credit, in tests of three letters. See ``_Lookahead``.
+# Looking ahead is paid for by credit, in tests of three letters. See ``_Lookahead``. These decide
+# how many states a family has, and so how it is drawn from. Never change them.
 _FIRST_CREDIT = 2000
 _CREDIT_FOR_A_STEP = 0.05
 _SEARCHES_EARNED_BY_A_DEAD_END = 30
@@ -43,12 +44,12 @@ def standardized(values: Sequence[int]) -> Letters:
     return tuple(rank[value] for value in values)
 
 
-def _without_first(rest: Letters) -> Letters:
+def _without(rest: Letters, position: int) -> Letters:
     """Return it in standard form. The integers come from one list, so that rests share them."""
-    first, others = rest[0], rest[1:]
-    if first in others:
+    gone, others = rest[position], rest[:position] + rest[position + 1 :]
+    if gone in others:
         return others
-    return tuple([_INTEGERS[value - (value > first)] for value in others])
+    return tuple([_INTEGERS[value - (value > gone)] for value in others])
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,9 @@ class ClassicalPattern:
         return (_kept_threats_of if is_short else _threats_of)((self,)).complete_in(w, content)
 
 
-def those_that_fit(patterns: Sequence[ClassicalPattern], content: Content) -> list[ClassicalPattern]:
+def those_that_fit(
+    patterns: Sequence[ClassicalPattern], content: Content
+) -> list[ClassicalPattern]:
     """Leave out those that need more letters, different letters or copies than the words have."""
     room = sum(content), len(content) - content.count(0), max(content, default=0)
     return [pattern for pattern in patterns if all(map(le, pattern._size, room))]
@@ -82,9 +85,14 @@ def require_room_for_threats(size: int) -> None:
     require_memory(size, what, "Use fewer or shorter patterns")
 
 
-def _threats_of(patterns: Sequence[ClassicalPattern]) -> Threats:
-    """Number the rests. Two with the same standard form are one, whatever their patterns."""
-    values = max(max(pattern.letters) for pattern in patterns)
+def numbered_rests(
+    patterns: Sequence[ClassicalPattern], next_position: Callable[[Letters], int]
+) -> tuple[list[Letters], list[int], list[int]]:
+    """Return the rests, the number of the one that follows each, and the numbers of the patterns.
+
+    Two rests with the same standard form are one, whatever their patterns.
+    """
+    values = max((max(pattern.letters) for pattern in patterns), default=0)
     numbers: dict[Letters, int] = {}
     shorter: list[int] = []
     size = 0
@@ -94,13 +102,16 @@ def _threats_of(patterns: Sequence[ClassicalPattern]) -> Threats:
         while rest and rest not in numbers:
             new.append(rest)
             size += _BYTES_PER_REST + 8 * len(rest) + 4 * values
-            rest = _without_first(rest)
+            rest = _without(rest, next_position(rest))
         require_room_for_threats(size)
         for longer in reversed(new):
             shorter.append(numbers.get(rest, -1))
             numbers[rest := longer] = len(numbers)
-    wholes = [numbers[pattern.letters] for pattern in patterns]
-    return Threats(list(numbers), shorter, wholes, require_room_for_threats)
+    return list(numbers), shorter, [numbers[pattern.letters] for pattern in patterns]
+
+
+def _threats_of(patterns: Sequence[ClassicalPattern]) -> Threats:
+    return Threats(*numbered_rests(patterns, lambda _: 0), require_room_for_threats)
 
 
 _kept_threats_of = lru_cache(256)(_threats_of)
@@ -166,4 +177,5 @@ def classical_ban(patterns: Sequence[ClassicalPattern]) -> Rule:
 
     is_few = sum(len(pattern.letters) for pattern in patterns) <= _MOST_LETTERS_NAMED
     name = " and ".join(p.name for p in patterns) if is_few else counted(len(patterns), "pattern")
-    return relative_rule(name, step, threats.first())
+    ban = relative_rule(name, step, threats.first())
+    return ban._replace(work=lambda: 2 * threats.memories + threats.items // 25)

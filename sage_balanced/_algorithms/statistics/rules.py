@@ -50,6 +50,8 @@ class Rule(NamedTuple):
     largest: Callable[[Shape], int] | None = None
     #: For estimates: whether the memory tells where the last letter stands among the others.
     remembers_a_letter: bool = False
+    #: If its steps differ much in cost: what they have cost so far, as ``StateGraph.work`` says.
+    work: Callable[[], int] | None = None
 
     def increments(self, letters: Sequence[int], content: Content) -> Iterator[int]:
         """Yield what each letter adds, in a word of this content or in a prefix of one."""

@@ -29,6 +29,24 @@ def occurrences(factors: Factors, w: Letters) -> int:
     return total
 
 
+def is_within_a_run(factor: str) -> bool:
+    """Whether all its inner symbols are L, so that it is about one run of equal letters."""
+    return not factor[1:-1].strip("L")
+
+
+def occurrences_in_run(factor: str, before: str, copies: int, after: str) -> int:
+    """Count such a factor in one run. One of a single symbol is charged to the letter after it."""
+    if factor in ("U", "D"):
+        return int(factor == before)
+    needs_start, needs_end = factor[0] != "L", factor[-1] != "L"
+    spare_copies = copies - 1 - (len(factor) - needs_start - needs_end)
+    if spare_copies < 0 or factor[0] not in ("L", before) or factor[-1] not in ("L", after):
+        return 0
+    if needs_start and needs_end:
+        return int(spare_copies == 0)
+    return 1 if needs_start or needs_end else spare_copies + 1
+
+
 def up_down_rule(name: str, factors: Factors) -> Rule:
     """Remember how high the last letter stands, and the last symbols that may begin a factor.
 

@@ -11,7 +11,7 @@ from sage.misc.randstate import current_randstate
 from sage.rings.integer import Integer
 
 from ..._algorithms.content import Letters
-from ..._algorithms.planning.selections import Selection
+from ..._algorithms.selections.base import Selection
 from ..._input.arguments import integer
 from ..._runtime.executors.chunks import require_agreement, run_in_chunks
 from ..._runtime.messages import number, quote
@@ -57,7 +57,7 @@ class Check:
         if self.total < 1:
             raise ValueError(f"samples must be 1 or more, not {number(self.total)}")
         require_feasible(self.total, executor, "Ask for fewer samples")
-        words._require_words()
+        words._require_draws()
         self.seed = current_randstate().python_random().getrandbits(128)
 
     @property

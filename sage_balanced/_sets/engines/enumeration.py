@@ -8,19 +8,20 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from ..._algorithms.planning.gaps import Counts
-from ..._algorithms.planning.selections import Selection
+from ..._algorithms.planning.problems import Counts
+from ..._algorithms.selections.base import Selection
 from ..._algorithms.statistics.definitions import Statistic
 from ..._input.arguments import as_value
 from ..._runtime.executors.chunks import run_in_chunks
 from ..._runtime.memory import require_memory
 from ..._runtime.messages import quote
+from ..._runtime.progress import early_stages
 from ..._words.rules import has_steps
 from ..finite import FiniteWordSet
-from .traversal import call_on_word, require_feasible, words_between
+from .traversal import call_on_word, is_feasible, require_feasible, words_between
 
 _BYTES_PER_TERM = 300
-NEED_NO_WORDS = (
+_NEED_NO_WORDS = (
     "Names, patterns and a StepStatistic need no enumeration; other statistics can be sampled "
     "with random_element()"
 )
@@ -77,12 +78,12 @@ def by_enumeration(
     statistics: Sequence[Any],
     executor: Executor | None = None,
     progress: bool | None = None,
-    instead: str = NEED_NO_WORDS,
     is_check: bool = False,
 ) -> Counts:
     selection = _selection_of(words, is_check)
-    require_feasible(selection.rough_size(), executor, instead)
-    task = _Tally(words, is_check, int(selection.size), statistics)
+    with early_stages():
+        require_feasible(selection.rough_size(), executor, _NEED_NO_WORDS)
+        task = _Tally(words, is_check, int(selection.size), statistics)
     has_users_code = selection.is_family or not all(isinstance(s, Statistic) for s in statistics)
     counts: Counter[tuple[int, ...]] = Counter()
     run = run_in_chunks(task, task.size, "counting", executor, progress, has_users_code)
@@ -95,6 +96,14 @@ def by_enumeration(
     return counts
 
 
-def as_a_last_resort(error: MemoryError) -> str:
-    """Return advice for when enumeration too is refused, after a faster way did not fit."""
-    return f"That was the last resort, since {str(error).removesuffix('.')}"
+def as_a_last_resort(
+    refusal: MemoryError,
+    words: FiniteWordSet,
+    statistics: Sequence[Any],
+    executor: Executor | None,
+    progress: bool | None,
+) -> Counts:
+    """Go through the words, after a faster way did not fit. If they are too many, that is why."""
+    if not is_feasible(words._selection.rough_size(), executor):
+        raise ValueError(str(refusal)) from None
+    return by_enumeration(words, statistics, executor, progress)

@@ -3,31 +3,37 @@
 import math
 from collections.abc import Sequence
 from concurrent.futures import Executor
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 from ..._algorithms.coefficients import Part, Rows, rows_from_terms
 from ..._algorithms.content import Shape
 from ..._algorithms.costs.transfer import enumeration_seconds
 from ..._algorithms.planning.budget import TooSlow
-from ..._algorithms.planning.equidistribution import known_distribution
-from ..._algorithms.planning.gaps import Counts, by_transfer_or_gaps, gaps_plan
-from ..._algorithms.planning.selections import Selection
+from ..._algorithms.planning.equidistribution import known_distribution, known_roles
+from ..._algorithms.planning.problems import Counts
 from ..._algorithms.planning.sources import Given
 from ..._algorithms.planning.transfer import counts_by_transfer
+from ..._algorithms.planning.ways import by_the_best_way
 from ..._algorithms.polynomials.building import generating_polynomial
+from ..._algorithms.selections.base import Selection
 from ..._algorithms.statistics.definitions import ASC, COMAJ, DES, MAJ, Statistic
+from ..._algorithms.statistics.dependence import dependence
 from ..._runtime.executors.workers import require_executor
-from ..._runtime.plans import Plan, ready, seconds_of
-from ..._runtime.progress import as_wished
+from ..._runtime.plans import Plan, ready
+from ..._runtime.progress import as_wished, early_stages
 from ..._runtime.progress_bar import require_progress
 from ..._words.rules import as_rules, has_steps
 from ..finite import FiniteWordSet
-from .enumeration import NEED_NO_WORDS, as_a_last_resort, by_enumeration
+from .enumeration import as_a_last_resort, by_enumeration
 from .traversal import is_feasible
 
 
-def by_theorem(
+class _StatesDoNotFit(MemoryError):
+    """Those of our own statistics, so that it is still worth going through the words."""
+
+
+def _by_theorem(
     words: FiniteWordSet,
     statistics: Sequence[Statistic],
     roles: list[int],
@@ -47,8 +53,8 @@ def by_theorem(
     except MemoryError as error:
         if not may_enumerate:
             raise
-        instead = as_a_last_resort(error)
-    counts = by_enumeration(words, statistics, executor, progress, instead)
+        refusal = MemoryError(str(error))  # without the frames, which hold much memory
+    counts = as_a_last_resort(refusal, words, statistics, executor, progress)
     return generating_polynomial(counts, variables)
 
 
@@ -92,44 +98,74 @@ def _enumeration_seconds(
     return enumeration_seconds(selection.shape, size, len(statistics), users_rules)
 
 
-def _gaps_if_better(
-    selection: Selection, statistics: Sequence[Any], executor: Executor | None
-) -> Plan | None:
-    """Plan the method of gaps, unless a formula shows that the words are fewer than it is worth."""
-    gaps = gaps_plan(selection.content, selection.conditions, selection.restrictions, statistics)
-    if gaps is None or selection.restrictions:
-        return gaps
-    one_by_one = _enumeration_seconds(selection, selection.rough_size(), statistics, executor)
-    return gaps if seconds_of(gaps) < one_by_one else None
-
-
 def by_the_fastest(
     words: FiniteWordSet,
     statistics: Sequence[Any],
     executor: Executor | None,
     progress: bool | None,
 ) -> Counts:
-    """Try the transfer method, for as long as it promises to beat the best of the others."""
-    if not all(map(has_steps, statistics)):
-        return by_enumeration(words, statistics, executor, progress)
-    require_executor(executor)
-    require_progress(progress)
-    selection, instead = words._selection, NEED_NO_WORDS
-    by_transfer_within = partial(_by_transfer_within, selection, statistics)
-    with as_wished(progress):
-        if (gaps := _gaps_if_better(selection, statistics, executor)) is not None:
-            return by_transfer_or_gaps(by_transfer_within, gaps, lambda counts: counts)
-        guide = selection.guide()  # both of the remaining ways need it
-        size = selection.rough_size() if guide is None else guide.words
+    """Count with no theorem. The statistics must all have steps."""
+    selection = words._selection
+
+    def from_the_left(most_seconds: float) -> Counts:
+        """Use the transfer method, for as long as it promises to beat going through the words."""
+        with early_stages():
+            guide = selection.guide(most_seconds)  # both need it
+            size = selection.rough_size() if guide is None else guide.words
+        one_by_one = _enumeration_seconds(selection, size, statistics, executor)
         try:
-            return by_transfer_within(_enumeration_seconds(selection, size, statistics, executor))
+            return _by_transfer_within(selection, statistics, min(most_seconds, one_by_one))
         except TooSlow:
-            pass
+            if one_by_one > 2 * most_seconds:
+                raise
         except MemoryError as error:
             if not all(isinstance(statistic, Statistic) for statistic in statistics):
                 raise  # the author of a rule wants to know, rather than wait
-            instead = as_a_last_resort(error)
-    return by_enumeration(words, statistics, executor, progress, instead)
+            raise _StatesDoNotFit(str(error)) from None
+        return by_enumeration(words, statistics, executor, progress)
+
+    problem = selection.problem._replace(statistics=tuple(statistics))
+    try:
+        with as_wished(progress):
+            return by_the_best_way(problem, from_the_left, lambda counts: counts)
+    except _StatesDoNotFit as error:
+        refusal = MemoryError(str(error))
+    return as_a_last_resort(refusal, words, statistics, executor, progress)
+
+
+def _counts_in(polynomial: Any, variables: int) -> Counts:
+    terms = polynomial.dict().items()
+    return {(int(e),) if variables == 1 else tuple(map(int, e)): count for e, count in terms}
+
+
+def by_default(
+    words: FiniteWordSet,
+    statistics: Sequence[Any],
+    variables: tuple[str, ...],
+    executor: Executor | None,
+    progress: bool | None,
+) -> Any:
+    """Return the polynomial itself. A statistic that the others determine is not counted."""
+    selection = words._selection
+    if (roles := known_roles(selection.like_des_and_maj, statistics)) is not None:
+        return _by_theorem(words, statistics, roles, variables, executor, progress)
+    if not all(map(has_steps, statistics)):
+        counts = by_enumeration(words, statistics, executor, progress)
+        return generating_polynomial(counts, variables)
+    require_executor(executor)
+    require_progress(progress)
+    found = dependence(selection.content, selection.conditions, selection.restrictions, statistics)
+    needed = [statistics[place] for place in found.needed]
+    if len(needed) == len(statistics):
+        return generating_polynomial(by_the_fastest(words, needed, executor, progress), variables)
+    if needed:
+        simpler = by_default(words, needed, variables[: len(needed)], executor, progress)
+        counts = _counts_in(simpler, len(needed))
+    else:
+        with as_wished(progress):
+            counts = {(): selection.size} if selection.size else {}
+    all_counts = {found.all_values(values): count for values, count in counts.items()}
+    return generating_polynomial(all_counts, variables)
 
 
 class Tallied(Given):

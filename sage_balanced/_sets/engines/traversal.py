@@ -6,8 +6,8 @@ from itertools import islice
 from typing import Any
 
 from ..._algorithms.content import Letters
-from ..._algorithms.planning.readings import disagreement
-from ..._algorithms.planning.selections import Selection
+from ..._algorithms.selections.base import Selection
+from ..._algorithms.selections.readings import disagreement
 from ..._runtime.messages import counted, number, quote
 
 _WORD_LIMIT = 10**12

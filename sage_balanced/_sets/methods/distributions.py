@@ -4,13 +4,12 @@ from concurrent.futures import Executor
 from typing import Any
 
 from ..._algorithms.planning import requests
-from ..._algorithms.planning.equidistribution import known_roles
 from ..._algorithms.polynomials.building import generating_polynomial
 from ..._input.arguments import one_of
 from ..._input.statistics import axis_names, read_statistic, variable_names
 from ..._words.rules import distinct_names
 from ..engines.enumeration import by_enumeration
-from ..engines.tally import by_the_fastest, by_theorem, by_transfer
+from ..engines.tally import by_default, by_transfer
 from ..finite import FiniteWordSet
 
 
@@ -82,12 +81,9 @@ class DistributionMethods(FiniteWordSet):
         chosen = [read_statistic(statistic) for statistic in statistics]
         variables = variable_names(len(chosen), names)
         algorithm = one_of(algorithm, "algorithm", ("transfer", "enumerate"))
-        roles = known_roles(self._selection.like_des_and_maj, chosen)
-        if algorithm is None and roles is not None:
-            return by_theorem(self, chosen, roles, variables, executor, progress)
         if algorithm is None:
-            counts = by_the_fastest(self, chosen, executor, progress)
-        elif algorithm == "transfer":
+            return by_default(self, chosen, variables, executor, progress)
+        if algorithm == "transfer":
             counts = by_transfer(self, chosen, progress)
         else:
             counts = by_enumeration(self, chosen, executor, progress, is_check=True)

@@ -4,7 +4,7 @@ from operator import methodcaller
 from pickle import dumps
 from typing import Any
 
-from ..._algorithms.planning.families import Avoiding, Sorted
+from ..._algorithms.selections.families import Avoiding, Sorted
 from ..._algorithms.statistics.classical import ClassicalPattern
 from ..._algorithms.statistics.definitions import Statistic
 from ..._words.notation import text_latex

@@ -10,7 +10,8 @@ from random import Random
 from ..._kernels.edges import StepFailed
 from ..._runtime.messages import counted, number, quote
 from ..content import Letters
-from ..counting.states import State, StateGraph
+from ..counting.prefixes import PrefixGraph
+from ..counting.states import State
 from ..ranking.avoiding import WordTable
 from ..statistics.rules import impurity
 
@@ -27,7 +28,7 @@ def disagreement(how: str) -> RuntimeError:
     )
 
 
-def _fingerprint(graph: StateGraph) -> list[list[int]]:
+def _fingerprint(graph: PrefixGraph) -> list[list[int]]:
     """List the letters allowed at a few states of each length; in a small family, at all states."""
     most_states = max(1, _CHOICES_IN_A_FINGERPRINT // len(graph.content))
     width = max(1, min(_WIDEST_FINGERPRINT, most_states // graph.length))
@@ -49,7 +50,7 @@ def _fingerprint(graph: StateGraph) -> list[list[int]]:
 class Readings:
     """Compares each reading with what earlier ones found. Our own rules need no such care."""
 
-    def __init__(self, make_graph: Callable[[], StateGraph], has_users_rules: bool) -> None:
+    def __init__(self, make_graph: Callable[[], PrefixGraph], has_users_rules: bool) -> None:
         self._make_graph, self._has_users_rules = make_graph, has_users_rules
         self._fingerprint: list[list[int]] | None = None
         self._table: WordTable | None = None
@@ -85,14 +86,14 @@ class Readings:
         if self._table is not None and not table.agrees_with(self._table):
             raise disagreement("its first words are no longer the same")
         if table.count():
-            self._replay_some_words(table)
+            self.replay_some_words(table)
         if table.is_complete:
             self.found_size(table.count())
         elif self.size is not None and table.count() > self.size:
             raise disagreement(f"it gave {counted(self.size, 'word')}, and now gives more")
         self._table = table
 
-    def _replay_some_words(self, table: WordTable) -> None:
+    def replay_some_words(self, table: WordTable) -> None:
         """Read a few words from their start, to catch a rule with a hidden memory."""
         graph, rng = self._make_graph(), Random(0)
         for _ in range(_WORDS_REPLAYED):

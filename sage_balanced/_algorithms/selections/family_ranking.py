@@ -4,18 +4,15 @@ import math
 from collections.abc import Callable, Iterator
 from itertools import chain
 
-from ..._runtime.progress import restart, timed
+from ..._runtime.progress import timed
 from ..content import Letters
-from ..costs.rates import CALL
-from ..costs.transfer import BYTES_PER_EDGE_OF_A_TABLE
-from ..counting.layers import layers_of
-from ..counting.states import StateGraph
-from ..ranking.avoiding import Search, WordTable, whole_table
+from ..counting.prefixes import PrefixGraph
+from ..planning.budget import TooSlow, most_edges, watch_search
+from ..planning.transfer import table_of
+from ..ranking.avoiding import Search, WordTable
 from ..ranking.lexicographic import Ranking
-from .budget import LayerBudget, TooSlow, most_edges, watch_search
 from .readings import Readings, disagreement
 
-_WORK_BETWEEN_LOOKS = 2000
 # A small family is searched whole at the first question, so that its rule is read only once.
 _LEAST_WORK = 20_000
 # Each later search starts afresh, so that a table never mixes two readings of a user's rule. To
@@ -24,17 +21,11 @@ _GROWTH = 8
 
 
 class FamilyRanking(Ranking):
-    def __init__(self, make_graph: Callable[[], StateGraph], readings: Readings) -> None:
+    def __init__(self, make_graph: Callable[[], PrefixGraph], readings: Readings) -> None:
         self._make_graph, self._readings = make_graph, readings
         self._work = 0
         #: The words found so far.
         self.table: WordTable | None = None
-
-    def _whole_table(self, most_seconds: float) -> WordTable:
-        graph = self._make_graph()
-        layers = list(layers_of(graph, LayerBudget(graph, BYTES_PER_EDGE_OF_A_TABLE, most_seconds)))
-        restart("ranking the states", sum(len(layer.sources) for layer in layers) * CALL / 2)
-        return whole_table(graph, layers)
 
     def _first_words(self, words: float, most_seconds: float) -> WordTable:
         search = Search(self._make_graph())
@@ -43,25 +34,49 @@ class FamilyRanking(Ranking):
         while not search.is_complete and (search.words < words or search.work < least_work):
             if search.work > most_work:
                 raise TooSlow
-            search.advance(_WORK_BETWEEN_LOOKS)
-            watch_search(search)
+            search.advance(watch_search(search))
         self._work = search.work
         return search.table()
+
+    def _read_anew(self, make_table: Callable[[], WordTable]) -> WordTable:
+        with timed("finding the states", is_last=False):
+            self._readings.begin()
+            table = make_table()
+            self._readings.found_table(table)
+        self.table = table
+        return table
 
     def table_with(self, words: float, most_seconds: float = math.inf) -> WordTable:
         """Return a table of so many words or more, or else of all. It may raise ``TooSlow``."""
         table = self.table
         if table is not None and (table.is_complete or table.count() >= words):
             return table
-        with timed("finding the states"):
+        if words == math.inf or self._readings.must_confirm_size(words):
+            return self._read_anew(lambda: table_of(self._make_graph(), most_seconds))
+        return self._read_anew(lambda: self._first_words(words, most_seconds))
+
+    def small_table(self, most_states: int) -> WordTable | None:
+        """Return the whole table if there are at most so many states, whatever was asked before."""
+        if self.table is not None and self.table.states is not None:
+            return self.table if self.table.states <= most_states else None
+        try:
+            return self._read_anew(lambda: table_of(self._make_graph(), math.inf, most_states))
+        except TooSlow:
+            return None
+
+    def last(self) -> Letters:
+        if self.table is not None and self.table.is_complete:
+            return self.table.last()
+        with timed("finding the states", is_last=False):
             self._readings.begin()
-            if words == math.inf or self._readings.must_confirm_size(words):
-                table = self._whole_table(most_seconds)
-            else:
-                table = self._first_words(words, most_seconds)
-            self._readings.found_table(table)
-        self.table = table
-        return table
+            search = Search(self._make_graph(), is_backwards=True)
+            while not search.is_complete and not search.words:
+                search.advance(watch_search(search))
+        if not search.words:
+            raise disagreement("it gave a word, and now gives none")
+        table = search.table()
+        self._readings.replay_some_words(table)
+        return table.unrank(0)
 
     def count(self) -> int:
         return self.table_with(math.inf).count()

@@ -1,0 +1,77 @@
+"""If only equal neighbours matter, the order of the letters does not, and one product is enough.
+
+See J. Taylor, *Counting words with Laguerre series*, arXiv:1306.6232. Cut the copies of a letter
+into j pieces, and let t^j / j! stand for those. Multiply over the letters, and replace each t^m by
+m!, for the orders of the m pieces. Two pieces of one letter can then be neighbours, so the pieces
+get signed weights that make up for it. To stay in the integers, a letter with n copies is scaled
+by n!.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from sage.misc.misc_c import prod
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+
+from ..._runtime.progress import share, tracked
+from ..content import Shape, length_of, letters_used
+
+#: From the copies of a letter to its weights with 1, 2, ... pieces.
+Pieces = Callable[[int], list[int]]
+
+
+def _product(shape: Shape, weights: Pieces) -> list[Any]:
+    """Return the coefficients from t^k on, since each of the k letters has at least one piece."""
+    powers = []
+    for n, letters in tracked(shape, [n * n * letters for n, letters in shape]):
+        scaled, scale = [], Integer(1)  # n! / j!
+        for j, weight in reversed(list(enumerate(weights(n), 1))):
+            scaled.append(scale * weight)
+            scale *= j
+        powers.append(ZZ["t"](scaled[::-1]) ** letters)
+    return list(prod(powers, ZZ["t"].one()))
+
+
+def _scale(shape: Shape) -> Integer:
+    return prod([Integer(n).factorial() ** letters for n, letters in shape], Integer(1))
+
+
+def _pieces_for_short_runs(n: int, longest: int) -> list[int]:
+    """Return each [u^n] S^j. Here S = R / (1 + R), where R = u + ... + u^r has the allowed runs.
+
+    So S = (u - u^(r+1)) / (1 - u^(r+1)), and each power follows from the one before.
+    """
+    weights, period = [], min(longest, n) + 1
+    power = [0] * period + [1] + [0] * n  # the zeros in front are for negative exponents
+    for j in tracked(range(1, n + 1), range(n, 0, -1)):
+        before, power = power, [0] * len(power)
+        for i in range(period + j, len(power)):
+            power[i] = before[i - 1] - before[i - period] + power[i - period]
+        weights.append(power[-1])
+    return weights
+
+
+def words_with_short_runs(shape: Shape, longest: int) -> int:
+    """Count the words with no more than so many equal letters in a row."""
+    with share(0, 0.7):
+        coefficients = _product(shape, lambda n: _pieces_for_short_runs(n, longest))
+    k, total = letters_used(shape), Integer(0)
+    with share(0.7, 1):
+        for i in tracked(range(len(coefficients))[::-1]):
+            total = coefficients[i] + (k + i + 1) * total
+    return int(total * Integer(k).factorial() // _scale(shape))
+
+
+def words_by_plateaus(shape: Shape) -> list[Any]:
+    """With m pieces, N - m pairs of neighbours are glued, and each weighs q - 1."""
+    with share(0, 0.3):
+        coefficients = _product(shape, lambda n: [Integer(n - 1).binomial(j) for j in range(n)])
+    k, scale = letters_used(shape), _scale(shape)
+    by_pieces, orders = [], Integer(k).factorial()
+    with share(0.3, 0.6):
+        for m in tracked(range(k, length_of(shape) + 1)):
+            by_pieces.append(coefficients[m - k] * orders // scale)
+            orders *= m + 1
+    q = ZZ["q"].gen()
+    return list(ZZ["q"](by_pieces[::-1])(q - 1))

@@ -1,0 +1,99 @@
+"""What a finite set of words must supply. ``Selection`` declares it, once.
+
+A selection says which words of one content a set has, on plain tuples. The set adds only what
+Sage needs: elements, a name, and a way to be saved. There are four kinds. All the words, a subset
+and the mirror-symmetric words are in ``formulas.py``, and a family is in ``families.py``.
+"""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from functools import cached_property
+from random import Random
+
+from ..._kernels.letters import des_and_maj
+from ..._runtime.messages import number
+from ..content import Content, Letters, shape_of
+from ..planning import requests
+from ..planning.problems import Problem
+from ..planning.sources import Source
+from ..planning.transfer import Guide
+from ..ranking.lexicographic import Ranking
+from ..statistics.definitions import Pair
+from ..statistics.restrictions import Restriction, objection
+
+
+class Selection(ABC):
+    """The words of a content that meet some conditions, and avoid some restrictions.
+
+    A subclass passes on the data of ``__init__``, and supplies ``ranking`` and ``guide``. The other
+    methods follow from those, and it may replace any of them by a faster way.
+    """
+
+    #: The pairs of statistics that a theorem says are distributed like (des, maj) on these words.
+    like_des_and_maj: tuple[Pair, ...] = ()
+    #: Whether it comes from ``avoiding``. A family keeps states, and may hold a user's code.
+    is_family = False
+
+    def __init__(
+        self,
+        content: Content,
+        source: Source,
+        conditions: dict[str, int],
+        restrictions: tuple[Restriction, ...],
+    ) -> None:
+        self.content, self.shape = content, shape_of(content)
+        #: Where the coefficients of its polynomial C(x, q) come from.
+        self.source = source
+        #: The values that des or maj must have, by name.
+        self.conditions = conditions
+        self.restrictions = restrictions
+        self.problem = Problem(content, conditions, restrictions)
+
+    @abstractmethod
+    def ranking(self) -> Ranking:
+        """Return the order of the words, which lists and ranks them."""
+
+    @abstractmethod
+    def guide(self, most_seconds: float = math.inf) -> Guide | None:
+        """Return what keeps the transfer method to these words; it may raise ``TooSlow``.
+
+        Only a selection with no restrictions may return ``None``. The method then counts all the
+        words of the content, and applies the conditions at the end.
+        """
+
+    def for_checks(self) -> Selection:
+        """Return the same words, counted and listed without the symmetry of the array.
+
+        The verifiers, ``is_palindromic`` and a named algorithm use it, as they may be testing that.
+        """
+        return self
+
+    def objection(self, letters: Letters) -> str | None:
+        """Say why a word of the right content is left out, or return ``None`` if it is not."""
+        if self.conditions:
+            for name, found in zip(("des", "maj"), des_and_maj(letters)):
+                if (wanted := self.conditions.get(name, found)) != found:
+                    return f"the word has {name} = {found}, but this set needs {number(wanted)}"
+        return objection(self.restrictions, letters, self.content) if self.restrictions else None
+
+    @cached_property
+    def size(self) -> int:
+        return requests.size(self.source)
+
+    def rough_size(self) -> int:
+        """Return the size, or for a vast set an estimate, so that it can be refused at once."""
+        return self.size
+
+    def size_up_to(self, limit: int) -> int:
+        """Return the smaller of the size and a limit, which may be far quicker to find."""
+        return limit if 2 * limit <= self.rough_size() else min(limit, self.size)
+
+    def can_draw(self) -> bool:
+        """Return whether there is a word, in the way that is quickest if one is to be drawn."""
+        return self.size_up_to(1) > 0
+
+    def draw(self, rng: Random) -> Letters:
+        """Return a uniformly random word. There must be one."""
+        return self.ranking().random(rng)

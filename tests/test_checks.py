@@ -6,8 +6,9 @@ from oracles import brute_polynomial
 from sage_balanced import BalancedWords, MultisetWords
 from sage_balanced._algorithms.coefficients import Part
 from sage_balanced._algorithms.counting import one_row
-from sage_balanced._algorithms.planning import rankings, selections, sources
+from sage_balanced._algorithms.planning import rankings, sources
 from sage_balanced._algorithms.ranking import opposite_draws, tables
+from sage_balanced._algorithms.selections import formulas
 from sage_balanced._runtime.cache import forget_results
 from sage_balanced._runtime.plans import Stage
 from sage_balanced._sets.engines import tally
@@ -61,7 +62,7 @@ ROUTES = {
     "turned tables": ((tables, "turned", refuse), lambda: subset(BALANCED, des=5).first()),
     "tables from the top": ((tables, "from_top", refuse), lambda: subset(UNEQUAL, des=5).first()),
     "a draw through f": (
-        (selections.Subset, "_draw_by_f", refuse),
+        (formulas.Subset, "_draw_by_f", refuse),
         lambda: subset(BALANCED, des=5, maj=19).random_element(),
     ),
     "equidistribution": (

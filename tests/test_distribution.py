@@ -6,6 +6,7 @@ import pytest
 from oracles import CONTENTS
 
 from sage_balanced import BalancedWords, MultisetWords
+from sage_balanced._sets.engines import tally
 from sage_balanced._sets.methods import distributions
 from sage_balanced.all import ZZ
 
@@ -32,7 +33,8 @@ def test_against_the_methods_of_words(words, names):
 
 
 def test_the_fast_path_does_not_enumerate(monkeypatch):
-    monkeypatch.delattr(distributions, "by_the_fastest")
+    monkeypatch.delattr(distributions, "by_transfer")
+    monkeypatch.delattr(tally, "by_the_fastest")
     W = BalancedWords(6, 6)
     assert W.distribution("des", "maj") == W.descent_major_polynomial()
     assert W.distribution("asc", "comaj")(1, 1) == W.cardinality()
@@ -61,7 +63,8 @@ def test_an_empty_set():
         ((), TypeError, "at least one"),
         (("runs",), ValueError, "no statistic 'runs'"),
         ((lambda w: w.descents(),), TypeError, r"Counter\(tuple\(w.descents\(\)\) for w in W\)"),
-        ((["des", "maj"],), TypeError, "each argument"),
+        ((["des", "maj"],), TypeError, "as separate arguments"),
+        ((None,), TypeError, "each argument"),
         ((lambda w: 0.5,), TypeError, "gave 0.5 on 1122"),
         ((lambda w: 1 // w.des(),), RuntimeError, "ZeroDivisionError on the word 1122"),
         ((lambda w: 2**64,), MemoryError, "that degree"),

@@ -172,7 +172,7 @@ def test_the_limit_goes_by_the_family_and_not_by_its_content(empty_cache):
     assert L.rank(L.last()) == L.cardinality() - 1 and L.plot_distribution()
     assert BalancedWords(10, 10, maj=4499).avoiding("exc").is_empty()
     set_memory_limit(0.005)
-    for ask in ("cardinality", "last"):
+    for ask in ("cardinality", "descent_polynomial"):
         with pytest.raises(MemoryError, match=r"would need about.*dead end sooner"):
             getattr(BalancedWords(2, 20).avoiding(repeats), ask)()
 

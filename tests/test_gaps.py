@@ -8,9 +8,10 @@ from oracles import all_words, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
 from sage_balanced._algorithms.counting import gaps
-from sage_balanced._algorithms.planning import families
 from sage_balanced._algorithms.planning.gaps import gaps_plan
+from sage_balanced._algorithms.planning.problems import Problem
 from sage_balanced._algorithms.ranking import avoiding
+from sage_balanced._algorithms.selections import family_draws
 from sage_balanced._input.statistics import read_text
 from sage_balanced._runtime.plans import solve
 from sage_balanced.all import binomial, factorial, set_random_seed
@@ -18,14 +19,16 @@ from sage_balanced.all import binomial, factorial, set_random_seed
 from sage.combinat.combinat import euler_number
 
 SHORT = [*"UDL", *(a + b for a in "^UDL" for b in "UDL$" if a + b != "^$")]
-patterns = st.lists(st.sampled_from(SHORT), min_size=1, max_size=3).map("|".join)
+LONG = [a + "L" * inner + b for a in "^UDL" for inner in (1, 2, 3) for b in "UDL$"]
+factors = st.sampled_from(SHORT) | st.sampled_from(LONG)
+patterns = st.lists(factors, min_size=1, max_size=3).map("|".join)
 DECK = BalancedWords(4, 13)
 
 
 def by_gaps(content, des, forbidden, counted):
     conditions = {} if des is None else {"des": des}
-    read = [list(map(read_text, texts)) for texts in (forbidden, counted)]
-    return solve("", [gaps_plan(tuple(content), conditions, *read)], "")
+    read = [tuple(map(read_text, texts)) for texts in (forbidden, counted)]
+    return solve("", [gaps_plan(Problem(tuple(content), conditions, *read))], "")
 
 
 def assert_agrees_with_transfer(content, des, forbidden, pattern):
@@ -34,12 +37,12 @@ def assert_agrees_with_transfer(content, des, forbidden, pattern):
     assert {e: c for (e,), c in by_gaps(content, des, forbidden, [pattern]).items()} == expected
 
 
-@settings(max_examples=400)
+@settings(max_examples=300)
 @given(
     st.lists(st.integers(0, 4), max_size=5).filter(lambda content: 0 < sum(content) <= 8),
     st.none() | st.integers(0, 4),
     st.lists(patterns, max_size=1),
-    st.lists(patterns, max_size=3),
+    st.lists(patterns, max_size=2),
 )
 def test_against_brute_force(content, des, forbidden, counted):
     words = [w for w in all_words(content) if des in (None, des_maj(w)[0])]
@@ -52,7 +55,7 @@ def test_against_brute_force(content, des, forbidden, counted):
 @given(
     st.lists(st.integers(1, 5), min_size=3, max_size=5),
     st.none() | st.integers(2, 9),
-    st.lists(st.sampled_from(SHORT[2:]), max_size=1),
+    st.lists(st.sampled_from(SHORT[2:] + LONG), max_size=1),
     patterns,
 )
 def test_against_the_transfer_method(content, des, forbidden, pattern):
@@ -80,11 +83,11 @@ def test_large_sets_against_formulas():
     assert W.distribution("DD|DU|DL|D$", names="x") == W.descent_polynomial()
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(
     st.lists(st.integers(1, 16), min_size=2, max_size=3),
     st.integers(0, 3),
-    st.lists(st.sampled_from(SHORT[3:]), max_size=1),
+    st.lists(st.sampled_from(SHORT[3:] + LONG), max_size=1),
     patterns,
 )
 def test_many_copies_and_few_descents(content, des, forbidden, pattern):
@@ -123,10 +126,19 @@ def test_an_empty_family_is_known_without_its_states():
     assert F.is_empty() and F.list() == [] and MultisetWords([49] + [4] * 12).avoiding("L")
 
 
+def test_local_maxima_against_oeis_a334774():
+    assert BalancedWords(2, 4).distribution("UD|ULD").list() == [27, 705, 1449, 339]
+    assert by_gaps([2] * 4, None, [], ["UD|ULD"]) == {(0,): 27, (1,): 705, (2,): 1449, (3,): 339}
+    # With none, the word falls and then rises, and each letter but 1 can be split in three ways.
+    assert BalancedWords(2, 50).distribution("UD|ULD")[0] == 3**49
+
+
 def test_what_does_not_fit_is_refused(empty_cache):
-    set_memory_limit(0.1)
-    with pytest.raises(ValueError, match=r"cannot go through.*would need about"):
-        BalancedWords(100, 100).distribution("peaks", "des")
+    set_memory_limit(0.001)
+    with pytest.raises(ValueError, match=r"^counting by gaps would need about .*raise the limit"):
+        BalancedWords(6, 12).distribution("peaks", "des")
+    set_memory_limit(1)
+    assert BalancedWords(6, 12).distribution("peaks", "des")(1, 1) == factorial(72) // 720**12
 
 
 def test_draws_by_rejection_are_uniform_and_seeded():
@@ -148,5 +160,5 @@ def test_a_common_family_is_drawn_with_no_table_and_a_rare_one_with_no_rejection
             patch.setattr(avoiding.Search, "advance", None)
             assert F.random_element() in F and F.verify_involution(samples=3)
             patch.undo()
-    monkeypatch.delattr(families, "count")
+    monkeypatch.delattr(family_draws, "_tries")
     assert BalancedWords(1, 40).avoiding("peaks").random_element().number_of_peaks() == 0

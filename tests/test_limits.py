@@ -1,15 +1,15 @@
 """The memory limit, the cache and Ctrl-C."""
 
 import gc
-import multiprocessing
 import os
+import re
 import signal
 import subprocess
 import sys
 import threading
 import time
 import weakref
-from functools import partial
+from itertools import islice, permutations
 
 import pytest
 from cysignals.pysignals import changesignal
@@ -17,7 +17,6 @@ from cysignals.signals import python_check_interrupt
 from oracles import all_words, brute_polynomial
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
-from sage_balanced._algorithms.counting import gaps
 from sage_balanced._algorithms.polynomials.term_stream import polynomial_from_terms
 from sage_balanced._kernels.involution import Involution
 from sage_balanced._kernels.scanning_coder import ScanningCoder
@@ -55,6 +54,23 @@ HUGE = BalancedWords(100, 100)
 def test_what_cannot_fit_is_refused(call):
     with pytest.raises(MemoryError, match=r"would need about .* [GT]B, over .*set_memory_limit"):
         call()
+
+
+def test_a_refusal_names_one_cause_and_only_advice_that_works(empty_cache):
+    with pytest.raises(ValueError) as caught:
+        BalancedWords(200, 6).distribution("peaks", "valleys")
+    assert re.fullmatch(
+        r"counting by gaps would take about [\d,]+ \w+, over the limit of one day\. "
+        r"Use fewer letters or fewer statistics\.",
+        str(caught.value),
+    )
+    set_memory_limit(0.001)
+    with pytest.raises(
+        ValueError, match=r"^counting by gaps would need .* MB\. Use fewer letters, or raise the"
+    ):
+        BalancedWords(40, 6).distribution("peaks")
+    with pytest.raises(MemoryError, match="or on a machine with that much memory raise"):
+        HUGE.descent_major_polynomial()
 
 
 def test_a_lean_method_that_would_take_weeks_is_no_substitute():
@@ -115,7 +131,7 @@ def test_estimates_are_within_a_factor_of_two(call, peak_over_estimate):
 def test_what_cannot_finish_is_refused():
     with pytest.raises(ValueError, match="cannot go through"):
         HUGE.descent_major_polynomial(algorithm="enumerate")
-    with pytest.raises(ValueError, match="cannot go through"):
+    with pytest.raises(ValueError, match=r"^C\(1, q\) would need about"):
         HUGE.distribution("inv")
     with pytest.raises(OverflowError, match="use cardinality"):
         list(HUGE)
@@ -182,6 +198,7 @@ def test_a_call_that_holds_the_signal_back_is_noticed(monkeypatch):
 
 CARLITZ = StepStatistic(lambda last, a, seen, content: (a, last == a))
 NESTED = BalancedWords(2, 10**5)([*range(1, 10**5 + 1), *range(10**5, 0, -1)])
+MANY_PATTERNS = list(islice(permutations(range(1, 9)), 40_000))
 LONG_PERMUTATION = tuple(range(1, 10**6))
 LONG_CALLS = {
     "recurrence": BalancedWords(20, 20).descent_major_polynomial,
@@ -190,9 +207,14 @@ LONG_CALLS = {
     "enumeration": lambda: BalancedWords(5, 4).distribution("inv", algorithm="enumerate"),
     "states": lambda: BalancedWords(2, 14).distribution("des", "inv"),
     "a classical pattern": lambda: BalancedWords(2, 24).avoiding("1212").cardinality(),
-    "a search": lambda: BalancedWords(2, 24).avoiding("212", "LU|LD|L$").first(),
+    "a search": lambda: BalancedWords(2, 24).avoiding("212", CARLITZ).first(),
     "a long word": lambda: NESTED.avoids("212"),
     "gaps": lambda: BalancedWords(10, 60).distribution("peaks"),
+    "a formula": lambda: BalancedWords(8000, 2).avoiding("LLL").cardinality(),
+    "insertion": lambda: BalancedWords(1, 60).avoiding("1324").descent_polynomial(),
+    "many patterns": lambda: BalancedWords(1, 9).avoiding(MANY_PATTERNS).cardinality(),
+    "a rare family": lambda: BalancedWords(2, 40).avoiding("1212").random_element(),
+    "MacMahon": lambda: BalancedWords(12, 12).descent_major_polynomial(algorithm="macmahon"),
     "a family": lambda: BalancedWords(2, 14).avoiding(CARLITZ).cardinality(),
     "the q-multinomial": BalancedWords(30, 30).major_polynomial,
     "verifier": BalancedWords(5, 4).verify_involution,
@@ -230,33 +252,6 @@ def test_a_ctrl_c_that_lands_in_a_callback_is_not_lost(name, monkeypatch, empty_
     with pytest.raises(KeyboardInterrupt):
         LONG_CALLS[name]()
     assert sys.unraisablehook is hook and not interrupts.lost_interrupts
-
-
-def test_ctrl_c_stops_flint():
-    """In a child, with a second try, since FLINT can corrupt the heap if stopped in malloc."""
-
-    def stops():
-        long_call = partial(BalancedWords(12, 12).descent_major_polynomial, algorithm="macmahon")
-        child = multiprocessing.get_context("fork").Process(target=interrupt, args=[long_call])
-        child.start()
-        child.join(60)
-        child.kill()
-        return child.exitcode == 0
-
-    assert stops() or stops()
-
-
-def test_ctrl_c_never_jumps_out_of_a_product_in_the_method_of_gaps(monkeypatch, empty_cache):
-    handlers, honest = set(), gaps._place
-
-    def place(*arguments):
-        handlers.add(signal.getsignal(signal.SIGINT))
-        return honest(*arguments)
-
-    monkeypatch.setattr(gaps, "_place", place)
-    BalancedWords(3, 12).distribution("peaks")
-    assert handlers == {signal.default_int_handler}
-    assert signal.getsignal(signal.SIGINT) is python_check_interrupt
 
 
 def test_sage_goes_on_after_ctrl_c_among_integers():

@@ -8,8 +8,9 @@ from oracles import all_words, contains
 from test_families import overtakes, repeats
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
-from sage_balanced._algorithms.planning import families, family_ranking
+from sage_balanced._algorithms.planning import budget, problems
 from sage_balanced._algorithms.ranking import lexicographic
+from sage_balanced._algorithms.selections import family_ranking
 from sage_balanced.all import Derangements
 
 stays = StepStatistic(lambda _, a, seen, content: (None, a == sum(seen) + 1))
@@ -63,12 +64,13 @@ def test_a_search_in_many_short_bursts(content, pattern, others, data):
     kept = [w for w in all_words(content) if not contains(w, pattern)]
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(family_ranking, "_LEAST_WORK", 0)
-        patch.setattr(family_ranking, "_WORK_BETWEEN_LOOKS", 1)
+        patch.setattr(budget, "_MOST_WORK_BETWEEN_LOOKS", 1)
         F, G = (MultisetWords(content).avoiding(pattern, *others) for _ in range(2))
         one, other = iter(F), iter(F)
         head = list(islice(one, 2))
         assert list(map(tuple, other)) == kept == list(map(tuple, [*head, *one]))
         if kept:
+            assert tuple(G.last()) == kept[-1] == tuple(G[-1])
             rank = data.draw(st.integers(0, len(kept) - 1))
             assert G.rank(kept[rank]) == rank and tuple(G[rank]) == kept[rank]
         assert list(map(tuple, G[1:40:3])) == kept[1:40:3] and G.cardinality() == len(kept)
@@ -87,12 +89,21 @@ def test_an_interrupted_search_starts_again():
     F = BalancedWords(1, 12).avoiding(StepStatistic(interrupted))
     for _ in range(2):
         with pytest.raises(KeyboardInterrupt):
-            F.last()
+            F[-2]
     assert F.rank(F.last()) + 1 == Derangements(12).cardinality()
 
 
+def test_the_last_word_of_a_dense_family_needs_few_states(empty_cache):
+    set_memory_limit(0.01)
+    repeats = StepStatistic(lambda last, a, seen, content: (a, last == a))
+    last = [letter for a in range(20, 0, -2) for letter in (a, a - 1, a, a - 1)]
+    for rule in ("L", repeats):
+        F = BalancedWords(2, 20).avoiding(rule)
+        assert list(F.last()) == last == list(F[-1])
+
+
 def test_a_family_with_no_rule_is_counted_as_its_subset(monkeypatch):
-    monkeypatch.delattr(families, "StateGraph")
+    monkeypatch.delattr(problems, "PrefixGraph")
     S = BalancedWords(10, 10, des=3)
     assert S.avoiding().cardinality() == S.cardinality() and S.avoiding()
     assert S.avoiding().major_polynomial() == S.major_polynomial()

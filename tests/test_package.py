@@ -77,7 +77,7 @@ def test_imports_run_one_way(layer):
     ("package", "order"),
     [
         ("_sets", ["engines", "methods", "parents"]),
-        ("_algorithms", ["costs", "counting", "ranking", "planning"]),
+        ("_algorithms", ["costs", "counting", "ranking", "planning", "selections"]),
     ],
 )
 def test_imports_run_one_way_inside_a_layer(package, order):

@@ -2,6 +2,7 @@
 
 import itertools
 import random
+import tracemalloc
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 
@@ -283,9 +284,58 @@ def test_names_and_latex():
 
 def test_the_memory_limit(empty_cache):
     set_memory_limit(0.005)
-    for ask in ("cardinality", "last"):
+    for ask in (lambda F: F.cardinality(), lambda F: F.descent_polynomial(), lambda F: F[10**20]):
         with pytest.raises(MemoryError, match=r"would need about.*fewer letters"):
-            getattr(BalancedWords(2, 20).avoiding("1212"), ask)()
+            ask(BalancedWords(2, 20).avoiding("1212"))
+
+
+def test_the_threats_count_towards_the_memory_limit(empty_cache):
+    source = random.Random(0)
+    patterns = [source.sample(range(1, 1001), 1000) for _ in range(29)]
+    set_memory_limit(0.02)
+    with pytest.raises(MemoryError, match=r"partial occurrences.*fewer or shorter patterns"):
+        BalancedWords(1, 2000).avoiding(patterns).cardinality()
+    assert BalancedWords(1, 9).avoiding(patterns).cardinality() == factorial(9)  # none fits
+    tracemalloc.start()
+    try:  # here the rests fit, but a hundred states do not
+        with pytest.raises(MemoryError, match="would need about"):
+            BalancedWords(1, 2000).avoiding(patterns[0], patterns[1]).cardinality()
+        assert tracemalloc.get_traced_memory()[1] < 1.5 * 0.02 * 10**9
+    finally:
+        tracemalloc.stop()
+
+
+def test_very_many_patterns():
+    *most, last = itertools.permutations(range(1, 8))
+    assert BalancedWords(1, 7).avoiding(most).list() == [BalancedWord(last)]
+
+
+@pytest.mark.parametrize("content", [(5, 5, 5), (1, 1), (2, -1, 2), (3, 0, 0), ()])
+def test_the_kernel_refuses_a_content_that_is_not_the_words(content):
+    with pytest.raises(ValueError, match="the content"):
+        classical.ClassicalPattern((2, 1)).occurs_in((1, 2, 3), content)
+
+
+def test_has_pattern_against_sage():
+    patterns = [p for length in range(6) for p in Permutations(length)][:40]
+    for p, pattern in itertools.product(Permutations(4), patterns):
+        for given_as in (pattern, list(pattern)):
+            assert BalancedWord(p).has_pattern(patt=given_as) is p.has_pattern(pattern)
+    assert W("132231").has_pattern("212") and not W("132231").has_pattern((1, 2, 1, 2))
+
+
+@pytest.mark.parametrize(
+    ("given", "error", "message"),
+    [
+        ("UD", ValueError, "not w.avoids"),
+        (["12", "21"], TypeError, "one classical pattern"),
+        (212, TypeError, "put it in quotes"),
+        ("1-32", ValueError, "has a dash"),
+    ],
+)
+def test_what_has_pattern_refuses(given, error, message):
+    with pytest.raises(error, match=message):
+        W.first().has_pattern(given)
 
 
 def test_in_the_verifiers_and_on_a_pool():

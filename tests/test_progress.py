@@ -134,5 +134,22 @@ print(multiprocessing.get_start_method(allow_none=True))
 )
 def test_a_family_shows_no_time_and_no_share(ask, shown, positions, capsys):
     ask(BalancedWords(2, 6).avoiding("1212"))
-    _, printed = capsys.readouterr().err.split("00:00", 1)  # it opens at 0%
+    printed = capsys.readouterr().err
     assert re.search(shown, printed) and "left" not in printed and "%" not in printed
+
+
+@pytest.mark.parametrize(
+    ("call", "last"),
+    [
+        (lambda: BalancedWords(3, 4).distribution("des", "inv"), "adding up"),
+        (lambda: BalancedWords(2, 9).avoiding("212").distribution("maj", "inv"), "adding up"),
+        (lambda: BalancedWords(3, 9).distribution("peaks"), "counting by gaps"),
+        (lambda: BalancedWords(3, 4, des=2, maj=11).verify_involution(), "verifying"),
+        (lambda: BalancedWords(3, 5, des=1).distribution(len), "counting"),
+        (lambda: BalancedWords(7, 5, des=9, maj=150)[7], "ranking these words"),
+    ],
+)
+def test_only_the_last_stage_of_a_job_gives_a_time(call, last, positions, capsys):
+    call()
+    lines = capsys.readouterr().err.split("\r")
+    assert {line.partition(":")[0] for line in lines if " left" in line} == {last}

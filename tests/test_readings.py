@@ -6,7 +6,7 @@ from itertools import islice
 import pytest
 
 from sage_balanced import BalancedWords, StepStatistic
-from sage_balanced._algorithms.planning import readings
+from sage_balanced._algorithms.selections import readings
 
 W = BalancedWords(2, 3)
 DISAGREE = {"expected_exception": RuntimeError, "match": "two readings of this family's rule"}

@@ -50,7 +50,8 @@ OLD_FILES = [
     "format_2_pictures_sage_9_5",
     "format_3_pictures_sage_9_5",
 ]
-FILES = [*OLD_FILES, "format_4_pictures"]
+NEW_FILES = ["format_4_pictures", "format_4_pictures_sage_9_5"]
+FILES = [*OLD_FILES, *NEW_FILES]
 
 
 def saved(file):
@@ -120,8 +121,9 @@ def test_pictures_that_0_2_0_saved_after_showing_them():
     assert ticks_of(as_drawn(pictures["path"])[0].xaxis) == {x: str(x) for x in range(4)}
 
 
-def test_the_other_pictures_of_format_4():
-    pictures = saved("format_4_pictures")
+@pytest.mark.parametrize("file", NEW_FILES)
+def test_the_other_pictures_of_format_4(file):
+    pictures = saved(file)
     (axes,) = as_drawn(pictures["tall bars"])
     assert heights(axes.patches[0])[125] == 6289438243596
     (axes,) = as_drawn(pictures["scaled bars"])

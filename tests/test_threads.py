@@ -26,6 +26,8 @@ small.list(), small.verify_involution(), small.distribution("inv", "Z", lambda w
 small.avoiding("exc").list(), small.avoiding("des").descent_major_polynomial()
 small.avoiding("212", "UUU").list(), W.avoiding("LL").cardinality(), w.avoids("212", "UD")
 BalancedWords(4, 13).avoiding("L").random_element(), BalancedWords(3, 30).distribution("peaks")
+BalancedWords(2, 30).avoiding("212").descent_polynomial(), W.distribution("des", "asc", "L")
+BalancedWords(90, 3).distribution("L"), w.has_pattern("21"), W.avoiding("LL", "U$").last()
 w.up_down_word(), w.number_of_peaks(), w.number_of_valleys(), w.number_of_plateaus()
 small.map(str).list(), small.cartesian_product(small).cardinality(), small.category()
 W.distribution("des", "maj"), W.distribution("comaj"), is_palindromic(W.major_polynomial())

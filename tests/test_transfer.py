@@ -160,7 +160,7 @@ def test_what_is_hopeless_is_refused_before_any_step(empty_cache):
     set_memory_limit(8)
     with pytest.raises(MemoryError, match="the transfer method would need"):
         BalancedWords(20, 20).distribution(StepStatistic(lambda *_: 1 // 0))
-    with pytest.raises(ValueError, match=r"cannot go through.*the transfer method would need"):
+    with pytest.raises(ValueError, match=r"^the transfer method would need.*fewer statistics"):
         BalancedWords(7, 7).distribution("exc", "inv")
 
 

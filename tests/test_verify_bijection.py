@@ -111,3 +111,11 @@ def test_a_map_that_changes_its_mind_has_no_result():
 def test_bad_arguments(arguments, error, message):
     with pytest.raises(error, match=message):
         W.verify_bijection(**{"map": list, **arguments})
+
+
+def test_a_set_in_the_place_of_a_statistic():
+    F, G = (BalancedWords(2, 3).avoiding(pattern) for pattern in ("212", "121"))
+    for arguments in ([G], [G, G], ["des", G]):
+        with pytest.raises(ValueError, match=r"verify_bijection\(f, codomain=G\)"):
+            F.verify_bijection(lambda w: w.complement(), *arguments)
+    assert F.verify_bijection(lambda w: w.complement(), codomain=G)

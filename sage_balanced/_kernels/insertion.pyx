@@ -124,13 +124,14 @@ cdef class GapThreats:
         cdef ThreatList threats = self.new_list(b"").joined(moved)
         cdef Py_ssize_t i, other, kept = 0, start = 0, stop = 0
         cdef int *threat
-        self.compared += moved.count * threats.count
+        self.compared += threats.compared
         for i in range(threats.count):
             threat = threats.at(i)
             # Those from start to stop have the same rest, and take any letter.
             if start < kept and threats.at(start)[0] // NEEDS != threat[0] // NEEDS:
                 start = stop = kept
             for other in range(start, start if threat[0] % NEEDS == ANY else stop):
+                self.compared += 1
                 if threats.covers(threats.at(other), threat):
                     break
             else:

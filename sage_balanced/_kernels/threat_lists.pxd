@@ -8,7 +8,9 @@ cdef Ints ints_of(tuple values)
 
 cdef class ThreatList:
     cdef int *data
-    cdef Py_ssize_t count, room, width, offered
+    cdef Py_ssize_t count, room, width
+    #: The threats that ``add`` has been given, and the rows that it has compared with them.
+    cdef Py_ssize_t offered, compared
     cdef object require_bytes
 
     cdef inline int *at(self, Py_ssize_t i) noexcept:

@@ -78,7 +78,7 @@ cdef class ThreatList:
         if self.offered % ROWS_BETWEEN_LOOKS == 0:
             PyErr_CheckSignals()
         while kept and self.at(kept - 1)[0] == threat[0]:
-            kept -= 1
+            kept, self.compared = kept - 1, self.compared + 1
             if self.covers(self.at(kept), threat):
                 return 0
         before = kept

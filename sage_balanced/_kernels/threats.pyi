@@ -3,6 +3,7 @@ from collections.abc import Callable, Sequence
 class Threats:
     memories: int
     items: int
+    compared: int
     def __init__(
         self,
         rests: Sequence[tuple[int, ...]],

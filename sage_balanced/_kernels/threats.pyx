@@ -53,7 +53,7 @@ cdef enum Outlook:
 
 
 cdef class Threats:
-    """Moves the threats of some patterns on. It keeps nothing between calls but two counts."""
+    """Moves the threats of some patterns on. It keeps nothing between calls but its counts."""
 
     cdef Py_ssize_t most_values, width
     # For each rest: its number of values, its first value from 0, and the rest that follows it.
@@ -62,8 +62,9 @@ cdef class Threats:
     cdef Ints copies
     cdef tuple rests, patterns
     cdef object require_bytes
-    #: The memories that it has made, and the threats and letters that went into them.
-    cdef readonly long long memories, items
+    #: The memories that it has made, the threats and letters that went into them, and
+    #: the pairs of threats that it has compared.
+    cdef readonly long long memories, items, compared
 
     def __init__(self, rests, shorter, patterns, require_bytes):
         """The rests are in standard form, and the next two are lists of their numbers."""
@@ -199,6 +200,7 @@ cdef class Threats:
                 for end in range(1, self.width):
                     threat[end] = places.data[threat[end]]
                 renumbered.add(threat)
+        self.compared += renumbered.compared
         return renumbered.as_memory()
 
     def first(self):

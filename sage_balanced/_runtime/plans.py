@@ -32,7 +32,7 @@ Plan = tuple[Stage, ...]
 # A lean algorithm that would take longer than this is no substitute for one that is refused.
 _LONGEST_SUBSTITUTE = 24 * 3600
 # Changing the handlers of signals would be much of the time of a shorter job.
-_SHORTEST_GUARDED = 2e-4
+_SHORTEST_GUARDED = 1 / 5000
 
 
 def plan(run: Callable[[], Any], seconds: float = 0, kept: int = 0, scratch: int = 0) -> Plan:
@@ -103,12 +103,12 @@ def choose(what: str, plans: list[Plan], instead: str) -> Plan:
     return fastest
 
 
-def solve(what: str, plans: list[Plan], instead: str) -> Any:
+def solve(what: str, plans: list[Plan], instead: str, is_last: bool = True) -> Any:
     """Carry out the best of the plans."""
     chosen, result = choose(what, plans, instead), None
     seconds = seconds_of(chosen)
     guard = interrupted_between_products if seconds >= _SHORTEST_GUARDED else nullcontext
-    with timed(what, seconds), guard():
+    with timed(what, seconds, is_last), guard():
         for stage in tracked(chosen, [stage.seconds for stage in chosen]):
             result = stage.run(result)
     return result

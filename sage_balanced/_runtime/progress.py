@@ -32,15 +32,20 @@ class Meter:
         self, label: str, seconds: float, progress: bool | None, is_last: bool = True
     ) -> None:
         self.bar = Bar(progress)
+        if (began := _early_stages_began.get()) is not None:  # many short stages are a long wait
+            self.bar.next_draw -= monotonic() - began
         self.start(label, seconds, is_last)
 
     def start(self, label: str, seconds: float, is_last: bool) -> None:
-        self._is_last = is_last and not _more_is_to_come.get()
+        self._is_last = is_last and _early_stages_began.get() is None
         self._label, self._seconds, self._began = label, seconds, monotonic()
         self.low, self.width = 0.0, 1.0
         if seconds >= _SECONDS_WORTH_ANNOUNCING:
             self.bar.next_draw = 0
-        self.reach(0)
+        if seconds or is_last:
+            self.reach(0)
+        else:
+            self.still_working(str)
 
     def _time_left(self, done: float) -> str:
         """Go by the estimate at first, and then more and more by the pace so far."""
@@ -71,17 +76,17 @@ class Meter:
 
 _meter: ContextVar[Meter | None] = ContextVar("meter", default=None)
 _wish: ContextVar[bool | None] = ContextVar("progress", default=None)
-_more_is_to_come: ContextVar[bool] = ContextVar("more is to come", default=False)
+_early_stages_began: ContextVar[float | None] = ContextVar("early stages", default=None)
 
 
 @contextmanager
 def early_stages() -> Iterator[None]:
     """Show no time left for the computations inside."""
-    token = _more_is_to_come.set(True)
+    token = _early_stages_began.set(_early_stages_began.get() or monotonic())
     try:
         yield
     finally:
-        _more_is_to_come.reset(token)
+        _early_stages_began.reset(token)
 
 
 @contextmanager

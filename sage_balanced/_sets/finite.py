@@ -23,7 +23,7 @@ from .._input.words import ONE_ARGUMENT, read_with_content
 from .._runtime.introspection import called_as
 from .._runtime.memory import require_memory
 from .._runtime.messages import counted, number
-from .._runtime.progress import timed, tracked
+from .._runtime.progress import early_stages, timed, tracked
 from .._words.sequence import WordSequence
 from .base import WordSet
 
@@ -245,7 +245,9 @@ class FiniteWordSet(WordSet):
             sage: BalancedWords(2, 2).list()
             [1122, 1212, 1221, 2112, 2121, 2211]
         """
-        return self._listed(self._selection.rough_size(), self.__iter__)
+        with early_stages():
+            size = self._selection.rough_size()
+        return self._listed(size, self.__iter__)
 
     def last(self) -> Any:
         r"""

@@ -28,7 +28,7 @@ from typing import NamedTuple
 
 from ..._kernels.insertion import GapThreats
 from ..content import Content, Letters, sorted_word
-from ..statistics.classical import ClassicalPattern, numbered_rests, require_room_for_threats
+from ..statistics.classical import ClassicalPattern, require_room_for_threats, rests_of
 from ..statistics.definitions import Statistic
 from .insertion_runs import Place, RunMemory, RunReader
 from .states import Edge, StateGraph
@@ -61,15 +61,17 @@ class InsertionGraph(StateGraph):
     ) -> None:
         """The reader must count these statistics. Words that need more gaps are left out."""
         super().__init__(content, 0, [], [statistic.rule for statistic in statistics])
-        rests = numbered_rests(patterns, lambda rest: rest.index(1))
-        self._threats = GapThreats(*rests, require_room_for_threats)
+        rests = rests_of(patterns, lambda rest: rest.index(1))
+        self._threats = GapThreats(
+            rests.letters, rests.shorter, rests.patterns, require_room_for_threats
+        )
         self._reader, self._most_gaps = reader, most_gaps
         self._letters = sorted_word(content)
         self._up_to_letter = list(accumulate(content, initial=0))
         self._states = [_State(1, 0, self._threats.first(), reader.start)]
         self._numbers = {self._states[0]: 0}
         self._edges: dict[tuple[int, bool, int], list[Edge]] = {}
-        self._edges_found = self._bytes_of_threats = 0
+        self._edges_found, self._bytes_of_threats = 0, rests.bytes
 
     def _number(self, state: _State) -> int:
         number = self._numbers.setdefault(state, len(self._states))
@@ -137,8 +139,8 @@ class InsertionGraph(StateGraph):
         return map(self._word_of, paths)
 
     def work(self, edges: int) -> int:
-        finding = 4 * len(self._edges) + 2 * self._edges_found
-        return edges // 4 + finding + self._threats.moved // 30 + self._threats.compared // 1000
+        finding = 5 * len(self._edges) + 3 * self._edges_found
+        return edges // 2 + finding + self._threats.moved // 16 + self._threats.compared // 60
 
     def bytes_kept(self) -> int:
         states = _BYTES_PER_STATE * len(self._states) + self._bytes_of_threats

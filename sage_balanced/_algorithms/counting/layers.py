@@ -163,7 +163,7 @@ def shows_more_states(graph: StateGraph, most_states: int) -> bool:
     It costs a small part of what all the layers do. If it returns false, there may still be more.
     """
     states, met = [graph.start], 0
-    most_followed = max(10, 4 * most_states // (graph.length * len(graph.content)))
+    most_followed = max(10, 10 * most_states // (graph.length * len(graph.content)))
     for steps in range(graph.length - 1):
         edges_from = graph.edges_after(steps)
         reached = list(

@@ -64,7 +64,10 @@ class PrefixGraph(StateGraph):
         return _places_of(word, self.content) if self.forgets_letters else word
 
     def work(self, edges: int) -> int:
-        return edges + sum(ban.work() if ban.work else edges for ban in self.bans)
+        return 3 * edges // 2 + sum(ban.work() if ban.work else edges for ban in self.bans)
+
+    def bytes_kept(self) -> int:
+        return sum(ban.bytes_kept for ban in self.bans)
 
     def largest_memory(self, states: Collection[State]) -> tuple[Rule, int] | None:
         # Memories that follow from the content of the prefix cost nothing, so look within one.

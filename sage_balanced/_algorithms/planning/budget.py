@@ -127,6 +127,7 @@ def watch_search(search: Search) -> int:
     samples = [next(reversed(finished), ()), *(visit.state for visit in path[-1:])]
     state_bytes = max(map(_state_bytes, samples))
     held = len(finished) * (costs.BYTES_PER_NODE + state_bytes) + 40 * search.edges
+    held += graph.bytes_kept()
     held += len(path) * (costs.BYTES_PER_VISIT + state_bytes + 8 * len(graph.content))
     if held > memory_limit():
         _refuse(graph, held, finished, f"after {counted(len(finished), 'state')}")

@@ -30,7 +30,9 @@ def _top_row_is_too_full(source: Source) -> bool:
     shape, top = source.part.shape, source.part.degrees[0]
     if len(shape) < 2 or seconds_of(source.rows()[0]) < NEGLIGIBLE_SECONDS:
         return False  # not worth trying
-    return bool(solve(_WHAT, [rows.total_plan(RowFormula(shape, top))], _INSTEAD) != 1)
+    return bool(
+        solve(_WHAT, [rows.total_plan(RowFormula(shape, top))], _INSTEAD, is_last=False) != 1
+    )
 
 
 def _middle_row_is_symmetric(source: Source) -> bool:

@@ -146,7 +146,9 @@ class ByFormula(Source):
             what, chosen = "MacMahon's formula", array.by_macmahon(self.part)
         else:
             what, chosen = "the coefficients of C(x, q)", array.by_recurrence(self.part)
-        return Given(self.part, partial(solve, what, [chosen], "Use the default algorithm"))
+        is_last = algorithm == "macmahon"  # after the recurrence, Sage's part takes as long again
+        find_rows = partial(solve, what, [chosen], "Use the default algorithm", is_last)
+        return Given(self.part, find_rows)
 
     def rows(self) -> list[Plan]:
         def plans() -> list[Plan]:

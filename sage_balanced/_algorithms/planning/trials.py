@@ -4,89 +4,129 @@ Seeded draws depend on this choice. So it reads no clock and no estimate, and mu
 """
 
 from collections.abc import Sequence
-from contextlib import suppress
-from math import log
+from math import inf, log, sqrt
 
 from ..._runtime.progress import timed
 from ..content import largest_des, shape_of
 from ..counting.layers import layers_of
+from ..statistics.classical import those_that_fit
 from .budget import LayerBudget, TooSlow
 from .problems import Problem
 from .routes import Route
 
-_FIRST_SCALE = 3
-#: Less work than this tells nothing, as the patterns may hardly fit yet.
-_LEAST_TELLING_WORK = 300
-#: A route is given up when it needs so many times the work of the best, now or as foreseen.
-_FAR_BEHIND_NOW, _FAR_BEHIND_LATER = 20, 6
-#: The most steps of the scale by which growth is continued.
+#: On a rung, a route may do so many times the work of the best so far, and this much more.
+_FAR_BEHIND_NOW, _SLACK = 3, 6000
+#: From this rung on, a route is also given up if it is foreseen to need so many times the work.
+_FIRST_TELLING_RUNG, _FAR_BEHIND_LATER = 2, 8
+#: The most rungs for which growth is continued.
 _HORIZON = 8
-#: The trials end when they have cost this share of the work that is foreseen, or this much.
-_SHARE_FOR_TRIALS, _MOST_WORK = 1 / 12, 300_000
+#: The trials may cost this share of the work that is foreseen, within these bounds.
+_SHARE_FOR_TRIALS, _LEAST_WORK, _MOST_WORK = 1 / 8, 30_000, 500_000
 
 
-def _scaled_down(problem: Problem, scale: int) -> Problem:
-    """Keep so many letters, evenly spread, and at most so many copies of each."""
-    copies = [n for n in problem.content if n]
-    letters = min(scale, len(copies))
-    places = [(2 * i + 1) * len(copies) // (2 * letters) for i in range(letters)]
-    content = tuple(min(copies[place], scale) for place in places)
-    conditions = dict(problem.conditions)
-    if "des" in conditions:  # it stays as far from the nearer end, but does not pass the middle
-        des, top = conditions["des"], largest_des(shape_of(problem.content))
-        new_top = largest_des(shape_of(content))
-        distance = max(0, min(des, top - des, new_top // 2))
-        conditions["des"] = distance if 2 * des <= top else new_top - distance
-    return problem._replace(content=content, conditions=conditions)
+class _Ladder:
+    """Each rung has one more letter, and one more copy of each, until they are all there."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem, self._copies = problem, [n for n in problem.content if n]
+        # The patterns must fit from the first rung on, or that would be no evidence.
+        sizes = [pattern.size for pattern in those_that_fit(problem.patterns, problem.content)]
+        self._first_letters = max([3, *(size.letters for size in sizes)])
+        self._first_copies = max([2, *(size.copies for size in sizes)])
+        #: The number of the rung that is the problem itself.
+        self.top = max(
+            0, len(self._copies) - self._first_letters, max(self._copies) - self._first_copies
+        )
+
+    def scale(self, rung: int) -> int:
+        return self._first_letters + rung
+
+    def problem_at(self, rung: int) -> Problem:
+        """The letters that are kept are evenly spread."""
+        problem, copies = self._problem, self._copies
+        letters = min(self._first_letters + rung, len(copies))
+        places = [(2 * i + 1) * len(copies) // (2 * letters) for i in range(letters)]
+        content = tuple(min(copies[place], self._first_copies + rung) for place in places)
+        conditions = dict(problem.conditions)
+        if "des" in conditions:  # it stays as far from the nearer end, but not past the middle
+            des, top = conditions["des"], largest_des(shape_of(problem.content))
+            new_top = largest_des(shape_of(content))
+            distance = max(0, min(des, top - des, new_top // 2))
+            conditions["des"] = distance if 2 * des <= top else new_top - distance
+        return problem._replace(content=content, conditions=conditions)
+
+    def foreseen(self, works: list[int]) -> float:
+        """Continue the last growth of the work on each rung, as if it were exponential."""
+        return works[-1] * _growth(works) ** min(self.top + 1 - len(works), _HORIZON)
+
+    def worth_spending(self, works: list[int]) -> float:
+        """Go by the mean of an exponential growth and a polynomial one."""
+        scale = self.scale(len(works) - 1)
+        degree = log(_growth(works)) / log(scale / (scale - 1))
+        as_polynomial = works[-1] * (self.scale(self.top) / scale) ** min(degree, 30)
+        share = _SHARE_FOR_TRIALS * sqrt(as_polynomial * self.foreseen(works))
+        return min(max(share, _LEAST_WORK), _MOST_WORK)
 
 
-def _work_of(route: Route, problem: Problem, is_for_a_table: bool, most_work: float) -> int | None:
-    graph = route.graph(problem, is_for_a_table)
-    with suppress(TooSlow):
-        budget = LayerBudget(graph, 0, most_work=most_work)
-        edges = sum(len(layer.sources) for layer in layers_of(graph, budget))
-        return 1 + graph.work(edges)
-    return None
+def _growth(works: list[int]) -> float:
+    return max(1, works[-1] / works[-2]) if len(works) > 1 else 1
 
 
-def _foreseen(works: list[int], steps: int) -> float:
-    """Continue the last growth as if it were exponential."""
-    growth = max(1, works[-1] / works[-2]) if len(works) > 1 else 1
-    return works[-1] * growth ** min(steps, _HORIZON)
+class _Race:
+    def __init__(self, problem: Problem, routes: Sequence[Route], is_for_a_table: bool) -> None:
+        self.ladder, self._is_for_a_table = _Ladder(problem), is_for_a_table
+        #: The work on each rung so far, for the routes that are still in the race, the best first.
+        self.works: dict[Route, list[int]] = {route: [] for route in routes}
+        self._spent = 0
 
+    def _work_of(self, route: Route, problem: Problem, most_work: int) -> int | None:
+        graph = route.graph(problem, self._is_for_a_table)
+        try:
+            layers = layers_of(graph, LayerBudget(graph, 0, most_work=most_work))
+            work = 1 + graph.work(sum(len(layer.sources) for layer in layers))
+        except TooSlow:
+            self._spent += most_work
+            return None
+        self._spent += work
+        return work
 
-def _least_foreseen(works: list[int], scale: int, full_scale: int) -> float:
-    """Continue it as if it were polynomial."""
-    degree = log(max(1, works[-1] / works[-2])) / log(scale / (scale - 1))
-    return works[-1] * (full_scale / scale) ** min(degree, 30)
+    def climb(self, rung: int) -> bool:
+        """Try each route on this rung, and return whether the next is worth trying."""
+        ladder, finished = self.ladder, {}
+        smaller, most_work = ladder.problem_at(rung), _MOST_WORK if rung else _LEAST_WORK
+        for route, earlier in self.works.items():
+            if (work := self._work_of(route, smaller, most_work)) is not None:
+                finished[route] = [*earlier, work]
+                most_work = min(most_work, _FAR_BEHIND_NOW * work + _SLACK)
+        if not finished:
+            return False
+        ranked = sorted(finished, key=lambda route: ladder.foreseen(finished[route]))
+        best = finished[ranked[0]]
+        bound = _FAR_BEHIND_LATER * ladder.foreseen(best) if rung >= _FIRST_TELLING_RUNG else inf
+        self.works = {
+            route: finished[route]
+            for route in ranked
+            if finished[route][-1] <= 2 * best[-1] or ladder.foreseen(finished[route]) <= bound
+        }
+        next_rung = sum(works[-1] * _growth(works) for works in self.works.values())
+        allowed = ladder.worth_spending(self.works[self.leader()])
+        return len(self.works) > 1 and self._spent + next_rung <= allowed
+
+    def leader(self) -> Route:
+        best = next(iter(self.works))
+        if len(self.works[best]) > _FIRST_TELLING_RUNG:
+            return best
+        # Insertion starts well even where it grows wildly, so a rung or two prove little for it.
+        return next((route for route in self.works if not route.inserts), best)
 
 
 def most_promising(problem: Problem, routes: Sequence[Route], is_for_a_table: bool) -> Route:
+    """Without evidence, it is the first."""
     if len(routes) == 1:
         return routes[0]
-    full_scale = max(len(problem.content) - problem.content.count(0), *problem.content)
-    works: dict[Route, list[int]] = {route: [] for route in routes}
-    spent = 0
+    race = _Race(problem, routes, is_for_a_table)
     with timed("trying some routes on shorter words", is_last=False):
-        for scale in range(_FIRST_SCALE, full_scale):
-            smaller, least = _scaled_down(problem, scale), float(_MOST_WORK)
-            finished = {}
-            for route, earlier in works.items():
-                most_work = min(_MOST_WORK, _FAR_BEHIND_NOW * max(least, _LEAST_TELLING_WORK))
-                work = _work_of(route, smaller, is_for_a_table, most_work)
-                spent += work or int(most_work)
-                if work is not None:
-                    finished[route], least = [*earlier, work], min(least, work)
-            if not finished:
+        for rung in range(race.ladder.top):
+            if not race.climb(rung):
                 break
-            foreseen = {r: _foreseen(found, full_scale - scale) for r, found in finished.items()}
-            ranked = sorted(finished, key=foreseen.__getitem__)
-            works = {route: finished[route] for route in ranked}
-            if scale == _FIRST_SCALE or least < _LEAST_TELLING_WORK:
-                continue
-            bound = _FAR_BEHIND_LATER * foreseen[ranked[0]]
-            works = {route: found for route, found in works.items() if foreseen[route] <= bound}
-            needed = _least_foreseen(works[ranked[0]], scale, full_scale)
-            if len(works) == 1 or spent > min(_MOST_WORK, _SHARE_FOR_TRIALS * needed):
-                break
-    return next(iter(works))
+    return race.leader()

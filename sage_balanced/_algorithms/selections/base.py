@@ -14,6 +14,7 @@ from random import Random
 
 from ..._kernels.letters import des_and_maj
 from ..._runtime.messages import number
+from ..._runtime.progress import early_stages
 from ..content import Content, Letters, shape_of
 from ..planning import requests
 from ..planning.problems import Problem
@@ -88,7 +89,8 @@ class Selection(ABC):
 
     def size_up_to(self, limit: int) -> int:
         """Return the smaller of the size and a limit, which may be far quicker to find."""
-        return limit if 2 * limit <= self.rough_size() else min(limit, self.size)
+        with early_stages():
+            return limit if 2 * limit <= self.rough_size() else min(limit, self.size)
 
     def can_draw(self) -> bool:
         """Return whether there is a word, in the way that is quickest if one is to be drawn."""

@@ -26,10 +26,11 @@ Draw = Callable[[Random], Letters]
 
 _TRIES_ALWAYS_WORTH_IT, _MOST_TRIES_FOR_SHORT_PATTERNS = 100, 10**6
 _MOST_STATES_OF_A_SMALL_TABLE = 10**5
-#: A family is common if it has one in so many of its base's words, or one of a sample so large.
+#: A family is common if it is known to have one in so many of its base's words.
 _MOST_TRIES = 10**5
-#: The sample is smaller if the base is slow to draw from, or insertion may do as well.
-_SMALLER_SAMPLE = 10**4
+#: Or else if it has one of a sample, which is smaller if insertion may do as well, or if the base
+#: is slow to draw from.
+_SAMPLE, _SAMPLE_BESIDE_INSERTION, _SAMPLE_OF_A_SUBSET = 30_000, 10_000, 1000
 _FIRST_SAMPLE = 200
 # Two shortcuts, which change no choice. The first saves counting a vast family: if it had under
 # 1% of the words, it would have so many of the first sample with a chance below 10^-37.
@@ -90,8 +91,8 @@ def _is_common(family: Selection, base: Selection) -> bool:
     if problem.needs_only_runs and not problem.patterns:  # it can be counted in polynomial time
         is_obvious = _has_some_of_a_sample(family, base, _FIRST_SAMPLE)
         return is_obvious or base.size <= _MOST_TRIES * family.size
-    is_smaller = problem.needs_only_runs or problem.conditions
-    return _has_some_of_a_sample(family, base, _SMALLER_SAMPLE if is_smaller else _MOST_TRIES)
+    sample = _SAMPLE_BESIDE_INSERTION if problem.needs_only_runs else _SAMPLE
+    return _has_some_of_a_sample(family, base, _SAMPLE_OF_A_SUBSET if base.conditions else sample)
 
 
 def _from_a_large_table(family: Selection, ranking: FamilyRanking) -> Draw | None:

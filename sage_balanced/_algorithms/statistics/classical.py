@@ -12,6 +12,7 @@ from functools import cached_property, lru_cache
 from itertools import combinations
 from math import comb
 from operator import le
+from typing import NamedTuple
 
 from ..._kernels.edges import without_one
 from ..._kernels.threats import Threats
@@ -52,6 +53,13 @@ def _without(rest: Letters, position: int) -> Letters:
     return tuple([_INTEGERS[value - (value > gone)] for value in others])
 
 
+class Size(NamedTuple):
+    length: int
+    #: The number of different letters, and the most copies of one.
+    letters: int
+    copies: int
+
+
 @dataclass(frozen=True)
 class ClassicalPattern:
     #: In standard form.
@@ -62,22 +70,23 @@ class ClassicalPattern:
         return ("," if max(self.letters) >= 10 else "").join(map(str, self.letters))
 
     @cached_property
-    def _size(self) -> tuple[int, int, int]:
-        return len(self.letters), max(self.letters), max(Counter(self.letters).values())
+    def size(self) -> Size:
+        return Size(len(self.letters), max(self.letters), max(Counter(self.letters).values()))
 
     def occurs_in(self, w: Letters, content: Content) -> bool:
         if len(self.letters) > len(w):
             return False
         is_short = len(self.letters) <= _LONGEST_PATTERN_KEPT
-        return (_kept_threats_of if is_short else _threats_of)((self,)).complete_in(w, content)
+        threats, _ = (_kept_threats_of if is_short else _threats_of)((self,))
+        return threats.complete_in(w, content)
 
 
 def those_that_fit(
     patterns: Sequence[ClassicalPattern], content: Content
 ) -> list[ClassicalPattern]:
     """Leave out those that need more letters, different letters or copies than the words have."""
-    room = sum(content), len(content) - content.count(0), max(content, default=0)
-    return [pattern for pattern in patterns if all(map(le, pattern._size, room))]
+    room = Size(sum(content), len(content) - content.count(0), max(content, default=0))
+    return [pattern for pattern in patterns if all(map(le, pattern.size, room))]
 
 
 def require_room_for_threats(size: int) -> None:
@@ -85,13 +94,20 @@ def require_room_for_threats(size: int) -> None:
     require_memory(size, what, "Use fewer or shorter patterns")
 
 
-def numbered_rests(
-    patterns: Sequence[ClassicalPattern], next_position: Callable[[Letters], int]
-) -> tuple[list[Letters], list[int], list[int]]:
-    """Return the rests, the number of the one that follows each, and the numbers of the patterns.
+class Rests(NamedTuple):
+    """Two with the same standard form are one, whatever their patterns."""
 
-    Two rests with the same standard form are one, whatever their patterns.
-    """
+    letters: list[Letters]
+    #: The number of the rest that follows each, or -1, and the numbers of the patterns themselves.
+    shorter: list[int]
+    patterns: list[int]
+    #: With the tables that a kernel makes of them.
+    bytes: int
+
+
+def rests_of(
+    patterns: Sequence[ClassicalPattern], next_position: Callable[[Letters], int]
+) -> Rests:
     values = max((max(pattern.letters) for pattern in patterns), default=0)
     numbers: dict[Letters, int] = {}
     shorter: list[int] = []
@@ -107,11 +123,14 @@ def numbered_rests(
         for longer in reversed(new):
             shorter.append(numbers.get(rest, -1))
             numbers[rest := longer] = len(numbers)
-    return list(numbers), shorter, [numbers[pattern.letters] for pattern in patterns]
+    return Rests(list(numbers), shorter, [numbers[each.letters] for each in patterns], size)
 
 
-def _threats_of(patterns: Sequence[ClassicalPattern]) -> Threats:
-    return Threats(*numbered_rests(patterns, lambda _: 0), require_room_for_threats)
+def _threats_of(patterns: Sequence[ClassicalPattern]) -> tuple[Threats, int]:
+    """Return their bytes too."""
+    rests = rests_of(patterns, lambda _: 0)
+    threats = Threats(rests.letters, rests.shorter, rests.patterns, require_room_for_threats)
+    return threats, rests.bytes
 
 
 _kept_threats_of = lru_cache(256)(_threats_of)
@@ -168,7 +187,7 @@ class _Lookahead:
 
 def classical_ban(patterns: Sequence[ClassicalPattern]) -> Rule:
     """Return one ban for all the patterns, since they can make a dead end together."""
-    threats = _threats_of(patterns)
+    threats, size = _threats_of(patterns)
     lookahead = _Lookahead(threats)
 
     def step(memory: bytes, place: int, _: int, left: Content) -> tuple[bytes | None, bool]:
@@ -177,5 +196,7 @@ def classical_ban(patterns: Sequence[ClassicalPattern]) -> Rule:
 
     is_few = sum(len(pattern.letters) for pattern in patterns) <= _MOST_LETTERS_NAMED
     name = " and ".join(p.name for p in patterns) if is_few else counted(len(patterns), "pattern")
-    ban = relative_rule(name, step, threats.first())
-    return ban._replace(work=lambda: 2 * threats.memories + threats.items // 25)
+    return relative_rule(name, step, threats.first())._replace(
+        work=lambda: threats.memories + threats.items // 30 + threats.compared // 15,
+        bytes_kept=size,
+    )

@@ -52,6 +52,8 @@ class Rule(NamedTuple):
     remembers_a_letter: bool = False
     #: If its steps differ much in cost: what they have cost so far, as ``StateGraph.work`` says.
     work: Callable[[], int] | None = None
+    #: For estimates: the size of its own tables.
+    bytes_kept: int = 0
 
     def increments(self, letters: Sequence[int], content: Content) -> Iterator[int]:
         """Yield what each letter adds, in a word of this content or in a prefix of one."""

@@ -16,6 +16,7 @@ from ..._input.statistics import read_statistics
 from ..._runtime.executors.chunks import require_agreement, run_in_chunks
 from ..._runtime.memory import memory_limit, require_memory
 from ..._runtime.messages import counted, quote
+from ..._runtime.progress import early_stages
 from ..._words.rules import distinct_names
 from ..finite import FiniteWordSet
 from .check import Check, Failure, Findings, require_function
@@ -224,7 +225,8 @@ def verify_bijection(
         words, _Claim(user_map, inverse, codomain, takes, to), executor, samples
     )
     if codomain is not words:
-        size, codomains_size = check.selection.size, codomain._selection.for_checks().size
+        with early_stages():
+            size, codomains_size = check.selection.size, codomain._selection.for_checks().size
         if size != codomains_size:
             sizes = counted(size, "word"), counted(codomains_size, "word")
             return VerificationReport(

@@ -15,6 +15,7 @@ from ..._algorithms.selections.base import Selection
 from ..._input.arguments import integer
 from ..._runtime.executors.chunks import require_agreement, run_in_chunks
 from ..._runtime.messages import number, quote
+from ..._runtime.progress import early_stages
 from ..finite import FiniteWordSet
 from .report import VerificationReport
 from .traversal import require_feasible, words_between
@@ -50,7 +51,8 @@ class Check:
     def __init__(self, words: FiniteWordSet, executor: Executor | None, samples: Any) -> None:
         self.words, self.seed = words, None
         if samples is None:
-            self.total = int(self.selection.rough_size())
+            with early_stages():
+                self.total = int(self.selection.rough_size())
             require_feasible(self.total, executor, "Check random words instead, as in samples=10^4")
             return
         self.total = integer(samples, "samples")

@@ -9,6 +9,7 @@ from ..._algorithms.content import Letters
 from ..._algorithms.selections.base import Selection
 from ..._algorithms.selections.readings import disagreement
 from ..._runtime.messages import counted, number, quote
+from ..._runtime.progress import early_stages
 
 _WORD_LIMIT = 10**12
 _WORD_LIMIT_WITH_EXECUTOR = 10**15
@@ -37,8 +38,9 @@ def words_between(selection: Selection, size: int, start: int, stop: int) -> Ite
     """Yield the words with these ranks. The run was planned for a set of this size."""
     if start >= stop:
         return iter(())
-    require_size(selection, size)
-    return islice(selection.ranking().words_from(start), stop - start)
+    with early_stages():
+        require_size(selection, size)
+        return islice(selection.ranking().words_from(start), stop - start)
 
 
 def call_on_word(function: Callable[[Any], Any], role: str, word: Any) -> Any:

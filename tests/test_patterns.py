@@ -17,7 +17,7 @@ from sage_balanced import (
     StepStatistic,
     set_memory_limit,
 )
-from sage_balanced._algorithms.statistics import classical
+from sage_balanced._algorithms.statistics import classical, classical_ban
 from sage_balanced.all import (
     ZZ,
     Permutation,
@@ -111,7 +111,7 @@ def test_looking_ahead_changes_no_count(content, patterns):
     counts = []
     for credit in (-(10**9), 10**9):
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(classical, "_FIRST_CREDIT", credit)
+            patch.setattr(classical_ban, "_FIRST_CREDIT", credit)
             counts.append(
                 MultisetWords([min(n, 2) for n in content[:-1]] + content[-1:])
                 .avoiding(patterns)

@@ -5,8 +5,9 @@ import re
 from collections.abc import Sized
 from typing import Any
 
-from .._algorithms.statistics.classical import LONGEST_PATTERN, ClassicalPattern, standardized
+from .._algorithms.statistics.classical import ClassicalPattern, standardized
 from .._algorithms.statistics.definitions import Statistic, by_name, up_down_statistic
+from .._algorithms.statistics.rests import LONGEST_PATTERN
 from .._runtime.messages import quote
 from .arguments import as_integer, ordered_items
 from .text import normalized, split_text

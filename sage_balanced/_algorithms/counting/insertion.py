@@ -28,8 +28,9 @@ from typing import NamedTuple
 
 from ..._kernels.insertion import GapThreats
 from ..content import Content, Letters, sorted_word
-from ..statistics.classical import ClassicalPattern, require_room_for_threats, rests_of
+from ..statistics.classical import ClassicalPattern
 from ..statistics.definitions import Statistic
+from ..statistics.rests import require_room_for_threats, rests_of
 from .insertion_runs import Place, RunMemory, RunReader
 from .states import Edge, StateGraph
 
@@ -61,7 +62,7 @@ class InsertionGraph(StateGraph):
     ) -> None:
         """The reader must count these statistics. Words that need more gaps are left out."""
         super().__init__(content, 0, [], [statistic.rule for statistic in statistics])
-        rests = rests_of(patterns, lambda rest: rest.index(1))
+        rests = rests_of([pattern.letters for pattern in patterns], lambda rest: rest.index(1))
         self._threats = GapThreats(
             rests.letters, rests.shorter, rests.patterns, require_room_for_threats
         )

@@ -9,7 +9,8 @@ from collections.abc import Sequence
 
 from ..._runtime.messages import number
 from ..content import Content, Letters
-from .classical import ClassicalPattern, classical_ban, those_that_fit
+from .classical import ClassicalPattern, those_that_fit
+from .classical_ban import classical_ban
 from .definitions import Statistic
 from .rules import Rule
 

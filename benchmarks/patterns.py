@@ -3,18 +3,17 @@
 from collections import deque
 from collections.abc import Callable
 from functools import partial
-from itertools import count, islice
+from itertools import islice
 from operator import methodcaller
 from typing import Any
 
-from measure import Job, measure, run_once
+from measure import Job, measure
 from report import alone, report, within
 
-from sage_balanced import BalancedWord, BalancedWords, StepStatistic
+from sage_balanced import BalancedWord, BalancedWords, MultisetWords, StepStatistic
 
 from sage.combinat.permutation import Permutations
 
-SECONDS_OF_REACH = 30
 NONNESTING = ("1221", "2112")
 
 size, by_des = methodcaller("cardinality"), methodcaller("descent_polynomial")
@@ -63,6 +62,43 @@ def patterns() -> None:
     )
 
 
+def runs() -> None:
+    print("Each against Sage's listing of W_5,3:")
+    mixed = Job(lambda: ten_draws(MultisetWords([2] * 8 + [1] * 32).avoiding("DD")))
+    for name, job, most in (
+        ("W_10,10 avoiding LLL", family(10, 10, ("LLL",)), 0.2),
+        ("W_100,10 avoiding LLL", family(100, 10, ("LLL",)), 0.5),
+        ("UD|ULD on W_2,50", distribution(2, 50, "UD|ULD"), 1),
+        ("UD|ULD on W_4,13", distribution(4, 13, "UD|ULD"), 0.5),
+        ("plateaus on W_200,6", distribution(200, 6, "plateaus"), 1),
+        ("W_3,2000 avoiding L", family(3, 2000, ("L",)), 1),
+        ("(des, asc, plateaus) on W_3,12", distribution(3, 12, "des", "asc", "plateaus"), 0.5),
+        ("W_10,10 avoiding LLL, ten draws", family(10, 10, ("LLL",), ten_draws), 8),
+        ("W_2,30 avoiding DDDD, ten draws", family(2, 30, ("DDDD",), ten_draws), 8),
+        ("eight pairs and 32 single letters avoiding DD, ten draws", mixed, 8),
+        ("W_2,20 avoiding L, the last word", family(2, 20, ("L",), methodcaller("last")), 1),
+    ):
+        within(name, job, listing, most)
+
+
+def insertion() -> None:
+    print("Each against Sage's listing of W_5,3:")
+    for name, job, most in (
+        ("W_2,50 avoiding 212", family(2, 50, ("212",)), 2),
+        ("W_2,50 avoiding 212, by des", family(2, 50, ("212",), by_des), 4),
+        ("W_2,50 avoiding 123", family(2, 50, ("123",)), 1.5),
+        ("W_3,30 avoiding 123", family(3, 30, ("123",)), 1.5),
+        *(
+            (f"W_1,100 avoiding {pattern}", family(1, 100, (pattern,)), 2)
+            for pattern in ("231", "132", "213", "312")
+        ),
+        ("W_1,50 avoiding 1234", family(1, 50, ("1234",)), 4),
+        ("W_2,20 avoiding 1234", family(2, 20, ("1234",)), 12),
+        ("W_2,50 avoiding 212, ten draws", family(2, 50, ("212",), ten_draws), 10),
+    ):
+        within(name, job, listing, most)
+
+
 def under_a_second(name: str, job: Job) -> None:
     (found,) = measure(job)
     report(name, f"{found.seconds:.3f} s", "< 1 s", found.seconds < 1)
@@ -81,24 +117,3 @@ def one_word() -> None:
     row = Job(lambda: BalancedWords(2, 9, des=8).avoiding(interrupts).cardinality())
     whole = family(2, 9, (interrupts,), by_des)
     within("a row of a user's Stirling rule, against all rows", row, whole, None)
-
-
-def reach() -> None:
-    print(f"The largest k within {SECONDS_OF_REACH} s:")
-    for n, rules, ask, first_k in (
-        (1, ("1324",), size, 18),
-        (2, ("212",), by_des, 15),
-        (2, ("123",), size, 16),
-        (2, ("1212", "2121"), size, 8),
-        (2, (*NONNESTING, "231"), size, 15),
-        (2, (*NONNESTING, "1132", "3312"), size, 12),
-    ):
-        figure = f"less than {first_k}"
-        for k in count(first_k):
-            found = run_once(family(n, k, rules, ask)._replace(cap=SECONDS_OF_REACH))
-            if not found.finished:
-                break
-            figure = f"k = {k}, in {found.seconds:.1f} s, peak {found.peak_bytes / 1e9:.2f} GB"
-            if 2 * found.seconds > SECONDS_OF_REACH:  # each further letter more than doubles it
-                break
-        report(f"W_{n},k avoiding {', '.join(rules)}", figure)

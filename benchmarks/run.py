@@ -14,7 +14,8 @@ from operator import methodcaller
 from typing import Any
 
 from measure import REPEATS, Job
-from patterns import one_word, patterns, reach
+from patterns import insertion, one_word, patterns, runs
+from reach import classes, reach, will_it_finish
 from report import alone, faster, missed, report, within
 from survey import survey
 
@@ -251,8 +252,8 @@ def start_and_pictures() -> None:
         f"import time, {', '.join(module.__name__ for module in NAMESPACES)}\n"
         "began = time.perf_counter()\nimport sage_balanced\nprint(time.perf_counter() - began)"
     )
-    runs = [float(subprocess.check_output([sys.executable, "-c", script])) for _ in range(REPEATS)]
-    seconds = min(runs)
+    times = [float(subprocess.check_output([sys.executable, "-c", script])) for _ in range(REPEATS)]
+    seconds = min(times)
     report("import sage_balanced, after Sage", f"{seconds:.3f} s", "<= 0.1 s", seconds <= 0.1)
     with tempfile.TemporaryDirectory() as folder:
         path = f"{folder}/picture.png"
@@ -272,13 +273,17 @@ SECTIONS = {
         easy_questions,
         families,
         patterns,
+        runs,
+        insertion,
         one_word,
-        reach,
         words,
         verifier,
         subsets,
         unitary,
         start_and_pictures,
+        will_it_finish,
+        reach,
+        classes,
         survey,
     )
 }

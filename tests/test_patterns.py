@@ -305,6 +305,10 @@ def test_the_threats_count_towards_the_memory_limit(empty_cache):
         tracemalloc.stop()
 
 
+def test_a_very_long_up_down_pattern():
+    assert W.avoiding("L" * 10**6, "UD" * 10**6).cardinality() == 90
+
+
 def test_very_many_patterns():
     *most, last = itertools.permutations(range(1, 8))
     assert BalancedWords(1, 7).avoiding(most).list() == [BalancedWord(last)]

@@ -75,7 +75,8 @@ def row_span(shape: Shape, d: int) -> range:
 
     The least comes from starting with decreasing runs that are as long as the content allows.
     The greatest follows, since the row is symmetric about column N d / 2. The row is also
-    unimodal, so no coefficient between the two is 0.
+    unimodal, so no coefficient between the two is 0. That follows by the RSK correspondence from
+    a formula of Kirillov and Reshetikhin for tableaux.
     """
     least, left, runs, letters, shorter = comb(d + 1, 2), d, 0, letters_used(shape), 0
     for copies, more in reversed(shape):

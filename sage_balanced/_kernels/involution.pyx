@@ -1,4 +1,8 @@
-"""The involution f_k: encode every level, exchange mu and nu, decode."""
+"""The involution f_k: encode every level, exchange mu and nu, decode.
+
+Gamma takes the largest letter out of a word, and records where it was in two arrays, mu and nu,
+which together have n T's. Repeating that for every letter codes the whole word by N positions.
+"""
 
 from libc.stdlib cimport free
 from libc.string cimport memcpy

@@ -296,12 +296,18 @@ class FiniteWordSet(WordSet):
         r"""
         Return a word drawn exactly uniformly. It obeys ``set_random_seed``.
 
+        A family that is not rare can be drawn from at any size, whatever its rules are. A rare one
+        needs a table, which the first call makes. That reaches large sizes for up-down patterns
+        within one run, and for many classical patterns. See "Limits" in the manual.
+
         EXAMPLES::
 
             sage: from sage_balanced import BalancedWords
             sage: w = BalancedWords(10, 10, des=12, maj=200).random_element()
             sage: w.des(), w.maj()
             (12, 200)
+            sage: BalancedWords(10, 10).avoiding("LLL").random_element().avoids("LLL")
+            True
         """
         self._require_draws()
         return self._word(self._selection.draw(current_randstate().python_random()))

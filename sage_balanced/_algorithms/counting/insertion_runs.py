@@ -7,9 +7,10 @@ run is *open*: it goes on if the next copy stands directly after, and otherwise 
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import chain
 from typing import NamedTuple
 
-from ..statistics.up_down import Factors
+from ..statistics.up_down import Factors, worth_remembering
 
 
 class Place(NamedTuple):
@@ -41,8 +42,7 @@ class RunReader:
         """The words may be required to have a given number of U's, or of D's."""
         self._counted, self._forbidden = counted, forbidden
         self._required: Factors = required[:1] if required else ()
-        factors = [factor for each in (*counted, forbidden, self._required) for factor in each]
-        self._beginnings = {""} | {factor[:i] for factor in factors for i in range(len(factor))}
+        factors = self._factors = tuple(chain(*counted, forbidden, self._required))
         self._follows_runs = any(factor != "D" for factor in factors)
         sees_the_start = any(factor[0] in "^U" for factor in factors)
         sees_the_end = any(factor[-1] in "D$" for factor in factors if factor != "D")
@@ -77,12 +77,11 @@ class RunReader:
         if lacking < 0 or occurrences(self._forbidden):
             return None
         added = list(map(occurrences, self._counted))
-        while symbols not in self._beginnings:
-            symbols = symbols[1:]
+        is_open = self._follows_runs and place.right and not is_last_copy
         following = RunMemory(
             memory.starts_with_a_gap and not at_start,
             memory.ends_with_a_gap and not at_end,
-            symbols if self._follows_runs and place.right and not is_last_copy else None,
+            worth_remembering(symbols, self._factors) if is_open else None,
             lacking,
         )
         return following, added

@@ -8,6 +8,10 @@ first has few terms for a low row, and the second for a high one.
 
 For balanced words the second is the first formula of the opposite row, so nothing that checks
 that C is palindromic may use it.
+
+The sum is taken modulo several numbers (``series.py``), whose product must exceed every
+coefficient. The total of the row is one bound, and ``q_analogues.column_bound`` another. With few
+terms and very many letters it is faster to take the sum as it stands, in Sage's polynomials.
 """
 
 from collections import Counter

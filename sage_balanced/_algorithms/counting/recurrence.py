@@ -1,4 +1,9 @@
-"""C(x, q) by the one-letter recurrence, whose loop is in ``_kernels/recurrence.pyx``."""
+"""C(x, q) by the one-letter recurrence, whose loop is in ``_kernels/recurrence.pyx``.
+
+Each new coefficient is a signed sum of five known ones. With N letters there are at most N^3 / 6,
+and each is updated at most N times. It is cut into pieces of 60 bits, several of which the
+processor adds in one instruction.
+"""
 
 from array import array
 from collections.abc import Iterator

@@ -2,6 +2,24 @@
 
 The result must be what substituting into the whole polynomial gives. MacMahon's formula needs
 no array, but its terms cancel, so it is used only in rings where that is known to do no harm.
+
+It is used whenever it is faster:
+
+- in the integers, the rationals, the integers modulo m, finite fields, number fields and their
+  orders, and in polynomials, Laurent polynomials, fractions, function fields and quotients over
+  any of those;
+- in QQbar and AA, if Sage knows a number field that contains q, or its degree is at most 16;
+- in power series over those rings where it loses no precision, as at q = 1 + t + O(t^3).
+
+It is used only if the array does not fit, and is refused if a term would then be lost:
+
+- in other series over those rings, and in p-adic numbers with a capped or fixed precision, if q has
+  no negative valuation;
+- for other algebraic numbers, and polynomials over them.
+
+It is never used in any other ring, such as symbolic expressions, floating p-adic numbers, and
+polynomials over an inexact ring. If q is an integer or a fraction, the rows are exact, so x may lie
+in any ring.
 """
 
 import math

@@ -1,7 +1,9 @@
 """The unitary factors of a polynomial in x and q, with no bivariate factoring.
 
 If F(x^a q^b) divides C, with a and b coprime, then (a, b) is the direction of an edge of the
-Newton polygon of C, and F divides the polynomial along each line of that direction.
+Newton polygon of C, and F divides the polynomial along each line of that direction. So we
+factor their greatest common divisor, which has one variable. Sturm's theorem then decides which
+factors have all their roots on the unit circle. Only a, b >= 0 count, so x + q is not unitary.
 """
 
 from collections.abc import Iterator

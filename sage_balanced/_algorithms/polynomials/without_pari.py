@@ -1,4 +1,9 @@
-"""The rings whose arithmetic does without PARI, and so can be used outside the main thread."""
+"""The rings whose arithmetic does without PARI, and so can be used outside the main thread.
+
+Large finite fields, relative number fields and rings of integers are not among them, nor is any
+ring that is built on one of those. If x or q stays a variable, a modulus must be a prime below
+2^29, or a power of 2 below 2^63.
+"""
 
 from contextlib import AbstractContextManager
 from typing import Any

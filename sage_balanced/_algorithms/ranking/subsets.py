@@ -7,6 +7,17 @@ descents, takes mu of length N - d1 and weight d2, and nu of length n + d1 and w
 
 Every count is a sum of positive terms, so nothing is filtered or rejected. When only des is
 given, the same code runs at q = 1, with every maj and area taken as 0.
+
+The order is promised never to change. With Gamma(w) = (u, mu, nu), two words are compared by the
+first of these in which they differ:
+
+1. des of w;
+2. the number of T's in mu;
+3. maj of u, only if maj is given;
+4. the area of mu, only if maj is given;
+5. mu read backwards, lexicographically with F before T;
+6. nu, lexicographically with F before T;
+7. u, by these same rules.
 """
 
 from collections.abc import Iterator

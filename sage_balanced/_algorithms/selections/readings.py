@@ -2,6 +2,11 @@
 
 A rule may use a variable, and a family reads its rule anew to count its words, to list them, and
 to test one. If the variable has changed meanwhile, the answers would be about different families.
+
+Each count and each ranking comes from one reading alone. The numbers of words are always compared,
+and so are the words that have been ranked. Each test of one word is compared with those too. Before
+a new reading, the rule is also asked about up to 4,000 letters that it was asked about before. In a
+small family those are all there are. An answer that needs no new reading is not checked.
 """
 
 from collections.abc import Callable

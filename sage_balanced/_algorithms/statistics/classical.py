@@ -1,8 +1,8 @@
 """Classical patterns. A word *contains* one if some subsequence has the same order relations.
 
-A word is read from the left, with a list of *threats*. A threat is the unread *rest* of a pattern whose start has occurred,
-together with an interval of the remaining letters for each value in that rest. The pattern itself
-is the first threat. ``_kernels/threats.pyx`` moves them on by one letter.
+A word is read from the left, with a list of *threats*. A threat is the unread *rest* of a pattern
+whose start has occurred, together with an interval of the remaining letters for each value in that
+rest. The pattern itself is the first threat. ``_kernels/threats.pyx`` moves them on by one letter.
 """
 
 from collections import Counter

@@ -47,21 +47,24 @@ def occurrences_in_run(factor: str, before: str, copies: int, after: str) -> int
     return 1 if needs_start or needs_end else spare_copies + 1
 
 
+def worth_remembering(symbols: str, factors: Factors) -> str:
+    """Return the longest end of the symbols that is the start of a longer factor."""
+    while symbols and not any(f.startswith(symbols) and f != symbols for f in factors):
+        symbols = symbols[1:]
+    return symbols
+
+
 def up_down_rule(name: str, factors: Factors) -> Rule:
     """Remember how high the last letter stands, and the last symbols that may begin a factor.
 
     The remaining letters stand at the heights 1, 3, 5, ..., and a used-up one between two of them.
     """
-    beginnings = {factor[:length] for factor in factors for length in range(len(factor))}
 
     @cache
     def read(recent: str, symbol: str) -> tuple[str, int]:
         """Return the symbols to remember now, and the number of factors that end here."""
         symbols = recent + symbol
-        completed = sum(map(symbols.endswith, factors))
-        while symbols not in beginnings:
-            symbols = symbols[1:]
-        return symbols, completed
+        return worth_remembering(symbols, factors), sum(map(symbols.endswith, factors))
 
     def step(
         memory: tuple[int, str], place: int, position: int, left: Content

@@ -42,8 +42,8 @@ class DistributionMethods(FiniteWordSet):
         - ``executor``, ``progress`` -- as for ``verify_involution``. Only enumeration
           uses the executor
         - ``algorithm`` -- ``"enumerate"`` goes through the words. ``"transfer"`` is a
-          transfer-matrix method, which reaches much further but cannot take a plain function.
-          The default is the fastest way that applies
+          transfer-matrix method that reads them from the left. It reaches much further, but cannot
+          take a plain function. The default is the way that promises to be fastest
 
         OUTPUT: a polynomial over ``ZZ``, or a Laurent polynomial if a value is negative
 
@@ -51,6 +51,11 @@ class DistributionMethods(FiniteWordSet):
         level. Its value is the number of places at which the word does that, overlaps included. A
         ``^`` ties it to the start of the word, a ``$`` to the end, and ``|`` adds two patterns. So
         ``"UD"`` is the peaks, and ``"UD|^D"`` the left peaks.
+
+        A pattern lies *within one run* if all its symbols but the first and the last are L, as in
+        ``"D"``, ``"UD"``, ``"LLL"`` and ``"UD|ULD"``. On a whole set such patterns take
+        polynomial time, and on a family of classical patterns they reach much further than other
+        statistics. A statistic that the others determine, as des and plateaus do asc, is free.
 
         On all the words of a content, the default uses the known theorems: inv, den, Z and
         comaj are distributed like maj, exc and asc like des, and the pairs (exc, den) and
@@ -106,10 +111,18 @@ class DistributionMethods(FiniteWordSet):
           comma between the two
         - ``numbers`` -- whether to write the number of words in each cell or on each bar. By
           default they are written if they can be read at the size at which the picture is
-          drawn; otherwise a heat map gets a legend
+          drawn, in 5 points or more; otherwise a heat map gets a legend. A number that the frame
+          or a legend would cut is left out: ``xmax=6`` halves the cells at 6, and ``xmax=6.5``
+          keeps them whole
         - ``cmap`` -- (default: ``"viridis"``) a Matplotlib colour map, or its name
         - ``executor``, ``progress``, ``algorithm`` -- as for ``distribution``, beside a statistic
-        - any option of ``show``, such as ``figsize``, ``fontsize`` or ``title``
+        - any option of ``show``, such as ``figsize``, ``fontsize`` or ``title``. A legend goes
+          above the frame, unless ``legend_loc`` or ``set_legend_options`` says otherwise
+
+        Bars of `10^{305}` words or more are drawn in a larger unit, and every label on their axis
+        carries the factor. ``ymin`` and ``ymax`` are still numbers of words, but ticks that you
+        place yourself are in the larger unit. Such a chart can be added only to other charts of
+        this method, and to text with ``axis_coords=True``. Anything else is a ``ValueError``.
 
         EXAMPLES::
 

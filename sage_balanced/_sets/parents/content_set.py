@@ -32,6 +32,10 @@ class ContentSet(PolynomialMethods, DistributionMethods, InvolutionMethods, Veri
         - a ``StepStatistic``. Every single increment must be 0, so it is not enough that they
           cancel. The sooner it sees that a prefix cannot be completed, the less time it takes
 
+        Sizes take polynomial time for up-down patterns within one run, such as "UD" and "LLL". They
+        do too for many classical patterns, such as 212, 231 and 1234, but not for all. Listing and
+        ranks reach less far. See "Limits" in the manual.
+
         EXAMPLES:
 
         The *Stirling permutations* have nothing smaller between two equal letters::
@@ -41,6 +45,8 @@ class ContentSet(PolynomialMethods, DistributionMethods, InvolutionMethods, Veri
             Balanced words with n = 2 and k = 5, avoiding 212
             sage: F.descent_polynomial().list()
             [1, 52, 328, 444, 120]
+            sage: BalancedWords(2, 50).avoiding("212").descent_polynomial()[1] == 2^51 - 102
+            True
 
         A deck of cards, with no two neighbours of one rank::
 

@@ -103,7 +103,7 @@ class BalancedWords(MultisetWords):
     - ``n`` -- the number of copies of each letter; leave it out for the words of every `n`
     - ``k`` -- the number of different letters
     - ``des``, ``maj`` -- give the subset with these values. Its words belong to the whole
-      set. Its order is not lexicographic, and is described under "Details" in the manual
+      set. Its order is fixed, but it comes from ``gamma()`` and is not lexicographic
 
     EXAMPLES::
 

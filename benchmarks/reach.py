@@ -28,7 +28,7 @@ QUESTIONS = [
     "B(26, 26, des=325, maj=109850).cardinality()",
     "B(120, 120).descent_major_polynomial(q=-1)",
     "B(19, 19, des=171, maj=30865).random_element()",
-    "B(300, 10).distribution('plateaus')",
+    "B(900, 10).distribution('plateaus')",
     "B(1400, 10).avoiding('LLL').cardinality()",
     "B(1, 550).distribution('peaks')",
     "B(2, 270).distribution('peaks')",

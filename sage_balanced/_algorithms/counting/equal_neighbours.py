@@ -14,11 +14,13 @@ from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from ..._runtime.progress import share, tracked
+from ..._runtime.progress import reach, share, tracked
 from ..content import Shape, length_of, letters_used
 
 #: From the copies of a letter to its weights with 1, 2, ... pieces.
 Pieces = Callable[[int], list[int]]
+
+_MOST_TERMS_SHIFTED_AT_ONCE = 128
 
 
 def _product(shape: Shape, weights: Pieces) -> list[Any]:
@@ -63,15 +65,28 @@ def words_with_short_runs(shape: Shape, longest: int) -> int:
     return int(total * Integer(k).factorial() // _scale(shape))
 
 
+def _at_q_less_one(coefficients: list[Any]) -> Any:
+    """Substitute q - 1, by halves. In one call, FLINT can take twenty times as long."""
+    q, half = ZZ["q"].gen(), len(coefficients) // 2
+    if len(coefficients) <= _MOST_TERMS_SHIFTED_AT_ONCE:
+        return ZZ["q"](coefficients)(q - 1)
+    with share(0, 0.3):
+        low = _at_q_less_one(coefficients[:half])
+    with share(0.3, 0.6):
+        high = _at_q_less_one(coefficients[half:])
+    reach(0.6)
+    return low + (q - 1) ** half * high
+
+
 def words_by_plateaus(shape: Shape) -> list[Any]:
     """With m pieces, N - m pairs of neighbours are glued, and each weighs q - 1."""
-    with share(0, 0.3):
+    with share(0, 0.2):
         coefficients = _product(shape, lambda n: [Integer(n - 1).binomial(j) for j in range(n)])
     k, scale = letters_used(shape), _scale(shape)
     by_pieces, orders = [], Integer(k).factorial()
-    with share(0.3, 0.6):
+    with share(0.2, 0.35):
         for m in tracked(range(k, length_of(shape) + 1)):
             by_pieces.append(coefficients[m - k] * orders // scale)
             orders *= m + 1
-    q = ZZ["q"].gen()
-    return list(ZZ["q"](by_pieces[::-1])(q - 1))
+    with share(0.35, 1):
+        return list(_at_q_less_one(by_pieces[::-1]))

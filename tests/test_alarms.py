@@ -1,10 +1,12 @@
 """One alarm, or one Ctrl-C, gives one error of the right kind and leaves nothing behind."""
 
+import itertools
 import multiprocessing
 import os
 import random
 import signal
 import subprocess
+import sys
 import threading
 import time
 
@@ -27,11 +29,17 @@ ROUTES = {
     "a series": lambda: B(50, 50).descent_major_polynomial(1, QQ[["t"]]([1, 1], 3)),
     "draws from a cell": lambda: [B(9, 9, des=36, maj=1458).random_element() for _ in range(10**5)],
     "many short jobs": lambda: [B(3, 9 + i % 5).distribution("peaks") for i in range(10**6)],
+    "the guard alone": lambda: [enter_and_leave() for _ in range(10**7)],
 }
 
 
+def enter_and_leave():
+    with interrupted_between_products():
+        pass
+
+
 def handlers():
-    numbers = (signal.SIGINT, signal.SIGALRM, signal.SIGVTALRM)
+    numbers = (signal.SIGINT, signal.SIGALRM, signal.SIGURG, signal.SIGVTALRM)
     return [(signal.getsignal(number), repr(getossignal(number))) for number in numbers]
 
 
@@ -53,16 +61,56 @@ def stop_again_and_again(call):
         assert len(ZZ(2**64 + 1).factor()) == 2
 
 
-@pytest.mark.parametrize("route", ROUTES)
-def test_at_random_moments(route):
-    """In a child, so that a stray interrupt or a crash is a failure of this test alone."""
-    child = multiprocessing.get_context("fork").Process(
-        target=stop_again_and_again, args=[ROUTES[route]]
-    )
+def exit_code_of(test, *arguments):
+    """Run it in a child, so that a stray interrupt or a crash is a failure of this test alone."""
+    child = multiprocessing.get_context("fork").Process(target=test, args=arguments)
     child.start()
     child.join(120)
     child.kill()
-    assert child.exitcode == 0
+    return child.exitcode
+
+
+@pytest.mark.parametrize("route", ROUTES)
+def test_at_random_moments(route):
+    assert exit_code_of(stop_again_and_again, ROUTES[route]) == 0
+
+
+def signal_at_line(number, moment):
+    """Send the signal at that line of the guard's work. Say if it was sent, and what was raised."""
+    lines = itertools.count()
+
+    def trace(*_):
+        if next(lines) == moment:
+            signal.raise_signal(number)
+        return trace
+
+    raised = None
+    try:
+        sys.settrace(trace)
+        enter_and_leave()
+        time.sleep(0)  # a call, after which Python looks for signals
+    except KeyboardInterrupt as error:
+        raised = error
+    sys.settrace(None)
+    return next(lines) > moment, raised
+
+
+def stop_at_every_line(number, kind):
+    before = handlers()
+    for moment in itertools.count():
+        was_sent, raised = signal_at_line(number, moment)
+        if not was_sent:
+            break
+        assert type(raised) is kind and handlers() == before, moment
+        assert len(ZZ(2**64 + 1).factor()) == 2
+    assert moment > 10
+
+
+@pytest.mark.parametrize(
+    ("number", "kind"), [(signal.SIGALRM, AlarmInterrupt), (signal.SIGINT, KeyboardInterrupt)]
+)
+def test_while_the_handlers_are_being_changed(number, kind):
+    assert exit_code_of(stop_at_every_line, number, kind) == 0
 
 
 def test_a_short_call_is_finished_first():

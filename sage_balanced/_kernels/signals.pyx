@@ -3,13 +3,10 @@
 This is compiled because it must act while Python cannot run.
 """
 
-from libc.signal cimport SIGALRM, SIGINT, SIGVTALRM, sig_atomic_t
+from libc.signal cimport SIGALRM, SIGINT, SIGURG, SIGVTALRM, sig_atomic_t
 from libc.string cimport memset
 from posix.signal cimport sigaction, sigaction_t
 from posix.time cimport ITIMER_VIRTUAL, itimerval, setitimer
-
-cdef extern from "Python.h" nogil:
-    void PyErr_SetInterrupt()
 
 cdef extern from "pthread.h" nogil:
     ctypedef struct pthread_t:
@@ -70,11 +67,11 @@ cdef void note(int number) noexcept nogil:
         is_timing = True
         install(SIGVTALRM, stop_waiting, &usual_for_the_timer)
         set_timer(LONGEST_WAIT_IN_SECONDS)
-    PyErr_SetInterrupt()
+    pthread_kill(main_thread, SIGURG)
 
 
 def hold():
-    """From now on, only note a signal, and have Python call its handler of SIGINT when it can.
+    """From now on, only note a signal, and send SIGURG so that Python calls a handler when it can.
 
     If that takes too long, the signal is passed on. Alarms with a handler of their own are let be.
     """

@@ -8,14 +8,15 @@ call that goes on for two more seconds is left by a jump.
 cysignals has two ways to hold a signal back, and neither serves. ``sig_block`` needs its headers,
 which would tie a build to one Sage. ``containsignals`` blocks this thread only, so in a notebook
 the signal would go to another thread, and the jump would be made from there.
+
+We learn that Python runs again by a handler of SIGURG, which is otherwise unused and ignored.
+Python's handler of SIGINT stays as it is, because an interrupt is lost while that is replaced.
 """
 
 import signal
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
-from cysignals.pysignals import setsignal
 from cysignals.signals import python_check_interrupt
 
 from .._kernels.signals import hold, release
@@ -24,22 +25,35 @@ from .machine import in_main_thread
 
 def _hand_back(*_: Any) -> None:
     """Restore Sage's handlers before anything is raised, so that no error can skip that."""
-    owed = release()
-    setsignal(signal.SIGINT, python_check_interrupt)
+    try:
+        signal.signal(signal.SIGURG, signal.SIG_DFL)
+    finally:
+        owed = release()
     if owed:
         signal.raise_signal(owed)
     python_check_interrupt(signal.SIGINT, None)
 
 
-@contextmanager
-def interrupted_between_products() -> Iterator[None]:
-    """Have an interrupt wait for the present call to return. A user's own handler is let be."""
-    if not in_main_thread() or signal.getsignal(signal.SIGINT) is not python_check_interrupt:
-        yield
-        return
-    try:
-        setsignal(signal.SIGINT, _hand_back)
-        hold()
-        yield
-    finally:
+class _Guard(AbstractContextManager[None]):
+    """Not a generator, which an interrupt could leave suspended with the signals still held."""
+
+    def __enter__(self) -> None:
+        try:
+            signal.signal(signal.SIGURG, _hand_back)
+            hold()
+        except BaseException:
+            _hand_back()
+            raise
+
+    def __exit__(self, *_: object) -> None:
         _hand_back()
+
+
+def interrupted_between_products() -> AbstractContextManager[None]:
+    """Have an interrupt wait for the present call to return. A user's own handler is let be."""
+    is_usual = (
+        in_main_thread()
+        and signal.getsignal(signal.SIGINT) is python_check_interrupt
+        and signal.getsignal(signal.SIGURG) is signal.SIG_DFL
+    )
+    return _Guard() if is_usual else nullcontext()

@@ -17,6 +17,7 @@ import signal
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
+from cysignals.pysignals import setossignal
 from cysignals.signals import python_check_interrupt
 
 from .._kernels.signals import hold, release
@@ -26,6 +27,7 @@ from .machine import in_main_thread
 def _hand_back(*_: Any) -> None:
     """Restore Sage's handlers before anything is raised, so that no error can skip that."""
     try:
+        setossignal(signal.SIGURG, signal.SIG_DFL)  # or Python may note one with no handler for it
         signal.signal(signal.SIGURG, signal.SIG_DFL)
     finally:
         owed = release()

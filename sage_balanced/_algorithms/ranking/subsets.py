@@ -28,6 +28,7 @@ from typing import NamedTuple
 from ..._kernels.letters import des_and_maj
 from ..._kernels.scanning_coder import inserted
 from ..._runtime.flint import interrupted_between_products
+from ..._runtime.interrupts import interruptible
 from ..content import Content, Letters, largest_maj, length_of, shape_of
 from ..costs.sizes import estimated_bits
 from ..paper.arrays import Array
@@ -105,7 +106,7 @@ class GammaRanking(Ranking):
         sizes = self._sizes(level, d1, d2)
         mus, nus = (self._arrays.counts(*size) for size in sizes)
         largest = sum(self._arrays.largest_area(*size) for size in sizes)
-        with interrupted_between_products():
+        with interruptible(), interrupted_between_products():
             return largest, [int(c) for c in mus.multiplication_trunc(nus, self._stop)]
 
     def _blocks(self, level: int, d: int, m: int) -> Iterator[_Block]:

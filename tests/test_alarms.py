@@ -90,7 +90,7 @@ def signal_at_line(number, moment):
         enter_and_leave()
         time.sleep(0)  # a call, after which Python looks for signals
     except KeyboardInterrupt as error:
-        raised = error
+        raised = type(error)
     sys.settrace(None)
     return next(lines) > moment, raised
 
@@ -101,7 +101,7 @@ def stop_at_every_line(number, kind):
         was_sent, raised = signal_at_line(number, moment)
         if not was_sent:
             break
-        assert type(raised) is kind and handlers() == before, moment
+        assert raised is kind and handlers() == before, moment
         assert len(ZZ(2**64 + 1).factor()) == 2
     assert moment > 10
 

@@ -1,7 +1,7 @@
 """Insertion, the four directions, and the choice of a route."""
 
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, count
 
 import pytest
 from hypothesis import assume, given, settings, strategies as st
@@ -10,7 +10,7 @@ from oracles import all_words, contains, des_maj, up_down_value
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
 from sage_balanced._algorithms.counting import insertion
 from sage_balanced._algorithms.planning.routes import PLAIN_ROUTE, Route, routes_of
-from sage_balanced._algorithms.planning.transfer import paths_of
+from sage_balanced._algorithms.planning.transfer import _Summation, paths_of
 from sage_balanced._algorithms.planning.trials import most_promising
 from sage_balanced._algorithms.ranking.avoiding import PathTable
 from sage_balanced._algorithms.statistics.symmetries import DIRECTIONS, HALF_TURN
@@ -73,6 +73,17 @@ def test_a_half_turn_carries_the_other_statistics(content, des, patterns, factor
     F = MultisetWords(content, des=des).avoiding(*patterns, f"{factor}$")
     found = Route(False, HALF_TURN).counts(problem_of(F, "maj", "comaj", "inv", f"^{factor}"))
     assert found == Counter(map(values, words_of(content, des, patterns, [f"{factor}$"])))
+
+
+@pytest.mark.parametrize("route", INSERTIONS + FROM_THE_LEFT)
+def test_dead_ends_with_more_paths_than_the_family_has_words(route, monkeypatch):
+    F = MultisetWords([2, 3, 1, 3, 1, 3, 1, 3]).avoiding("212", "ULL", "UU", "UD")
+    expected = Counter((des_maj(w)[0],) for w in F)
+    assert 0 < len(F) < 256
+    for first_dense in range(18):
+        turns = (layer >= first_dense for layer in count())
+        monkeypatch.setattr(_Summation, "_should_turn_dense", lambda *_, turns=turns: next(turns))
+        assert route.counts(problem_of(F, "D")) == expected
 
 
 @settings(max_examples=60)

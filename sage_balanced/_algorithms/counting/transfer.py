@@ -108,10 +108,12 @@ def carry_dense(packed: PackedLayer, polynomials: list[Integer], digit_bytes: in
 
 
 def as_dense(polynomial: Terms, low: int, digit_bytes: int) -> Integer:
+    """A digit holds the number of words. Only a dead end, which is never read, has more paths."""
     digits = bytearray(digit_bytes * (max(polynomial) - low + 1))
+    largest = 256**digit_bytes - 1
     for exponent, count in polynomial.items():
         start = digit_bytes * (exponent - low)
-        digits[start : start + digit_bytes] = count.to_bytes(digit_bytes, "little")
+        digits[start : start + digit_bytes] = min(count, largest).to_bytes(digit_bytes, "little")
     return Integer(int.from_bytes(digits, "little"))
 
 

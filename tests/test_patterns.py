@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given, settings, strategies as st
 from oracles import all_words, brute_polynomial, contains, des_maj, up_down_value
 
+import sage_balanced.all
 from sage_balanced import (
     BalancedWord,
     BalancedWords,
@@ -267,7 +268,7 @@ def test_what_is_refused(given, error, message):
 def test_a_classical_pattern_is_no_statistic(pattern):
     with pytest.raises((TypeError, ValueError), match="with a function") as caught:
         W.distribution(pattern)
-    advised = eval(str(caught.value).partition("for 212: ")[2], {"itertools": itertools})
+    advised = eval(str(caught.value).partition("for 212: ")[2], dict(vars(sage_balanced.all)))
     assert advised(W("313122")) == sum(
         contains(three, [2, 1, 2]) for three in itertools.combinations(W("313122"), 3)
     )

@@ -21,8 +21,8 @@ def read_text(text: str) -> Statistic:
     if found is None:
         what = f"there is no statistic {quote(text)}" if text.strip() else "the pattern is empty"
         raise ValueError(
-            f'{what}. Give a name such as "peaks", an up-down pattern such as "UD|^D", or as a '
-            'rule a classical pattern such as "212", each as an argument of its own. '
+            f'{what}. Give a name such as "peaks" or an up-down pattern such as "UD|^D", each as '
+            'an argument of its own. avoiding() also takes a classical pattern such as "212". '
             f"The names are {_NAMES}"
         )
     return found
@@ -34,7 +34,7 @@ def read_statistic(statistic: Any) -> Any:
         raise (ValueError if isinstance(statistic, str) else TypeError)(
             f"{quote(statistic)} is a classical pattern, which can be avoided but is no statistic. "
             "Count its occurrences with a function, as for 212: "
-            "lambda w: sum(a == c > b for a, b, c in itertools.combinations(w, 3))"
+            "lambda w: sum(w[a] == w[c] > w[b] for a, b, c in Combinations(len(w), 3))"
         )
     if callable(statistic):
         return statistic

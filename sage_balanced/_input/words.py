@@ -218,6 +218,7 @@ def read_balanced(data: Any, alphabet: Any, k: int | None) -> Reading:
         letters = list(range(1, len(word.content) + 1)) if few else sorted(extremes)
         raise ValueError(
             f"the word is not balanced: {word.describe(letters)}; every letter must occur "
-            "equally often, or else use MultisetWords(content)"
+            "equally often, or else give the word to the set of its content, as in "
+            'MultisetWords([2, 1, 1])("1123")'
         )
     return word

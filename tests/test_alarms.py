@@ -1,5 +1,6 @@
 """One alarm, or one Ctrl-C, gives one error of the right kind and leaves nothing behind."""
 
+import gc
 import itertools
 import multiprocessing
 import os
@@ -63,7 +64,14 @@ def stop_again_and_again(call):
 
 def exit_code_of(test, *arguments):
     """Run it in a child, so that a stray interrupt or a crash is a failure of this test alone."""
-    child = multiprocessing.get_context("fork").Process(target=test, args=arguments)
+
+    def apart_from_other_tests():
+        # Python drops an error in a destructor, or in the callback that Hypothesis gives to gc.
+        gc.freeze()
+        gc.callbacks.clear()
+        test(*arguments)
+
+    child = multiprocessing.get_context("fork").Process(target=apart_from_other_tests)
     child.start()
     child.join(120)
     child.kill()

@@ -9,13 +9,14 @@ import sys
 import threading
 import time
 import types
-from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
 from conftest import dask_cluster
 
 from sage_balanced import BalancedWords, StepStatistic, set_memory_limit
 from sage_balanced._runtime.executors import chunks
+from sage_balanced._runtime.executors.workers import workers_of
 from sage_balanced._runtime.memory import memory_limit
 
 W = BalancedWords(2, 3)
@@ -533,3 +534,18 @@ def test_an_error_that_dasks_executor_drops_is_still_raised(executor, monkeypatc
     kept, lock = [], threading.Lock()
     with pytest.raises(RuntimeError, match=r"no result.*cannot be sent"):
         W.verify_involution(map=lambda w: lock and w.f(), executor=executor)
+
+
+def test_a_pools_last_job_is_not_a_cancelled_one():
+    """Python 3.11.2 can hang in closing such a pool."""
+    jobs = []
+
+    class Waiting(ProcessPoolExecutor):
+        def submit(self, *_):
+            jobs.append(Future())
+            return jobs[-1]
+
+    with Waiting(1) as pool:
+        workers = workers_of(pool, max, has_users_code=False)
+        workers.cancel([workers.submit(0, 1), workers.submit(1, 2)])
+    assert [job.cancelled() for job in jobs] == [True, True, False]

@@ -4,7 +4,7 @@ import os
 import pickle
 import time
 import warnings
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import suppress
 from importlib import import_module
 from typing import Any
@@ -97,6 +97,13 @@ class _Processes(_Threads):
                     f"is no result. {type(error).__name__}: {error}"
                 ) from error
         self._pack(self._parcel.has_users_code)
+
+    def cancel(self, futures: list[Future[Outcome]]) -> None:
+        """End with an empty job: in Python 3.11.2, a pool with only cancelled ones never closes."""
+        super().cancel(futures)
+        if isinstance(self._executor, ProcessPoolExecutor) and any(map(Future.cancelled, futures)):
+            with suppress(RuntimeError):  # the pool is broken or closed already
+                self._executor.submit(int)
 
 
 class _Dask(_Processes):

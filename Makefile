@@ -59,8 +59,9 @@ test-sagemath: $(SAGE_VENV)/.test
 	$(IN_SAGE_VENV) python $(SAGE_DOCTEST) $(DOCTEST) $(filter-out %/bijectionist.rst,$(DOCTESTED))
 	$(IN_SAGE_VENV) python -m pytest $(SIDE_BY_SIDE)
 
+# Installing passagemath can take longer than pyproject.toml lets a test run before calling it hung.
 test-install: $(VENV)/.full
-	$(VENV)/bin/python -m pytest tests/installation.py
+	$(VENV)/bin/python -m pytest -o faulthandler_timeout=1800 tests/installation.py
 
 docs: $(VENV)/.full
 	$(IN_VENV) sphinx-build -W --keep-going -E -q -b html docs docs/_build/html

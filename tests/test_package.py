@@ -113,7 +113,8 @@ print(*completer.attr_matches("w."))
 def test_plotting_and_other_extras_load_only_when_used():
     loaded = python("import sys, sage_balanced; print(*sys.modules)").stdout.split()
     assert "sage_balanced._sets.parents.whole" in loaded
-    assert not {"sage_balanced._pictures", "matplotlib", "tqdm", "dask"} & set(loaded)
+    extras = {"sage_balanced._pictures", "matplotlib", "tqdm", "dask", "concurrent.futures.process"}
+    assert not extras & set(loaded)
 
 
 def test_without_sage_the_message_gives_both_cures():

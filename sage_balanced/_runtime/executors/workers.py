@@ -4,7 +4,7 @@ import os
 import pickle
 import time
 import warnings
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import suppress
 from importlib import import_module
 from typing import Any
@@ -100,6 +100,8 @@ class _Processes(_Threads):
 
     def cancel(self, futures: list[Future[Outcome]]) -> None:
         """End with an empty job: in Python 3.11.2, a pool with only cancelled ones never closes."""
+        from concurrent.futures import ProcessPoolExecutor  # it loads multiprocessing
+
         super().cancel(futures)
         if isinstance(self._executor, ProcessPoolExecutor) and any(map(Future.cancelled, futures)):
             with suppress(RuntimeError):  # the pool is broken or closed already

@@ -2,13 +2,17 @@
 PYTHON ?= python3
 # An existing SageMath, for test-sagemath.
 SAGE ?= sage
+SAGE_LAUNCHER := $(abspath $(shell command -v $(SAGE)))
+# Those into which test-install installs the package, by the README's commands.
+EXISTING_SAGES ?= $(SAGE_LAUNCHER)
 SAGE_PYTHON ?= $(shell $(SAGE) -c 'import sys; print(sys.executable)')
 SAGE_DOCTEST = $(shell $(SAGE_PYTHON) -c 'import importlib.util, shutil; print( \
 	"-m sage.doctest" if importlib.util.find_spec("sage.doctest.__main__") \
 	else shutil.which("sage-runtests"))')
 
 VENV := .venv
-SAGE_VENV := .venv-sagemath
+# Each Sage has a venv of its own.
+SAGE_VENV := .venv-sagemath-$(firstword $(shell echo $(realpath $(SAGE_LAUNCHER)) | cksum))
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard sage_balanced/_kernels/*.p[xy][dx] sage_balanced/_kernels/*.h)
 DOCTESTED := sage_balanced doctests $(wildcard docs/*.rst) README.rst
 DOCTEST := --environment=sage_balanced.all --optional=sage --force-lib --nthreads=2
@@ -17,7 +21,7 @@ SIDE_BY_SIDE := --numprocesses=logical --maxprocesses=4 --dist=loadfile --no-loa
 
 # Sage's scripts and Jupyter's kernels look for `python3` on the PATH.
 IN_VENV := PATH="$(CURDIR)/$(VENV)/bin:$$PATH"
-IN_SAGE_VENV := PATH="$(CURDIR)/$(SAGE_VENV)/bin:$$PATH"
+IN_SAGE_VENV := PATH="$(CURDIR)/$(SAGE_VENV)/bin:$(dir $(SAGE_LAUNCHER)):$$PATH"
 
 DEVELOPMENT := test,lint,docs,notebook
 # $(call install,description,arguments of pip) installs into the venv that holds the target.
@@ -25,7 +29,15 @@ DEVELOPMENT := test,lint,docs,notebook
 install = exec $(@D)/bin/python tools/quietly.py $(@D)/install.log "Installing into $(@D): $(1)." \
 	$(@D)/bin/python -m pip install --progress-bar off $(2)
 
-.PHONY: run sage notebook test doctest pytest lint test-sagemath test-install \
+# A venv is made anew if PYTHON is given, and is not the one that made it.
+identity = $(shell $(1) -c 'import os, sys; print(os.path.realpath(sys.base_prefix), sys.hexversion)' \
+	2>/dev/null || echo missing)
+IS_ANOTHER_PYTHON = $(filter-out $(call identity,$(VENV)/bin/python),$(call identity,$(PYTHON)))
+ifneq ($(origin PYTHON),file)
+OUTDATED := $(if $(IS_ANOTHER_PYTHON),another-python)
+endif
+
+.PHONY: another-python run sage notebook test doctest pytest lint test-sagemath test-install \
 	docs bench refresh-examples clean
 
 run: $(VENV)/.base
@@ -61,7 +73,8 @@ test-sagemath: $(SAGE_VENV)/.test
 
 # Installing passagemath can take longer than pyproject.toml lets a test run before calling it hung.
 test-install: $(VENV)/.full
-	$(VENV)/bin/python -m pytest -o faulthandler_timeout=1800 tests/installation.py
+	EXISTING_SAGES="$(EXISTING_SAGES)" \
+		$(VENV)/bin/python -m pytest -o faulthandler_timeout=1800 tests/installation.py
 
 docs: $(VENV)/.full
 	$(IN_VENV) sphinx-build -W --keep-going -E -q -b html docs docs/_build/html
@@ -74,12 +87,15 @@ refresh-examples: $(VENV)/.full
 	$(IN_VENV) python docs/refresh_examples.py
 
 clean:
-	rm -rf $(VENV) $(SAGE_VENV) build dist docs/_build *.egg-info sage_balanced/_kernels/*.so
+	rm -rf $(VENV) .venv-sagemath* build dist docs/_build *.egg-info sage_balanced/_kernels/*.so
 
-$(VENV)/.base: $(BUILD_INPUTS)
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
-		"passagemath needs Python 3.11 or later: try make PYTHON=python3.11")'
-	@$(PYTHON) -m venv $(VENV)
+# A finished venv keeps its Python when only the sources have changed.
+$(VENV)/.base: $(BUILD_INPUTS) $(OUTDATED)
+ifneq ($(if $(wildcard $(VENV)/.base),$(OUTDATED),unfinished),)
+	@$(PYTHON) -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 15) and \
+		"passagemath needs Python 3.11 to 3.14. Install one, and name it: make PYTHON=python3.13")'
+	@$(PYTHON) -m venv $(if $(IS_ANOTHER_PYTHON),--clear) $(VENV)
+endif
 	@$(call install,a recent pip,"pip>=25.1")
 	@$(call install,passagemath. The first time takes a few minutes and 4.3 GB,-e ".[passagemath]")
 	@touch $@

@@ -1,5 +1,6 @@
 """An ipywidgets panel that shows a word, its image under f_k, the table and the pictures."""
 
+import sys
 import tempfile
 from base64 import b64encode
 from html import escape
@@ -111,3 +112,7 @@ class Explorer(widgets.VBox):
         self.pictures[0].value = png(w.plot(color="black", title="w"))
         self.pictures[1].value = png(w.f().plot(color=SECOND_COLOR, title="f(w)"))
         self.gallery.layout.display = "flex"
+
+
+if __name__ in ("__main__", "sage.all") and "ipykernel" not in sys.modules:
+    sys.exit("This panel needs a notebook. Open 2_bijection.ipynb, which shows it.")

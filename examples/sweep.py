@@ -129,5 +129,7 @@ def main() -> int:
         return BROKEN_DOWN
 
 
+if __name__ == "sage.all":  # under SageMath 10.9, where workers could not find these functions
+    os.execv(sys.executable, [sys.executable, *sys.argv])
 if __name__ == "__main__":
     sys.exit(main())

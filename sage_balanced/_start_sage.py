@@ -4,16 +4,23 @@ Importing one of Sage's submodules first fails on circular imports, so the packa
 imports this module before any of them.
 """
 
+import sys
 from importlib import import_module
 from types import ModuleType
 
+from ._check_install import pip_command
+
 _MODULAR_PARTS = ("passagemath_combinat", "passagemath_flint", "passagemath_modules")
 
-_NO_SAGE = """sage_balanced needs Sage, and this Python has none, or only a part of one. Either
-  - install the package into your own SageMath:  sage -pip install -e .
-  - or let pip bring a Sage with it:             pip install ".[passagemath]"
-Run the command in the package's source folder. Never add passagemath to an existing
-SageMath: the two overwrite each other."""
+
+def _no_sage() -> str:
+    message = f"""sage_balanced needs Sage, and {sys.executable} has none, or only a part of one.
+If you have SageMath, use its Python instead: the README's "Getting started" has the commands."""
+    if (3, 11) <= sys.version_info < (3, 15):  # what passagemath supports
+        message += f"""
+Or let pip bring a Sage, from the package's source folder:  {pip_command(".[passagemath]")}
+Never add passagemath to an existing SageMath: the two overwrite each other."""
+    return message
 
 
 def _start() -> list[ModuleType]:
@@ -27,7 +34,7 @@ def _start() -> list[ModuleType]:
     except ModuleNotFoundError as error:
         if error.name not in _MODULAR_PARTS:
             raise
-        raise ImportError(_NO_SAGE) from None
+        raise ImportError(_no_sage()) from None
 
 
 #: The modules that hold Sage's global names.

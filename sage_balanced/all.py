@@ -16,22 +16,18 @@ from importlib.util import find_spec as _find_spec
 
 import sage_balanced as _package
 
+from ._runtime.scripts import sages_names as _sages_names
 from ._start_sage import NAMESPACES as _NAMESPACES
 
 _OPTIONAL_PARTS = ("repl", "graphs", "plot", "singular", "polyhedra", "glpk", "symbolics", "maxima")
 
 
 def _names() -> dict[str, object]:
-    modules = list(_NAMESPACES)
-    if modules[0].__name__ != "sage.all":
-        parts = (f"passagemath_{part}" for part in _OPTIONAL_PARTS)
-        modules += [_import_module(part) for part in parts if _find_spec(part)]
-    names = {
-        name: value
-        for module in modules
-        for name, value in vars(module).items()
-        if not name.startswith("_")
-    }
+    names = _sages_names()
+    if _NAMESPACES[0].__name__ != "sage.all":
+        for part in filter(_find_spec, (f"passagemath_{part}" for part in _OPTIONAL_PARTS)):
+            names |= vars(_import_module(part))
+    names = {name: value for name, value in names.items() if not name.startswith("_")}
     return names | {name: getattr(_package, name) for name in _package.__all__}
 
 

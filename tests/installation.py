@@ -3,15 +3,22 @@
 These download packages, so ``make test-install`` runs them and plain ``pytest`` does not.
 """
 
+import json
 import os
 import re
 import shutil
+import signal
+import socket
 import subprocess
 import sys
+import time
 import venv
+from contextlib import closing, suppress
+from http.client import HTTPConnection
 from pathlib import Path
 
 import pytest
+from kernels import outputs_of_command
 
 CHECKOUT = Path(__file__).parent.parent
 MAIN_JOB = """
@@ -23,6 +30,9 @@ print(type(C).__name__, C.number_of_terms(), BalancedWords(10, 10).is_palindromi
 print(BalancedWord("325544135121432").f(), BalancedWords(3, 4).unitary_factors())
 """
 EXPECTED = "134941 True\n154524225331134 [(x*q^6 + 1, 1)]\n"
+FIRST_CALL = "BalancedWords(2,3).descent_major_polynomial()"
+FIRST_TERMS = "x^4*q^12 + 2*x^3*q^11 + 5*x^3*q^10"
+WITH_A_BAR = "from sage_balanced._runtime.progress_bar import Bar; Bar(True).draw('a', 0.5, 'b')"
 IN_A_PYTHON_SHELL = """
 from IPython.core.interactiveshell import InteractiveShell
 shell = InteractiveShell.instance()
@@ -50,6 +60,9 @@ def test_a_wheel_from_the_sdist_on_the_smallest_sage(python, tmp_path):
     parts = [f"passagemath-{part}~=10.8.1" for part in ("combinat", "flint", "modules")]
     python("-m", "pip", "install", *parts)
     assert python("-c", MAIN_JOB) == f"MPolynomial_polydict {EXPECTED}"
+    (oldest,) = re.findall(r"tqdm>=([\d.]+)", (CHECKOUT / "pyproject.toml").read_text())
+    python("-m", "pip", "install", f"tqdm=={oldest}")
+    python("-c", WITH_A_BAR)
     python("-m", "pip", "install", "passagemath-repl~=10.8.1")
     assert "Balanced words with n = 8 and k = 3" in python("-c", IN_A_PYTHON_SHELL)
 
@@ -63,16 +76,77 @@ def test_a_git_url_with_the_passagemath_extra(python, tmp_path):
     assert shown == b"6 s[1, 1] + s[2]\n"
 
 
-@pytest.mark.skipif(shutil.which("sage") != "/usr/bin/sage", reason="needs Debian's SageMath")
-def test_the_readmes_route_into_debians_sage(tmp_path):
-    clone = tmp_path / "clone"
-    subprocess.run(["git", "clone", "-q", CHECKOUT, clone], check=True)
-    environment = os.environ | {"DOT_SAGE": str(tmp_path / "dot_sage")}
-    (command,) = re.findall(r"\$ (.*# Debian.*)", (clone / "README.rst").read_text())
-    subprocess.run(command, shell=True, cwd=clone, env=environment, check=True)
-    typed = "from sage_balanced import *\nprint(BalancedWords(2^2, 2).major_polynomial()(1) + 1)\n"
-    for folder in (clone, tmp_path):
-        shown = subprocess.check_output(
-            ["sage", "-q"], input=typed, cwd=folder, env=environment, text=True
-        )
-        assert "sage: 71\n" in shown
+def command_in(page, pattern):
+    (command,) = re.findall(rf"\$ ({pattern}[^#\n]*)", (CHECKOUT / page).read_text())
+    return command
+
+
+@pytest.fixture(scope="module", params=os.environ.get("EXISTING_SAGES", "").split())
+def installed(request, tmp_path_factory):
+    """Install as the manual says, into a user's folder of our own. Return how to run a command."""
+    home = tmp_path_factory.mktemp("home")
+    subprocess.run(["git", "clone", "-q", CHECKOUT, home / "clone"], check=True)
+    environment = os.environ | {
+        "PATH": f"{Path(request.param).parent}:{os.environ['PATH']}",
+        "DOT_SAGE": str(home / "dot_sage"),
+    }
+    if request.param == "/usr/bin/sage":
+        command = command_in("docs/installing.rst", "sage -pip")
+    else:
+        command = command_in("README.rst", "python -m pip")
+        environment |= {"PYTHONUSERBASE": str(home / "user"), "PIP_USER": "1"}
+    options = {"shell": True, "cwd": home / "clone", "env": environment, "text": True}
+    subprocess.run(command, check=True, **options)
+    return options
+
+
+def test_an_existing_sage_at_the_prompt_and_in_scripts(installed, tmp_path):
+    typed = f"%load_ext sage_balanced\n{FIRST_CALL}\n"
+    for folder in (installed["cwd"], tmp_path):
+        options = installed | {"cwd": folder}
+        assert FIRST_TERMS in subprocess.check_output("sage -q", input=typed, **options)
+    (tmp_path / "script.sage").write_text(f"from sage_balanced import *\nprint({FIRST_CALL})\n")
+    assert FIRST_TERMS in subprocess.check_output("sage script.sage", **options)
+    batch = command_in("docs/publishing.rst", "sage examples/batch")
+    assert subprocess.check_output(batch, **installed).startswith("Saved")
+
+
+def test_the_advice_for_an_unbuilt_clone_works(installed):
+    for built in installed["cwd"].rglob("*.so"):
+        built.unlink()
+    start = f"sage -c 'from sage_balanced import *; print({FIRST_CALL})'"
+    message = subprocess.run(start, capture_output=True, **installed)
+    (advice,) = re.findall("build it where it is: (.*)", message.stdout + message.stderr)
+    subprocess.run(advice, check=True, **installed)
+    assert FIRST_TERMS in subprocess.check_output(start, **installed)
+
+
+def answer_of(server, port, question):
+    """Ask the notebook server that this test has started, as soon as it listens."""
+    while True:
+        assert server.poll() is None
+        with suppress(ConnectionRefusedError), closing(HTTPConnection("127.0.0.1", port)) as link:
+            link.request("GET", f"/api/{question}?token=test")
+            return json.load(link.getresponse())
+        time.sleep(0.5)
+
+
+def test_an_existing_sage_in_a_notebook(installed, tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as unused:
+        port = unused.getsockname()[1]
+    settings = {"ip": "127.0.0.1", "port": port, "token": "test"}
+    settings |= {"allow_root": True, "open_browser": False}
+    for name, section in (("notebook", "NotebookApp"), ("server", "ServerApp")):
+        (tmp_path / f"jupyter_{name}_config.json").write_text(json.dumps({section: settings}))
+    environment = installed["env"] | {"JUPYTER_CONFIG_DIR": str(tmp_path)}
+    options = installed | {"env": environment, "start_new_session": True}
+    with subprocess.Popen(command_in("README.rst", "cd examples"), **options) as server:
+        try:
+            files = answer_of(server, port, "contents")["content"]
+            kernel = answer_of(server, port, "kernelspecs")["kernelspecs"]["sagemath"]["spec"]
+        finally:
+            os.killpg(server.pid, signal.SIGKILL)
+    assert "1_tour.ipynb" in [file["name"] for file in files]
+    argv = [shutil.which(kernel["argv"][0], path=environment["PATH"]), *kernel["argv"][1:]]
+    cells = ["%load_ext sage_balanced", FIRST_CALL]
+    assert FIRST_TERMS in str(outputs_of_command(argv, cells, tmp_path, environment))

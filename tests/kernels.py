@@ -19,10 +19,14 @@ json.dump([cell.outputs for cell in notebook.cells], sys.stdout)
 
 def outputs_in(kernel_module, *cells, cwd=None):
     argv = [sys.executable, "-m", kernel_module, "-f", "{connection_file}"]
+    return outputs_of_command(argv, cells, cwd, os.environ)
+
+
+def outputs_of_command(argv, cells, cwd, environment):
     with tempfile.TemporaryDirectory() as folder:
         spec = Path(folder, "kernels/under-test/kernel.json")
         spec.parent.mkdir(parents=True)
         spec.write_text(json.dumps({"argv": argv, "display_name": "test", "language": "python"}))
-        options = {"cwd": cwd, "env": os.environ | {"JUPYTER_PATH": folder}, "text": True}
+        options = {"cwd": cwd, "env": environment | {"JUPYTER_PATH": folder}, "text": True}
         command = [sys.executable, "-c", EXECUTE]
         return json.loads(subprocess.check_output(command, input=json.dumps(cells), **options))

@@ -1,6 +1,5 @@
 """The scripts, the explorer and the notebooks."""
 
-import os
 import shutil
 import subprocess
 import sys
@@ -13,6 +12,7 @@ import sweep
 from conftest import dask_cluster
 from explorer import Explorer
 from kernels import outputs_in
+from launcher import output_of, sage
 from oracles import all_words, brute_polynomial
 
 from sage_balanced import BalancedWords, MultisetWords
@@ -36,10 +36,7 @@ def test_sweep_on_all_cores():
 
 def test_the_batch_script(tmp_path):
     shutil.copy(EXAMPLES / "batch.sage", tmp_path)
-    # Debian's sage would not see this environment, except by way of the path.
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(EXAMPLES.parent), *sys.path])}
-    command = [shutil.which("sage"), "batch.sage", "2", "2"]
-    assert subprocess.check_output(command, cwd=tmp_path, env=environment) == b"Saved 5 terms\n"
+    assert output_of(sage("batch.sage", "2", "2", cwd=tmp_path)) == "Saved 5 terms\n"
     assert load(str(tmp_path / "C_2_2.sobj")) == brute_polynomial(all_words([2, 2]))
 
 
@@ -146,7 +143,8 @@ def code_cells(name):
 @pytest.fixture(scope="module")
 def fresh_outputs():
     """Run all the notebooks on one SageMath kernel, with no name left over from the one before."""
-    forget = "%unload_ext sage_balanced\n%reset -f"
+    # From Python 3.14 on, a process pool needs the __spec__ that %reset deletes.
+    forget = "%unload_ext sage_balanced\n%reset -f\n__spec__ = None"
     cells = {name: [cell.source for cell in code_cells(name)] for name in NOTEBOOKS}
     sources = [source for name in NOTEBOOKS for source in (*cells[name], forget)]
     outputs = iter(outputs_in("sage.repl.ipython_kernel", *sources, cwd=EXAMPLES))

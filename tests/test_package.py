@@ -123,13 +123,14 @@ def test_without_sage_the_message_gives_both_cures():
         "[p for p in sys.path if '-packages' not in p]; import sage_balanced"
     )
     assert "ImportError: sage_balanced needs Sage" in result.stderr
-    assert "sage -pip install -e ." in result.stderr and ".[passagemath]" in result.stderr
+    assert "use its Python instead" in result.stderr
+    assert f"{sys.executable} -m pip install '.[passagemath]'" in result.stderr
 
 
 def test_an_unbuilt_clone_names_the_cause_and_the_cure(tmp_path):
     shutil.copytree(ROOT, tmp_path / ROOT.name, ignore=shutil.ignore_patterns("*.so"))
     message = python("import sage_balanced", cwd=tmp_path).stderr
-    assert "not built" in message and "sage -pip install -e ." in message
+    assert "not built" in message and f"{sys.executable} -m pip install -e {tmp_path}" in message
 
 
 def test_windows_is_sent_to_wsl():

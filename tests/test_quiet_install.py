@@ -2,6 +2,7 @@
 
 import os
 import pty
+import re
 import shutil
 import signal
 import subprocess
@@ -18,6 +19,8 @@ STAMPS = [".venv/.base", ".venv/.full"]
 FAKE_PYTHON = f"""#!/bin/sh
 case "$1 $2" in
     "-m pip") exec "{sys.executable}" -u fake_pip.py "$@" ;;
+    "-m venv") echo "$@" >> venvs.log ;;
+    "-c import os"*) basename "$0" ;;
     tools/*) exec "{sys.executable}" "$@" ;;
 esac
 """
@@ -47,7 +50,7 @@ def make(tmp_path):
     python.chmod(0o755)
     started = []
 
-    def start(pip, target=STAMPS[0], output=subprocess.PIPE):
+    def start(pip, target=STAMPS[0], output=subprocess.PIPE, python=python):
         pause = 0.01 if pip is WAITING else 1000
         pauses = f"SECONDS_BETWEEN_REDRAWS = SECONDS_BETWEEN_LINES = {pause}\nif __name__"
         (tmp_path / "tools/quietly.py").write_text(script.replace("if __name__", pauses))
@@ -92,6 +95,23 @@ def test_a_failure_shows_the_end_of_the_log(make, tmp_path, target):
     assert process.returncode != 0 and not (tmp_path / STAMPS[0]).exists()
     assert "Collecting 399\nNo space left\n" in shown and len(shown.splitlines()) < 40
     assert str(tmp_path.resolve() / ".venv/install.log") in shown
+
+
+def test_naming_another_python_makes_the_venv_anew(make, tmp_path):
+    shutil.copy(tmp_path / ".venv/bin/python", tmp_path / "another")
+    for options in ({}, {}, {"python": tmp_path / "another"}):
+        assert make("", **options).wait() == 0
+    made = (tmp_path / "venvs.log").read_text().splitlines()
+    assert made == ["-m venv .venv", "-m venv --clear .venv"]
+
+
+def test_each_sage_has_a_venv_of_its_own():
+    def venvs(sage):
+        command = ["make", "--dry-run", "test-sagemath", f"SAGE={sage}", "SAGE_PYTHON=true"]
+        shown = subprocess.check_output(command, cwd=CHECKOUT, text=True)
+        return set(re.findall(r"\.venv-sagemath-\d+", shown))
+
+    assert len(venvs("make") | venvs("sh")) == 2
 
 
 def test_a_pipe_gets_plain_lines_while_pip_runs(make, tmp_path):

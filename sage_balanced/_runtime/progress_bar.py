@@ -38,8 +38,7 @@ def _tqdm() -> Any:
     # No thread of tqdm's: Sage's signals and fork() both want none.
     quiet: Any = type("QuietTqdm", (tqdm,), {"monitor_interval": 0})
     # Its own lock is one of multiprocessing's, and making that fixes the user's start method.
-    if hasattr(quiet, "set_lock"):  # the oldest versions have no lock
-        quiet.set_lock(threading.RLock())
+    quiet.set_lock(threading.RLock())
     return quiet
 
 

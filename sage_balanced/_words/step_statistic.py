@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Callable
-from contextlib import suppress
 from pkgutil import resolve_name
 from typing import Any
 
@@ -15,7 +14,8 @@ from .._input.arguments import as_value
 from .._input.words import read_word
 from .._kernels.edges import checked_step
 from .._runtime.messages import function_name, quote
-from .._runtime.pickling import public_call
+from .._runtime.pickling import as_if_in_main, is_called, public_call, saved_name
+from .._runtime.scripts import IS_SHARED
 from .sequence import WordSequence
 
 _USE_A_TUPLE = "use a tuple for a list, or a frozenset for a set"
@@ -120,13 +120,17 @@ class StepStatistic(SageObject):
         self._step, self._start = step, start
 
     def __reduce__(self) -> tuple[Any, ...]:
+        caller = sys._getframe(1).f_globals.get("__name__", "")
+        if caller.startswith("cloudpickle"):  # it sends the function itself to another process
+            return self._construction()
         # Under @StepStatistic the function's name means this object, so that name is what to save.
-        # But cloudpickle, which sends code to other processes, can send the function itself.
-        if not sys._getframe(1).f_globals.get("__name__", "").startswith("cloudpickle"):
-            with suppress(AttributeError, ImportError, ValueError):
-                name = f"{self._step.__module__}:{self._step.__qualname__}"
-                if resolve_name(name) is self:
-                    return resolve_name, (name,)
+        if is_called(name := saved_name(self._step), self):
+            return resolve_name, (name,)
+        if IS_SHARED and caller != "copy":
+            return as_if_in_main(self, self._construction())
+        return self._construction()
+
+    def _construction(self) -> tuple[Any, ...]:
         if type(self) is not StepStatistic:  # a user's subclass must stay one
             return SageObject.__new__, (type(self),), vars(self)
         named = {} if self._name is None else {"name": self._name}

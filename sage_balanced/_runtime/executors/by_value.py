@@ -10,6 +10,7 @@ import pickle
 import re
 import sys
 from functools import cache, cached_property, lru_cache
+from importlib import import_module
 from operator import getitem, methodcaller
 from pkgutil import resolve_name
 from types import ModuleType
@@ -24,9 +25,12 @@ from sage.structure.dynamic_class import DynamicMetaclass
 from sage.structure.element import Expression
 from sage.structure.unique_representation import CachedRepresentation
 
-from .stand_ins import StandIn, is_users, users_modules
+from ..scripts import IS_SHARED, SAGE_ALL, sages_names, scripts_names
+from .stand_ins import SAGES_HOSTS, StandIn, defines_users_code, is_users, users_modules
 from .wants import AllAttributes, OneAttribute, Resend, Want
 
+# With no script in it, this is no object that could be pickled.
+_SCRIPT = sys.modules[SAGE_ALL] if IS_SHARED else object()
 _LRU_CACHE = type(cache(len))
 _NOT_THE_USERS = re.compile(r"__.*|_i*\d*|_[dio]h|In|Out|get_ipython|exit|quit")
 # A cache can change a function's values, so a small one is sent.
@@ -36,21 +40,27 @@ _BOOKKEEPING = ("_reduction", "cache_parameters")
 _CLASS_HOOKS = ("__classcall__", "__classcall_private__", "__classcontains__", "__classget__")
 
 
-def _sages_globals() -> dict[int, str]:
+def _sages_global(module: str, name: str) -> Any:
+    """A worker's ``sage.all`` may hold the names of the script that it was forked from."""
+    return sages_names()[name] if module == SAGE_ALL else resolve_name(f"{module}:{name}")
+
+
+def _sages_globals(not_sages: set[str]) -> dict[int, tuple[str, str]]:
     """Name Sage's global objects by their ids. Some, such as ``pari``, have no pickle."""
     return {
-        id(value): f"{module}:{name}"
+        id(value): (module, name)
         for module in list(sys.modules)
-        if module == "sage.all" or module.startswith("passagemath_")
+        if module == SAGE_ALL or module.startswith("passagemath_")
         for name, value in vars(sys.modules[module]).items()
-        if not name.startswith("_") and not issubclass(type(value), (type, ModuleType))
+        if not name.startswith("_") and name not in not_sages
+        if not issubclass(type(value), (type, ModuleType))
     }
 
 
 def _is_found_in_a_library(function: Any, module_name: Any) -> bool:
     module = sys.modules.get(module_name)
     name = getattr(function, "__name__", "")
-    return not is_users(module) and getattr(module, name, None) is function
+    return not defines_users_code(module_name) and getattr(module, name, None) is function
 
 
 def _arguments_of(cached: Any) -> tuple[Any, str, Any]:
@@ -78,7 +88,7 @@ def _set_attributes(value: Any, attributes: dict[str, Any]) -> None:
 
 def _with_own_attributes(value: Any, make: Any, arguments: Any, state: Any = None) -> Any:
     """Add to an object's pickle the attributes that no library class has put there."""
-    libraries = [c for c in type(value).__mro__ if not is_users(sys.modules.get(c.__module__))]
+    libraries = [c for c in type(value).__mro__ if not defines_users_code(c.__module__)]
     own = {
         name: attribute
         for name, attribute in vars(value).items()
@@ -98,7 +108,7 @@ def _as_a_new_class(cls: type, reduced: tuple[Any, ...]) -> tuple[Any, ...]:
 
 
 class _Pickler(cloudpickle.Pickler):
-    def __init__(self, stream: io.BytesIO, asked: set[Want], sages_globals: dict[int, str]) -> None:
+    def __init__(self, stream: io.BytesIO, asked: set[Want], sages_globals: dict[int, Any]) -> None:
         super().__init__(stream)
         self._asked, self._sages_globals = asked, sages_globals
         self.missed: set[Want] = set()  # empty here; the stand-ins share its copy
@@ -132,13 +142,15 @@ class _Pickler(cloudpickle.Pickler):
         """Look inside what even cloudpickle sends by name, or cannot send."""
         kind = type(value)  # isinstance would wake a LazyImport
         if id(value) in self._sages_globals:
-            return resolve_name, (self._sages_globals[id(value)],)
+            return _sages_global, self._sages_globals[id(value)]
         if issubclass(kind, DynamicMetaclass):
             return NotImplemented  # Sage knows how to make these classes again
         if kind is LazyImport:
             return getitem, ([value._get_object()], 0)
-        if is_users(value):
+        if is_users(value) or value is _SCRIPT:
             return self._stand_in(value)
+        if issubclass(kind, ModuleType) and value.__name__ in SAGES_HOSTS:
+            return import_module, (value.__name__,)
         if issubclass(kind, CachedFunction) and not hasattr(value, "_instance"):
             if _is_found_in_a_library(value, getattr(value.f, "__module__", None)):
                 return NotImplemented
@@ -154,7 +166,7 @@ class _Pickler(cloudpickle.Pickler):
             return _with_own_attributes(value, _lru_cached, arguments)
         # A UniqueRepresentation's pickle holds only the arguments that it was made from.
         is_unique = kind.__reduce__ is CachedRepresentation.__reduce__
-        if is_unique and is_users(sys.modules.get(kind.__module__)):
+        if is_unique and defines_users_code(kind.__module__):
             return _with_own_attributes(value, *value.__reduce__())
         if issubclass(kind, Expression) and hasattr(value.parent(), "arguments"):
             # Sage's own pickle of f(x) = x^2 forgets that it is a function.
@@ -170,24 +182,28 @@ class _Pickler(cloudpickle.Pickler):
 
 
 def pickle_by_value(task: Any, asked: set[Want]) -> bytes:
-    """Return two pickles: the folders of the user's modules, then what a worker needs.
+    """Return two pickles. The first has the folders of the user's modules and a script's names.
 
-    That is the task, stand-ins with the attributes ``asked``, and a set for those missed.
+    The second has the task, stand-ins with the attributes ``asked``, and a set for those missed.
     """
     if int(cloudpickle.__version__.partition(".")[0]) < 3:  # it loses the fields of dataclasses
         raise ImportError("this needs cloudpickle 3 or later; install sage_balanced again")
     modules = users_modules()
     folders = {name: list(vars(module).get("__path__", ())) for name, module in modules.items()}
+    not_sages = scripts_names()
+    # The script needs a stand-in for its globals, but Sage itself needs the real ``sage.all``.
+    stood_in_for = modules | ({"the script": _SCRIPT} if IS_SHARED else {})
 
     def attempt(asked: set[Want]) -> bytes:
         stream = io.BytesIO()
-        pickle.dump(folders, stream)
-        pickler = _Pickler(stream, asked, _sages_globals())
-        pickler.dump((task, modules, pickler.missed))
+        pickle.dump((folders, not_sages), stream)
+        pickler = _Pickler(stream, asked, _sages_globals(not_sages))
+        pickler.dump((task, stood_in_for, pickler.missed))
         return stream.getvalue()
 
     already = cloudpickle.list_registry_pickle_by_value()
-    added = [m for name, m in modules.items() if m.__name__ == name and name not in already]
+    by_value = modules | {name: sys.modules[name] for name in SAGES_HOSTS if name in sys.modules}
+    added = [m for name, m in by_value.items() if m.__name__ == name and name not in already]
     for module in added:
         cloudpickle.register_pickle_by_value(module)
     try:

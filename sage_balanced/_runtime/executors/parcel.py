@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from ..machine import dask_worker
 from ..memory import chosen_limit, clients_limit
+from ..scripts import hidden_from_sage_all, scripts_names
 from .stand_ins import blank_module, in_place_of_own, is_users
 from .wants import Import, Resend, Want
 
@@ -59,12 +60,14 @@ def _plain(error: BaseException) -> BaseException:
     return plain
 
 
-def _open(contents: bytes) -> tuple[Task, dict[str, Any], set[Want]]:
+def _open(contents: bytes) -> tuple[Task, dict[str, Any], set[Want], set[str]]:
     stream = io.BytesIO(contents)
+    folders, clients_names = pickle.load(stream)
+    not_sages = clients_names | scripts_names()
     # Sage's metaclasses look up their class's module while the stand-ins are still loading.
-    blanks = {name: blank_module(name, path) for name, path in pickle.load(stream).items()}
-    with in_place_of_own(blanks):
-        return pickle.load(stream)
+    blanks = {name: blank_module(name, path) for name, path in folders.items()}
+    with in_place_of_own(blanks), hidden_from_sage_all(not_sages):
+        return *pickle.load(stream), not_sages
 
 
 def _other_tasks_are_running() -> bool:
@@ -152,10 +155,10 @@ class Parcel(NamedTuple):
                 f"a worker cannot load your code ({type(error).__name__}: {error}); it needs "
                 "the same Python, Sage and libraries as this process"
             ) from None
-        task, modules, missed = _opened[self.token]
+        task, modules, missed, not_sages = _opened[self.token]
         # The last few words have a value of their own, which the client can check.
         cuts = sorted({start, max(start, stop - _WORDS_TO_REPEAT), stop})
-        with in_place_of_own(modules):
+        with in_place_of_own(modules), hidden_from_sage_all(not_sages):
             outcome = attempt(task, *cuts)
         # A module that the task has imported by itself came from this process's own path.
         imported = {Import(name) for name, module in modules.items() if is_users(module)}

@@ -13,9 +13,12 @@ from functools import cache
 from types import ModuleType
 from typing import Any
 
+from ..scripts import SAGE_ALL
 from .wants import AllAttributes, OneAttribute, Want
 
 _LIBRARY_PACKAGES = ("sage", "sage_balanced")
+#: Sage runs users' files inside these: a script, and what a script attaches.
+SAGES_HOSTS = (SAGE_ALL, "sage.repl.attach")
 _STANDARD_LIBRARY = sysconfig.get_path("stdlib")
 # Libraries probe every module for special names; only these are worth a request.
 _SPECIAL_NAMES_SENT = ("__all__", "__version__")
@@ -45,6 +48,10 @@ def is_users(module: Any) -> bool:
         folders = getattr(namespace.get("__path__"), "_path", ())
         return bool(folders) and all(_is_users_path(name, folder) for folder in folders)
     return str(path).endswith(".py") and _is_users_path(name, str(path))
+
+
+def defines_users_code(module_name: Any) -> bool:
+    return module_name in SAGES_HOSTS or is_users(sys.modules.get(module_name))
 
 
 def users_modules() -> dict[str, ModuleType]:

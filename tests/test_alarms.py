@@ -10,14 +10,17 @@ import subprocess
 import sys
 import threading
 import time
+from contextvars import copy_context
 
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from cysignals.pysignals import changesignal, getossignal
+from cysignals.signals import sig_on_reset
 
 from sage_balanced import BalancedWords
+from sage_balanced._runtime import interrupts
 from sage_balanced._runtime.cache import forget_results
-from sage_balanced._runtime.flint import interrupted_between_products
+from sage_balanced._runtime.interrupts import guarded
 from sage_balanced.all import QQ, ZZ, Integer
 
 B = BalancedWords
@@ -34,14 +37,15 @@ ROUTES = {
 }
 
 
+@guarded
 def enter_and_leave():
-    with interrupted_between_products():
-        pass
+    pass
 
 
 def handlers():
     numbers = (signal.SIGINT, signal.SIGALRM, signal.SIGURG, signal.SIGVTALRM)
-    return [(signal.getsignal(number), repr(getossignal(number))) for number in numbers]
+    found = [(signal.getsignal(number), repr(getossignal(number))) for number in numbers]
+    return found, sys.unraisablehook, dict(copy_context()), signal.getitimer(signal.ITIMER_VIRTUAL)
 
 
 def stop_again_and_again(call):
@@ -73,7 +77,7 @@ def exit_code_of(test, *arguments):
 
     child = multiprocessing.get_context("fork").Process(target=apart_from_other_tests)
     child.start()
-    child.join(120)
+    child.join(120 + ALARMS / 50)
     child.kill()
     return child.exitcode
 
@@ -81,6 +85,87 @@ def exit_code_of(test, *arguments):
 @pytest.mark.parametrize("route", ROUTES)
 def test_at_random_moments(route):
     assert exit_code_of(stop_again_and_again, ROUTES[route]) == 0
+
+
+#: Each takes about a millisecond or less, and finds nothing in the cache.
+SMALL_JOBS = {
+    "a formula": lambda: B(3, 4).avoiding("L").cardinality(),
+    "plateaus": lambda: B(12, 8).distribution("plateaus"),
+    "gaps": lambda: B(2, 9).distribution("peaks"),
+    "the array": lambda: B(3, 4).descent_major_polynomial(),
+    "one variable": lambda: (B(3, 4).descent_polynomial(), B(3, 4).major_polynomial()),
+    "a value": lambda: B(3, 4).descent_major_polynomial(q=-1),
+    "checks": lambda: (B(3, 2).is_palindromic(), B(3, 2).unitary_factors()),
+    "states": lambda: B(2, 3).distribution("des", "inv"),
+    "a pattern": lambda: B(1, 6).avoiding("231").descent_major_polynomial(),
+    "a function": lambda: B(2, 2).distribution(lambda w: w[0]),
+    "a verifier": lambda: B(2, 2).verify_involution(),
+    "a draw from a cell": lambda: B(3, 4, des=4, maj=25).random_element(),
+    "a draw from a family": lambda: B(2, 4).avoiding("L").random_element(),
+    "a loop over a cell": lambda: [w for w in B(3, 4, des=2, maj=9)],  # noqa: C416
+    "a loop over a family": lambda: [w for w in B(2, 3).avoiding("212")],  # noqa: C416
+    "single words": lambda: B(2, 4).rank(B(2, 4).next(B(2, 4)[B(2, 4).random_element()[0]]).f()),
+}
+#: For a longer trial, set this variable.
+ALARMS = int(os.environ.get("ALARMS", 300))
+
+
+def stop_small_jobs(job):
+    source, before = random.Random(0), handlers()
+    job()  # Sage makes each ring once, and cannot be stopped safely while it does
+    for _ in range(ALARMS):
+        try:
+            alarm(source.uniform(1e-5, 2e-3))
+            while True:
+                forget_results()
+                job()
+        except AlarmInterrupt:
+            pass
+        assert handlers() == before and not sig_on_reset()
+        assert ZZ(30).factorial() % 31 == 30  # an alarm that was raised twice would show here
+
+
+@pytest.mark.parametrize("name", SMALL_JOBS)
+def test_during_many_small_jobs(name):
+    assert exit_code_of(stop_small_jobs, SMALL_JOBS[name]) == 0
+
+
+def test_every_public_method_of_a_set_is_guarded(monkeypatch):
+    entered = []
+    monkeypatch.setattr(interrupts, "call_guarded", lambda *_: entered.append(True))
+    for words in (B(2, 2, des=1), B(k=2)):
+        methods = [getattr(words, name) for name in dir(words) if not name.startswith("_")]
+        ours = [m for m in methods if "sage_balanced" in str(getattr(m, "__module__", ""))]
+        entered.clear()
+        assert [method() for method in ours] == [None] * len(entered) and len(ours) > 4
+
+
+def keep_a_users_timer_and_handlers():
+    signal.signal(signal.SIGQUIT, lambda *_: quits.append(True))
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # as a Python kernel does
+    interrupts._sages_handlers.cache_clear()
+    signal.setitimer(signal.ITIMER_VIRTUAL, 100)
+    quits = []
+    with pytest.raises(AlarmInterrupt):
+        alarm(0.05)
+        ROUTES["gaps"]()
+    signal.raise_signal(signal.SIGQUIT)
+    assert quits and 90 < signal.getitimer(signal.ITIMER_VIRTUAL)[0] < 101
+
+
+def test_a_users_timer_and_other_handlers_are_let_be():
+    assert exit_code_of(keep_a_users_timer_and_handlers) == 0
+
+
+def test_a_users_function_may_catch_its_own_alarms():
+    def times_out(w):
+        try:
+            alarm(0.01)
+            ROUTES["gaps"]()
+        except AlarmInterrupt:
+            return w[0]
+
+    assert B(1, 3).distribution(times_out).list() == [0, 2, 2, 2]
 
 
 def signal_at_line(number, moment):
@@ -123,18 +208,22 @@ def test_while_the_handlers_are_being_changed(number, kind):
 
 def test_a_short_call_is_finished_first():
     finished = []
-    with pytest.raises(AlarmInterrupt), interrupted_between_products():
+
+    @guarded
+    def short():
         alarm(0.01)
         finished.extend(map(Integer.factorial, [ZZ(10**6)]))  # no Python runs in between
+
+    with pytest.raises(AlarmInterrupt):
+        short()
     assert finished
 
 
 def test_a_call_that_goes_on_is_left_after_all():
     before = handlers()
     began = time.process_time()
-    with pytest.raises(AlarmInterrupt), interrupted_between_products():
-        alarm(0.01)
-        ZZ(10**8).factorial()  # a minute's work in one call
+    with pytest.raises(AlarmInterrupt):
+        guarded(lambda: alarm(0.01) or ZZ(10**8).factorial())()  # a minute's work in one call
     assert time.process_time() - began < 10 and handlers() == before
 
 

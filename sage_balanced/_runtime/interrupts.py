@@ -1,33 +1,62 @@
-"""Have Ctrl-C stop a computation, in FLINT and GMP too, and under any kernel of Jupyter."""
+"""The guard, under which Ctrl-C and ``alarm()`` raise one error and leave nothing behind.
 
+Every public method of a set enters it, by way of ``_sets/base.py``. So does what can run outside
+those methods: a plan, and the next few words of an iterator. It mends four things.
+
+- Sage's handler, from cysignals, jumps out of a call of FLINT. If that was asking for memory, the
+  process hangs or crashes. So we hold the signal until Python runs again, and only a call that goes
+  on for two more seconds is left by a jump. We learn that Python runs by a handler of SIGURG, which
+  is otherwise unused. A user's own handlers are let be.
+- A Python kernel of Jupyter displaces Sage's handler, with one that waits for C code to return. So
+  we borrow Sage's.
+- Python ignores an error in a destructor, so an interrupt that lands there is held again.
+- An interrupt can skip the end of a ``with`` block, so each call has its own context variables.
+
+cysignals has two ways to hold a signal back, and neither serves. ``sig_block`` needs its headers,
+which would tie a build to one Sage. ``containsignals`` blocks this thread only, so in a notebook
+the signal would go to another thread, and the jump would be made from there.
+"""
+
+import os
 import signal
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import cache
-from typing import Any
+from collections.abc import Callable, Iterator
+from contextvars import copy_context
+from functools import cache, partial
+from itertools import islice
+from typing import Any, TypeVar
 
 from cysignals import init_cysignals
 from cysignals.pysignals import getossignal, setossignal, setsignal
 
+from sage.misc.decorators import sage_wraps
 from sage.rings.integer import Integer
 
+from .._kernels.signals import call_guarded, is_guarding, leave
 from .machine import in_main_thread
 
-_LEFT_ALONE = (signal.SIGALRM, signal.SIGHUP, signal.SIGTERM)
+T = TypeVar("T")
+Function = TypeVar("Function", bound=Callable[..., Any])
 
-#: The kinds of interrupt that Python has swallowed, and that are still to be raised.
-lost_interrupts: list[type[BaseException]] = []
+# A process that is forked under the guard may never come to the end of the call.
+os.register_at_fork(after_in_child=leave)
 
 
 @cache
 def _sages_handlers() -> tuple[Any, Any]:
     """Return Python's and the system's. Starting cysignals leaks a stack, so it is done once."""
-    others = {number: getossignal(number) for number in _LEFT_ALONE}
-    init_cysignals()
-    for number, action in others.items():
-        setossignal(number, action)
+    others = signal.valid_signals() - {signal.SIGINT, signal.SIGKILL, signal.SIGSTOP}
+    before = {number: getossignal(number) for number in others}
+    try:
+        init_cysignals()
+    finally:
+        for number, action in before.items():
+            setossignal(number, action)
     return signal.getsignal(signal.SIGINT), getossignal(signal.SIGINT)
+
+
+def _borrow_sages_handler() -> None:
+    setsignal(signal.SIGINT, *_sages_handlers())
 
 
 def _have_cysignals_forget(interruption: BaseException) -> None:
@@ -44,42 +73,30 @@ def _have_cysignals_forget(interruption: BaseException) -> None:
         sys.last_value = before
 
 
-def raise_lost_interrupt() -> None:
-    if lost_interrupts and in_main_thread():
-        raise lost_interrupts.pop()
+def guarded(function: Function) -> Function:
+    """Have a function run under the guard. Inside another such call, that costs next to nothing."""
+
+    def under_the_guard(*arguments: Any, **keywords: Any) -> Any:
+        try:
+            if is_guarding() or not in_main_thread():
+                return function(*arguments, **keywords)
+            call = partial(copy_context().run, function, *arguments, **keywords)
+            return call_guarded(call, _borrow_sages_handler)
+        except KeyboardInterrupt as interruption:
+            _have_cysignals_forget(interruption)
+            raise
+
+    return sage_wraps(function)(under_the_guard)
 
 
-@contextmanager
-def interruptible() -> Iterator[None]:
-    """Guard against two ways in which Ctrl-C goes unheard.
+@guarded
+def _next_few(items: Iterator[T], count: int) -> list[T]:
+    return list(islice(items, count))
 
-    A Python kernel displaces Sage's handler before each cell, with one that waits for C code to
-    return. And Python ignores an exception in a destructor or a weak reference's callback, so
-    an interrupt that lands there is noted, for the next report of progress to raise.
-    """
-    if not in_main_thread():
-        yield
-        return
-    is_displaced = signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    report_ignored = sys.unraisablehook
 
-    def note_interrupts(ignored: Any) -> None:
-        if issubclass(ignored.exc_type, KeyboardInterrupt):
-            lost_interrupts[:] = [ignored.exc_type]
-        else:
-            report_ignored(ignored)
-
-    try:
-        sys.unraisablehook = note_interrupts
-        if is_displaced:
-            setsignal(signal.SIGINT, *_sages_handlers())
-        yield
-    except KeyboardInterrupt as interruption:
-        lost_interrupts.clear()
-        _have_cysignals_forget(interruption)
-        raise
-    finally:
-        sys.unraisablehook = report_ignored
-        if is_displaced:
-            signal.signal(signal.SIGINT, signal.default_int_handler)
-        raise_lost_interrupt()
+def in_guarded_pieces(items: Iterator[T], longest_piece: int) -> Iterator[T]:
+    """Read ahead under the guard, but never by more than has been asked for already."""
+    count = 1
+    while piece := _next_few(items, count):
+        yield from piece
+        count = min(2 * count, longest_piece)

@@ -6,12 +6,11 @@ Each algorithm offers a ``Plan``: how to run it, and what that will cost.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable
-from contextlib import nullcontext
 from functools import partial
 from typing import Any, NamedTuple
 
 from .cache import recall, remember
-from .flint import interrupted_between_products
+from .interrupts import guarded
 from .memory import memory_limit, over_the_limit, require_memory
 from .messages import duration
 from .progress import timed, tracked
@@ -31,8 +30,6 @@ Plan = tuple[Stage, ...]
 
 # A lean algorithm that would take longer than this is no substitute for one that is refused.
 _LONGEST_SUBSTITUTE = 24 * 3600
-# Changing the handlers of signals would be much of the time of a shorter job.
-_SHORTEST_GUARDED = 1 / 5000
 
 
 def plan(run: Callable[[], Any], seconds: float = 0, kept: int = 0, scratch: int = 0) -> Plan:
@@ -103,12 +100,11 @@ def choose(what: str, plans: list[Plan], instead: str) -> Plan:
     return fastest
 
 
+@guarded
 def solve(what: str, plans: list[Plan], instead: str, is_last: bool = True) -> Any:
     """Carry out the best of the plans."""
     chosen, result = choose(what, plans, instead), None
-    seconds = seconds_of(chosen)
-    guard = interrupted_between_products if seconds >= _SHORTEST_GUARDED else nullcontext
-    with timed(what, seconds, is_last), guard():
+    with timed(what, seconds_of(chosen), is_last):
         for stage in tracked(chosen, [stage.seconds for stage in chosen]):
             result = stage.run(result)
     return result

@@ -8,13 +8,12 @@ says so, by ``is_last=False`` or by running inside ``early_stages``.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from itertools import repeat
 from time import monotonic
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from .interrupts import interruptible, lost_interrupts, raise_lost_interrupt
 from .messages import duration
 from .progress_bar import Bar
 
@@ -61,15 +60,11 @@ class Meter:
         return f"about {duration((1 - done) * pace)} left"
 
     def reach(self, fraction: float, note: str = "") -> None:
-        if lost_interrupts:
-            raise_lost_interrupt()
         if monotonic() >= self.bar.next_draw:
             done = min(1, self.low + self.width * min(1, fraction))
             self.bar.draw(self._label, done, ", ".join(filter(None, [note, self._time_left(done)])))
 
     def still_working(self, describe: Callable[[], str]) -> None:
-        if lost_interrupts:
-            raise_lost_interrupt()
         if monotonic() >= self.bar.next_draw:
             self.bar.draw(self._label, None, describe())
 
@@ -79,38 +74,44 @@ _wish: ContextVar[bool | None] = ContextVar("progress", default=None)
 _early_stages_began: ContextVar[float | None] = ContextVar("early stages", default=None)
 
 
-@contextmanager
-def early_stages() -> Iterator[None]:
+class _Setting(AbstractContextManager[None]):
+    """Gives a context variable a value for the length of a ``with`` block."""
+
+    def __init__(self, variable: ContextVar[T], value: T) -> None:
+        self._variable: ContextVar[Any] = variable
+        self._value = value
+
+    def __enter__(self) -> None:
+        self._token = self._variable.set(self._value)
+
+    def __exit__(self, *_: object) -> None:
+        try:
+            self._variable.reset(self._token)
+        except ValueError:  # an interrupt left it to be closed after its call, in another context
+            return
+
+
+def early_stages() -> AbstractContextManager[None]:
     """Show no time left for the computations inside."""
-    token = _early_stages_began.set(_early_stages_began.get() or monotonic())
-    try:
-        yield
-    finally:
-        _early_stages_began.reset(token)
+    return _Setting(_early_stages_began, _early_stages_began.get() or monotonic())
 
 
-@contextmanager
-def as_wished(progress: bool | None) -> Iterator[None]:
+def as_wished(progress: bool | None) -> AbstractContextManager[None]:
     """Apply a user's ``progress=`` to the computations inside."""
-    token = _wish.set(progress)
-    try:
-        yield
-    finally:
-        _wish.reset(token)
+    return _Setting(_wish, progress)
 
 
 @contextmanager
 def metered(
     label: str, seconds: float, progress: bool | None, is_last: bool = True
 ) -> Iterator[Meter]:
-    """Yield a meter of its own for a computation that Ctrl-C can stop."""
-    with interruptible():
-        meter, is_finished = Meter(label, seconds, progress, is_last), False
-        try:
-            yield meter
-            is_finished = True
-        finally:
-            meter.bar.close(is_finished)
+    """Yield a meter of its own for a computation."""
+    meter, is_finished = Meter(label, seconds, progress, is_last), False
+    try:
+        yield meter
+        is_finished = True
+    finally:
+        meter.bar.close(is_finished)
 
 
 @contextmanager
@@ -122,12 +123,8 @@ def timed(label: str, seconds: float = 0, is_last: bool = True) -> Iterator[None
     if _meter.get() is not None:
         yield
         return
-    with metered(label, seconds, _wish.get(), is_last) as meter:
-        token = _meter.set(meter)
-        try:
-            yield
-        finally:
-            _meter.reset(token)
+    with metered(label, seconds, _wish.get(), is_last) as meter, _Setting(_meter, meter):
+        yield
 
 
 def restart(label: str, seconds: float | None = None) -> None:

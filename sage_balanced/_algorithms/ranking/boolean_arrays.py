@@ -12,8 +12,6 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from ..._runtime.flint import interrupted_between_products
-from ..._runtime.interrupts import interruptible
 from ..._runtime.progress import reach, timed, watched
 from ..counting.q_analogues import q_binomial
 from ..paper.arrays import Array
@@ -39,8 +37,7 @@ class ArrayRanking:
     def _count_in_box(self, falses: int, trues: int) -> Any:
         if self._margin is None:
             return ZZ["q"](Integer(falses + trues).binomial(trues))
-        with interruptible(), interrupted_between_products():
-            return q_binomial(falses + trues, trues, self._margin + 1)
+        return q_binomial(falses + trues, trues, self._margin + 1)
 
     def largest_area(self, length: int, weight: int) -> int:
         return weight * self._area_of(length, weight)

@@ -27,8 +27,7 @@ from typing import NamedTuple
 
 from ..._kernels.letters import des_and_maj
 from ..._kernels.scanning_coder import inserted
-from ..._runtime.flint import interrupted_between_products
-from ..._runtime.interrupts import interruptible
+from ..._runtime.interrupts import in_guarded_pieces
 from ..content import Content, Letters, largest_maj, length_of, shape_of
 from ..costs.sizes import estimated_bits
 from ..paper.arrays import Array
@@ -106,8 +105,7 @@ class GammaRanking(Ranking):
         sizes = self._sizes(level, d1, d2)
         mus, nus = (self._arrays.counts(*size) for size in sizes)
         largest = sum(self._arrays.largest_area(*size) for size in sizes)
-        with interruptible(), interrupted_between_products():
-            return largest, [int(c) for c in mus.multiplication_trunc(nus, self._stop)]
+        return largest, [int(c) for c in mus.multiplication_trunc(nus, self._stop)]
 
     def _blocks(self, level: int, d: int, m: int) -> Iterator[_Block]:
         first, rows = self._tables[level - 1]
@@ -150,6 +148,10 @@ class GammaRanking(Ranking):
         return sum(self._counts.values())
 
     def words_from(self, rank: int) -> Iterator[Letters]:
+        longest_piece = 1 + _LONGEST_LIST // (1 + self._lengths[-1])
+        return in_guarded_pieces(self._words_from(rank), longest_piece)
+
+    def _words_from(self, rank: int) -> Iterator[Letters]:
         for d, count in self._counts.items():
             if rank < count:
                 yield from self._words_with(len(self._copies), d, self._maj or 0, int(rank))

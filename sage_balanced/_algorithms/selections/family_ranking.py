@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from itertools import chain
 
+from ..._runtime.interrupts import guarded
 from ..._runtime.progress import timed
 from ..content import Letters
 from ..counting.prefixes import PrefixGraph
@@ -38,6 +39,7 @@ class FamilyRanking(Ranking):
         self._work = search.work
         return search.table()
 
+    @guarded
     def _read_anew(self, make_table: Callable[[], WordTable]) -> WordTable:
         with timed("finding the states", is_last=False):
             self._readings.begin()

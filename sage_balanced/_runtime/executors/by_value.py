@@ -9,6 +9,7 @@ import io
 import pickle
 import re
 import sys
+from contextlib import suppress
 from functools import cache, cached_property, lru_cache
 from importlib import import_module
 from operator import getitem, methodcaller
@@ -204,12 +205,13 @@ def pickle_by_value(task: Any, asked: set[Want]) -> bytes:
     already = cloudpickle.list_registry_pickle_by_value()
     by_value = modules | {name: sys.modules[name] for name in SAGES_HOSTS if name in sys.modules}
     added = [m for name, m in by_value.items() if m.__name__ == name and name not in already]
-    for module in added:
-        cloudpickle.register_pickle_by_value(module)
     try:
+        for module in added:
+            cloudpickle.register_pickle_by_value(module)
         return attempt(asked)
     except Exception:  # a function can be sent even if its values cannot
         return attempt(asked | {Resend.WITHOUT_CACHES})
     finally:
         for module in added:
-            cloudpickle.unregister_pickle_by_value(module)
+            with suppress(ValueError):  # an interrupt came before it was registered
+                cloudpickle.unregister_pickle_by_value(module)

@@ -27,6 +27,10 @@ _NEED_NO_WORDS = (
 )
 
 
+class TooLarge(MemoryError, ValueError):
+    """A refusal for memory, of more words than can be gone through. Programs catch either kind."""
+
+
 def as_function(statistic: Any) -> Callable[[Any], Any]:
     """Return a function of a word, whose errors say where they arose."""
     if isinstance(statistic, Statistic):
@@ -90,9 +94,8 @@ def by_enumeration(
     with closing(run) as chunks:
         for chunk in chunks:
             counts.update(chunk)
-            require_memory(
-                _BYTES_PER_TERM * len(counts), "the values seen so far", "Use coarser statistics"
-            )
+            instead = "Use fewer letters or coarser statistics"
+            require_memory(_BYTES_PER_TERM * len(counts), "the values seen so far", instead)
     return counts
 
 
@@ -105,5 +108,5 @@ def as_a_last_resort(
 ) -> Counts:
     """Go through the words, after a faster way did not fit. If they are too many, that is why."""
     if not is_feasible(words._selection.rough_size(), executor):
-        raise ValueError(str(refusal)) from None
+        raise TooLarge(str(refusal)) from None
     return by_enumeration(words, statistics, executor, progress)

@@ -1,13 +1,13 @@
 """Heights are numbers of words. Only those too large for a float are divided by a power of ten."""
 
 import math
-import warnings
 from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
 from sage.plot.text import Text
 
+from .._runtime.warning import warn_user
 from .bar_primitive import LARGEST_HEIGHT, Bars, exponent_for
 from .fitting import IntegerTicks
 
@@ -71,10 +71,9 @@ def in_one_unit(
         exponent = _logarithmic_exponent(top) if is_logarithmic else exponent_for(top)
     unit = 10**exponent
     if is_logarithmic and "ymin" not in heights and min(counts) * LARGEST_HEIGHT <= unit:
-        warnings.warn(
+        warn_user(
             "the counts span more powers of ten than floats do, so the shortest bars are left "
-            "out; choose a range with ymin and ymax",
-            stacklevel=2,
+            "out; choose a range with ymin and ymax"
         )
     ceiling = 100 * LARGEST_HEIGHT * unit
     if not is_logarithmic:

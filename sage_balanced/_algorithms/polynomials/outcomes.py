@@ -1,8 +1,8 @@
 """C at given values, and the one warning that says what is doubtful or missing in it."""
 
-import warnings
 from typing import Any, NamedTuple
 
+from ..._runtime.warning import warn_user
 from ..coefficients import Part
 from .error_terms import Monomial, needs_terms
 from .towers import P_ADICS, SERIES, SYMBOLIC, is_one_of, states_its_precision, tower_of
@@ -75,5 +75,4 @@ def warn_about(outcome: Outcome, part: Part | None) -> None:
     if outcome.dropped:
         messages.append(_about_dropped_terms(outcome, part))
     if messages:
-        # The level is that of the caller of descent_major_polynomial.
-        warnings.warn(". ".join(messages), RuntimeWarning, stacklevel=3)
+        warn_user(". ".join(messages), RuntimeWarning)

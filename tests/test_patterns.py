@@ -214,7 +214,7 @@ def test_ways_to_write_several_rules():
 @pytest.mark.parametrize(
     ("pattern", "others"),
     [
-        ("UD", ["ud", " UD ", "peaks", "Peak", "pk", "number of peaks", "ＵＤ"]),
+        ("UD", ["ud", " UD ", "peaks", "peak", "pk", "number of peaks", "ＵＤ"]),
         ("DU", ["valleys", "valley", "val"]),
         ("L", ["l", "plateaus", "plateaux", "plat"]),
         ("UD|^D", ["^d | ud", "peaks|^D"]),

@@ -7,12 +7,24 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._algorithms.statistics.definitions import NAMED, Statistic
 from .._runtime.messages import counted, quote
+from .._runtime.warning import warn_user
 from .arguments import ordered_items
 from .patterns import looks_classical, read_name, read_up_down
+from .text import normalized
 
 _MOST_STATISTICS = 10**6
 _SETS_OR_NUMBERS = ("descents", "ascents", "inversions", "excedances")
 _NAMES = ", ".join(repr(named.name) for named in NAMED)
+#: The set that each of these statistics counts, as a user would compute it from the word w.
+_SETS = {
+    "des": "w.descents()",
+    "asc": "w.ascents()",
+    "exc": "[i for i, a in enumerate(sorted(w), 1) if w[i - 1] > a]",
+    "inv": "[(i + 1, j + 1) for j in range(len(w)) for i in range(j) if w[i] > w[j]]",
+    "peaks": "[i for i in w.descents() if i - 1 in w.ascents()]",
+    "valleys": "[i for i in w.ascents() if i - 1 in w.descents()]",
+    "plateaus": "[i for i in range(1, len(w)) if w[i - 1] == w[i]]",
+}
 
 
 def read_text(text: str) -> Statistic:
@@ -28,7 +40,29 @@ def read_text(text: str) -> Statistic:
     return found
 
 
-def read_statistic(statistic: Any) -> Any:
+def _warn_about_capitals(text: str, takes_sets: bool) -> None:
+    """Names are read in any case, but authors write Des for the set and des for its size."""
+    for part in map(str.strip, normalized(text).split("|")):
+        named = read_name(part)
+        is_like_a_set = part[0].isupper() and not part.lower().startswith("number")
+        if named is None or named.name not in _SETS or not is_like_a_set:
+            continue
+        if takes_sets:
+            advice = f"For the set, write lambda w: {_SETS[named.name]}"
+        else:
+            advice = (
+                "To count the words of W by the set, write from collections import Counter; "
+                f"Counter(tuple({_SETS[named.name]}) for w in W)"
+            )
+        if named.name == "des":
+            advice = f"W.quasisymmetric_function() counts the words of W by descent set. {advice}"
+        warn_user(
+            f"{quote(part)} is read as a number, though with a capital it usually means a set. "
+            f"For the number, write {named.name!r}. {advice}"
+        )
+
+
+def read_statistic(statistic: Any, takes_sets: bool = False) -> Any:
     """Return a function as it is, and for a name or an up-down pattern its ``Statistic``."""
     if looks_classical(statistic):
         raise (ValueError if isinstance(statistic, str) else TypeError)(
@@ -48,7 +82,9 @@ def read_statistic(statistic: Any) -> Any:
             f"each argument must be a function, an up-down pattern or one of {_NAMES}, "
             f"not {quote(statistic)}"
         )
-    return read_text(statistic)
+    found = read_text(statistic)
+    _warn_about_capitals(statistic, takes_sets)
+    return found
 
 
 def read_statistics(statistics: Any, name: str) -> list[Any]:
@@ -57,11 +93,12 @@ def read_statistics(statistics: Any, name: str) -> list[Any]:
     given = [statistics] if is_single else ordered_items(statistics, name, _MOST_STATISTICS)
     for each in given:
         if isinstance(each, str) and each.strip().lower() in _SETS_OR_NUMBERS:
+            number = read_text(each).name
             raise ValueError(
-                f"{quote(each)} could mean a set or its size; write "
-                f"{read_text(each).name!r} for the number, or give a function for the set"
+                f"{quote(each)} could mean a set or its size; write {number!r} for the number, "
+                f"or give a function for the set: lambda w: {_SETS[number]}"
             )
-    return [read_statistic(each) for each in given]
+    return [read_statistic(each, takes_sets=True) for each in given]
 
 
 def variable_names(count: int, names: Any) -> tuple[str, ...]:

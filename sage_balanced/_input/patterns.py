@@ -2,14 +2,17 @@
 
 import numbers
 import re
-from collections.abc import Sized
+from collections.abc import Set, Sized
 from typing import Any
+
+from sage.sets.set import Set_object
 
 from .._algorithms.statistics.classical import ClassicalPattern, standardized
 from .._algorithms.statistics.definitions import Statistic, by_name, up_down_statistic
 from .._algorithms.statistics.rests import LONGEST_PATTERN
 from .._runtime.messages import quote
 from .arguments import as_integer, ordered_items
+from .bases import listed_patterns
 from .text import normalized, split_text
 from .words import read_word
 
@@ -61,6 +64,11 @@ def is_a_word(value: Any) -> bool:
     return hasattr(type(value), "foata_bijection")
 
 
+def is_a_set(value: Any) -> bool:
+    """Whether it is one of Python's sets, or a finite ``Set`` of Sage's."""
+    return isinstance(value, Set) or (isinstance(value, Set_object) and value.is_finite())
+
+
 def looks_classical(value: Any) -> bool:
     """Whether it seems to be meant as a classical pattern, well formed or not."""
     if isinstance(value, str):
@@ -97,7 +105,10 @@ def _pattern_of_text(text: str) -> ClassicalPattern:
         )
     parts = split_text(text).parts
     if not all(re.fullmatch("[0-9]+", part) for part in parts):
-        raise ValueError(f'{quote(text)} is not a pattern; write just its digits, as in "212"')
+        raise ValueError(
+            f'{quote(text)} is not a pattern. Write one as just its digits, as in "212", and '
+            'several as separate strings, as in "123", "132"'
+        )
     if len(parts) == 1:
         if len(set(parts[0])) == 10:
             raise ValueError(f"{quote(text)} may have the letter 10; put commas between letters")
@@ -128,11 +139,18 @@ def read_classical(given: Any) -> list[Any]:
         return [_pattern_of_text(given)]
     if is_a_word(given):
         return [_pattern(list(read_word(given).letters), given)]
-    items = ordered_items(given, "a pattern, or a list of patterns,", _MOST_PATTERNS)
+    source = iter(given) if is_a_set(given) else given
+    items = ordered_items(source, "a pattern, or a list of patterns,", _MOST_PATTERNS)
     if len(items) > _MOST_PATTERNS:
         raise ValueError("there are more than 100,000 patterns or letters, which is the limit")
     if all(isinstance(item, numbers.Number) for item in items):
-        return [_pattern_of_numbers(items)]
+        if not is_a_set(given):
+            return [_pattern_of_numbers(items)]
+        if items:
+            raise TypeError(
+                f"{quote(given)} is a set of numbers. One pattern needs an order, so use a list, "
+                'as in [2, 1, 2]. Several need quotes, as in {"123", "132"}'
+            )
     if len(items) > 1 and all(isinstance(i, str) and re.fullmatch(r"\s*\d\s*", i) for i in items):
         raise TypeError(f"{quote(given)} {_ONE_OR_SEVERAL}")
     return items
@@ -144,7 +162,8 @@ def read_one_classical(given: Any) -> ClassicalPattern | None:
         raise number_for_a_pattern(given)
     if isinstance(given, Sized) and not len(given):
         return None
-    found = [] if isinstance(given, str) and not looks_classical(given) else read_classical(given)
+    is_other = isinstance(given, str) and (listed_patterns(given) or not looks_classical(given))
+    found = [] if is_other else read_classical(given)
     if len(found) == 1 and isinstance(found[0], ClassicalPattern):
         return found[0]
     raise (ValueError if isinstance(given, str) else TypeError)(

@@ -23,10 +23,11 @@ class ContentSet(PolynomialMethods, DistributionMethods, InvolutionMethods, Veri
         A family is a finite enumerated set in lexicographic order. It has the methods of a
         subset, and its words belong to the whole set. Nothing is computed until it is asked for.
 
-        INPUT: any number of these, or lists of them
+        INPUT: any number of these, or lists or sets of them
 
         - a *classical pattern*, such as "212", ``[2, 1, 2]``, a word or a ``Permutation``. A
           word avoids it if no subsequence has the same order relations, equalities included
+        - a *basis* in one string, such as "Av(123, 132)", "{123, 132}" or "123_132"
         - an *up-down pattern*, such as "UD", or the name of a statistic; see ``distribution``.
           A word avoids it if its value is 0
         - a ``StepStatistic``. Every single increment must be 0, so it is not enough that they
@@ -47,6 +48,13 @@ class ContentSet(PolynomialMethods, DistributionMethods, InvolutionMethods, Veri
             [1, 52, 328, 444, 120]
             sage: BalancedWords(2, 50).avoiding("212").descent_polynomial()[1] == 2^51 - 102
             True
+
+        A set of patterns is put in order, by length and then lexicographically::
+
+            sage: BalancedWords(1, 5).avoiding({"1234", "321", "132"})
+            Balanced words with n = 1 and k = 5, avoiding 132 and 321 and 1234
+            sage: BalancedWords(1, 5).avoiding("Av(123, 132)").cardinality()
+            16
 
         A deck of cards, with no two neighbours of one rank::
 

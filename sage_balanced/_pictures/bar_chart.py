@@ -7,7 +7,7 @@ from sage.plot.polygon import polygon2d
 from .bar_primitive import Bars, are_separate
 from .names import Names
 from .picture import framed
-from .style import colour_map, split_options
+from .style import bar_colour, split_options
 
 
 def plot_bars(
@@ -21,7 +21,7 @@ def plot_bars(
 ) -> Any:
     shown, style = split_options(options)
     if "rgbcolor" not in style:
-        style.setdefault("color", tuple(map(float, colour_map(cmap)(0.35)[:3])))
+        style.setdefault("color", bar_colour(cmap))
     if not are_separate(counts):  # an outline keeps a lone bar visible however narrow it is
         style.setdefault("thickness", 0.5)
     parts = polygon2d([(0, 0)], **style)  # Sage reads the style, and sets up the legend

@@ -8,6 +8,7 @@ from typing import Any
 from sage.plot.polygon import Polygon
 
 from .fitting import Grid, Number
+from .style import distinct_colours
 from .view import View
 
 #: A little under the largest float, since Matplotlib puts margins and ticks beyond the data.
@@ -114,11 +115,13 @@ class Bars(Polygon):
 
 
 def arranged_bars(parts: list[Any], view: View) -> list[Any]:
-    """Fit the numbers on these bars to the view. Leave out those that could run together."""
+    """Tell the charts apart, and fit their numbers to the view, unless they could run together."""
     charts = [part for part in parts if isinstance(part, Bars)]
     places = Counter(place for chart in charts for place in chart.counts)
     is_crowded = view.is_x_logarithmic or any(times > 1 for times in places.values())
-    for chart in charts:
+    colours = distinct_colours([chart.options()["rgbcolor"] for chart in charts])
+    for chart, colour in zip(charts, colours):
+        chart.set_options(chart.options() | {"rgbcolor": colour})
         chart._width = max(view.width, 1) if len(places) > 1 else 1
         if is_crowded and chart._numbers is None:
             chart._numbers = False

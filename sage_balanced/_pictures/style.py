@@ -6,12 +6,13 @@ import numpy
 from matplotlib import colormaps
 from matplotlib.colors import ListedColormap
 
-from sage.plot.colors import get_cmap
+from sage.plot.colors import get_cmap, to_mpl_color
 from sage.plot.graphics import Graphics
 
 from .fitting import IntegerTicks
 
 _BRIGHTEST = 0.87
+_BRIGHTEST_BAR = 0.75  # a bar has no outline to set it off from the page
 
 
 class _IntegerLocator(IntegerTicks):
@@ -33,6 +34,27 @@ def colour_map(cmap: Any) -> Any:
     if (scale := _BRIGHTEST / max(_BRIGHTEST, *map(brightness, colours))) == 1:
         return cmap
     return ListedColormap(colours * [scale, scale, scale, 1])
+
+
+def bar_colour(cmap: Any) -> tuple[float, ...]:
+    return tuple(map(float, colour_map(cmap)(0.35)[:3]))
+
+
+def distinct_colours(colours: list[Any]) -> list[Any]:
+    """Replace each repeat of a default colour by the one of its map that differs most in grey.
+
+    A chart saves only its colour, so a default is known by its value, for the manual's two maps.
+    """
+    maps = {bar_colour(name): name for name in ("viridis", "Greys")}
+    result = [tuple(to_mpl_color(colour)) for colour in colours]
+    for i, colour in enumerate(result):
+        if colour in maps and colour in result[:i]:
+            shades = colour_map(maps[colour])(numpy.linspace(0, 1, 64))[:, :3].tolist()
+            result[i] = max(
+                (tuple(shade) for shade in shades if brightness(shade) <= _BRIGHTEST_BAR),
+                key=lambda shade: min(abs(brightness(shade) - brightness(c)) for c in result),
+            )
+    return result
 
 
 def split_options(options: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:

@@ -12,6 +12,7 @@ from matplotlib.ticker import FuncFormatter
 
 from sage.plot.primitive import GraphicPrimitive
 
+from .cell_image import CellImage
 from .fitting import Grid, IntegerTicks, Number, font_size
 from .style import brightness
 from .view import View
@@ -62,7 +63,6 @@ class Cells(GraphicPrimitive):
     _corner: tuple[int, ...] = (0, 0)
     _grid: Grid | None = None
     _numbers: Counts = MappingProxyType({})
-    _is_logarithmic = False
 
     def __init__(
         self,
@@ -130,26 +130,16 @@ class Cells(GraphicPrimitive):
             for cell, count in self._numbers.items()
             if not any(other.covers(cell) for other in above)
         }
-        cells = Cells(self.logarithms, self._corner, grid, numbers, self._options | {"top": top})
-        cells._is_logarithmic = is_logarithmic
-        return cells
+        return Cells(self.logarithms, self._corner, grid, numbers, self._options | {"top": top})
 
     def _render_cells(self, subplot: Any) -> Any:
         options = self.options()
-        style = {key: options.get(key) for key in ("cmap", "alpha")}
-        style |= {"vmin": 0, "vmax": options["top"], "zorder": options.get("zorder", 0)}
-        left, right, bottom, top = extent = tuple(self.get_minmax_data().values())
-        if self._is_logarithmic:  # an image has cells of one size
-            across, upright = numpy.arange(left, right + 0.5), numpy.arange(bottom, top + 0.5)
-            return subplot.pcolormesh(across, upright, self.logarithms, **style)
-        return subplot.imshow(
-            self.logarithms,
-            origin="lower",
-            extent=extent,
-            aspect=subplot.get_aspect(),
-            interpolation="nearest",
-            **style,
-        )
+        extent: Any = tuple(self.get_minmax_data().values())
+        image = CellImage(subplot, cmap=options["cmap"], origin="lower", extent=extent)
+        image.set(data=self.logarithms, clim=(0, options["top"]), alpha=options.get("alpha"))
+        # It keeps to the axes by itself, and clipping could cost it a row of pixels.
+        image.set(zorder=options.get("zorder", 0), clip_on=False, in_layout=False)
+        return subplot.add_image(image)
 
     def _render_on_subplot(self, subplot: Any) -> None:
         image = self._render_cells(subplot)

@@ -6,6 +6,7 @@ from typing import Any
 from sage.plot.graphics import Graphics
 
 from .bar_primitive import LARGEST_HEIGHT, Bars, arranged_bars
+from .cell_image import widen_frame
 from .cell_primitive import Cells, arranged_cells
 from .legend import legend_options, lift_title
 from .ticks import chosen_ticks, show_factor, tick_options
@@ -72,6 +73,8 @@ def draw(picture: Any, options: dict[str, Any]) -> tuple[Any, list[Any]]:
         for axis, chosen in zip((axes.xaxis, axes.yaxis), chosen_ticks(options)):
             if chosen is None and axis.get_scale() == "linear":
                 trim_ticks(axis, plain, limits)
+    if options.get("frame") and any(isinstance(part, Cells) for part in plain):
+        widen_frame(axes)
     if legend := axes.get_legend():
         if has_bars and axes.get_title():
             lift_title(axes)

@@ -6,7 +6,7 @@ another. Its *memory* is the same as bytes, so that equal lists are equal keys.
 """
 
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdlib cimport free, qsort, realloc
+from libc.stdlib cimport free, realloc
 from libc.string cimport memcmp, memcpy, memmove, memset
 
 from sage_balanced._kernels.common cimport read_word, zeros
@@ -35,8 +35,31 @@ cdef Ints ints_of(tuple values):
     return ints
 
 
-cdef int by_first_int(const void *one, const void *other) noexcept nogil:
-    return (<const int *>one)[0] - (<const int *>other)[0]
+cdef void sort_by_rest(int *rows, Py_ssize_t count, Py_ssize_t width, int *spare) noexcept:
+    """A merge sort, which needs spare room for half of the rows.
+
+    Ties must keep their order, which ``qsort`` does not promise: it decides how many rows are
+    compared later, and seeded draws depend on that number.
+    """
+    if count < 2:
+        return
+    cdef Py_ssize_t half = count // 2, size = width * sizeof(int)
+    cdef int *left = spare
+    cdef int *right = rows + half * width
+    cdef int *end = rows + count * width
+    sort_by_rest(rows, half, width, spare)
+    sort_by_rest(right, count - half, width, spare)
+    if (right - width)[0] <= right[0]:
+        return
+    memcpy(left, rows, half * size)
+    while rows < right:  # once the left half is used up, the other rows are in place
+        if right < end and right[0] < left[0]:
+            memcpy(rows, right, size)
+            right += width
+        else:
+            memcpy(rows, left, size)
+            left += width
+        rows += width
 
 
 cdef class ThreatList:
@@ -99,7 +122,7 @@ cdef class ThreatList:
         cdef ThreatList both = threat_list(b"", self.width, self.require_bytes)
         cdef Py_ssize_t i, own = 0, size = self.width * sizeof(int)
         both.reserve(self.count + others.count)
-        qsort(others.data, others.count, size, by_first_int)
+        sort_by_rest(others.data, others.count, self.width, both.data)
         for i in range(others.count):
             while own < self.count and self.at(own)[0] <= others.at(i)[0]:
                 memcpy(both.at(both.count), self.at(own), size)

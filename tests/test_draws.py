@@ -62,6 +62,13 @@ SETS = {
     "insertion in a row": lambda: B(2, 20, des=25).avoiding("123"),
     "insertion with no classical pattern": lambda: B(2, 20).avoiding("UU|DD|L"),
     "a large table from the left": lambda: B(9, 11).avoiding(overtakes),
+    "short patterns, one word in 79": lambda: B(1, 7).avoiding("peaks"),
+    "short patterns, one word in 315": lambda: B(1, 8).avoiding("peaks"),
+    "many states, one word in 11,282": lambda: B(2, 26).avoiding("DD", "ULD"),
+    "many states, one word in 110,256": lambda: B(2, 32).avoiding("DD", "ULD"),
+    "late in the sample": lambda: B(2, 48).avoiding("L", "DDD", "UUU"),
+    "late in the sample beside insertion": lambda: B(2, 18).avoiding("1122"),
+    "late in the sample of a row": lambda: B(2, 20, des=17).avoiding("L", "DDD", "UUU"),
 }
 
 

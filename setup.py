@@ -12,6 +12,7 @@ if sys.platform == "win32":
 
 # The kernels include no Sage header, so one build serves any Sage on the same Python.
 setup(
+    options={"build_ext": {"parallel": True}},
     ext_modules=cythonize(
         Extension(
             "*",
@@ -28,5 +29,5 @@ setup(
             "initializedcheck": False,
             "cdivision": True,
         },
-    )
+    ),
 )

@@ -12,11 +12,15 @@ from report import alone, report, within
 
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords, StepStatistic
 
+from sage.combinat.composition import Composition
+from sage.combinat.ncsf_qsym.qsym import QuasiSymmetricFunctions
 from sage.combinat.permutation import Permutations
+from sage.rings.integer_ring import ZZ
 
 NONNESTING = ("1221", "2112")
 
 size, by_des = methodcaller("cardinality"), methodcaller("descent_polynomial")
+by_maj, both = methodcaller("major_polynomial"), methodcaller("descent_major_polynomial")
 listing = Job(lambda: deque(Permutations([1, 2, 3] * 5), maxlen=0))
 
 
@@ -97,6 +101,72 @@ def insertion() -> None:
         ("W_2,50 avoiding 212, ten draws", family(2, 50, ("212",), ten_draws), 10),
     ):
         within(name, job, listing, most)
+
+
+def maj_on_classes() -> None:
+    print("Each against Sage's listing of W_5,3:")
+    for name, job, most in (
+        ("C of W_1,60 avoiding 321, 2143", family(1, 60, ("321", "2143"), both), 3),
+        ("C of W_1,40 avoiding 321, 1324", family(1, 40, ("321", "1324"), both), 3),
+        ("C of W_1,22 avoiding 2413", family(1, 22, ("2413",), both), 8),
+        ("maj on W_1,22 avoiding 1342", family(1, 22, ("1342",), by_maj), 10),
+        ("maj on W_1,18 avoiding 1324", family(1, 18, ("1324",), by_maj), 10),
+        ("maj on W_1,100 avoiding 321", family(1, 100, ("321",), by_maj), 2),
+    ):
+        within(name, job, listing, most)
+
+
+def _terms_of(job: Job) -> list[tuple[list[int], int]]:
+    return [(list(composition), count) for composition, count in job.run()]
+
+
+def _sages_sum(terms: list[tuple[list[int], int]]) -> Any:
+    basis = QuasiSymmetricFunctions(ZZ).F()
+    return basis.sum_of_terms(((Composition(parts), n) for parts, n in terms), distinct=True)
+
+
+def descent_sets() -> None:
+    print("The time beyond Sage's own to build the result, against Sage's listing of W_5,3:")
+    for k, rules in ((18, ("231",)), (16, ("1423",)), (16, ())):
+        job = family(1, k, rules, methodcaller("quasisymmetric_function"))
+        ours, sages, unit = measure(job, Job(_sages_sum, partial(_terms_of, job)), listing)
+        ratio = (ours.seconds - sages.seconds) / unit.seconds
+        figure = f"{ours.seconds:.4f} s, Sage's part {sages.seconds:.4f} s: {ratio:.2f}x the time"
+        report(f"descent sets of W_1,{k} avoiding {[*rules]}", figure, "<= 3x", ratio <= 3)
+
+
+def small_answers() -> None:
+    def grassmannian() -> Any:
+        return BalancedWords(1, 50, des=1).avoiding("1324")
+
+    def by_runs(words: Any) -> list[Any]:
+        return [words.random_element(algorithm="runs") for _ in range(10)]
+
+    print("Each against Sage's listing of W_5,3:")
+    runs_test = Job(lambda: MultisetWords([500, 500]).distribution("U|D"))
+    for name, job, most in (
+        ("W_1,50 with des=1 avoiding 1324, listed", Job(lambda: grassmannian().list()), 3),
+        ("inv on the same", Job(lambda: grassmannian().distribution("inv")), 3),
+        ("U|D on the content [500, 500]", runs_test, 1),
+        ("W_18,12 avoiding L, ten draws by runs", family(18, 12, ("L",), by_runs), 1),
+        ("W_50,10 avoiding L, ten draws by runs", family(50, 10, ("L",), by_runs), 3),
+        ("W_60,4 avoiding LL, ten draws by runs", family(60, 4, ("LL",), by_runs), 6),
+    ):
+        within(name, job, listing, most)
+    for k, ask in ((300, size), (30, both)):
+        ours, whole, unit = measure(family(2, k, ("111",), ask), family(2, k, (), ask), listing)
+        ratio = (ours.seconds - whole.seconds) / unit.seconds
+        figure = f"{ours.seconds:.4f} s, {whole.seconds:.4f} s: {ratio:.2f}x the time"
+        report(f"W_2,{k} avoiding 111, beyond the whole set", figure, "<= 0.2x", ratio <= 0.2)
+    print("Each against another way to the answer:")
+    for n, k, maj in ((1, 60, 3), (2, 30, 3)):
+        subset = partial(BalancedWords, n, k, maj=maj)
+        counted = Job(lambda S: S.avoiding("1324").cardinality(), subset)
+        filtered = Job(lambda S: sum(w.avoids("1324") for w in S), subset)
+        within(f"W_{n},{k} with maj={maj} avoiding 1324, and by a filter", counted, filtered, 2)
+    row = partial(BalancedWords(2, 100, des=150).avoiding, "212")
+    is_empty = Job(methodcaller("is_empty"), row)
+    within("W_2,100 with des=150 avoiding 212: is_empty, and size", is_empty, Job(size, row), 3)
 
 
 def under_a_second(name: str, job: Job) -> None:

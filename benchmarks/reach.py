@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from measure import Job, Measurement, run_once
-from patterns import NONNESTING, by_des, family, size
+from patterns import NONNESTING, by_des, by_maj, family, size
 from report import report
 
 from sage_balanced import BalancedWords, StepStatistic
@@ -102,7 +102,9 @@ def reach() -> None:
 def classes() -> None:
     print(f"The longest permutations within {SECONDS_OF_REACH} s, up to {LARGEST_SIZE}:")
     for rules in CLASSES:
-        largest(f"avoiding {' and '.join(rules)}", partial(family, 1, rules=rules), 14)
+        name = f"avoiding {' and '.join(rules)}"
+        largest(name, partial(family, 1, rules=rules), 14)
+        largest(f"{name}, by maj", partial(family, 1, rules=rules, ask=by_maj), 14)
 
 
 def will_it_finish() -> None:

@@ -14,7 +14,15 @@ from operator import methodcaller
 from typing import Any
 
 from measure import REPEATS, Job
-from patterns import insertion, one_word, patterns, runs
+from patterns import (
+    descent_sets,
+    insertion,
+    maj_on_classes,
+    one_word,
+    patterns,
+    runs,
+    small_answers,
+)
 from reach import classes, reach, will_it_finish
 from report import alone, faster, missed, report, within
 from survey import survey
@@ -275,6 +283,9 @@ SECTIONS = {
         patterns,
         runs,
         insertion,
+        maj_on_classes,
+        descent_sets,
+        small_answers,
         one_word,
         words,
         verifier,

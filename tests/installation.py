@@ -112,6 +112,8 @@ def test_an_existing_sage_at_the_prompt_and_in_scripts(installed, tmp_path):
 
 
 def test_the_advice_for_an_unbuilt_clone_works(installed):
+    if "PIP_USER" in installed["env"]:
+        pytest.skip("here the advice is the README's command")
     for built in installed["cwd"].rglob("*.so"):
         built.unlink()
     start = f"sage -c 'from sage_balanced import *; print({FIRST_CALL})'"

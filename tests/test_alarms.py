@@ -29,6 +29,10 @@ ROUTES = {
     "gaps": lambda: B(2, 600).distribution("peaks"),
     "a formula": lambda: B(8000, 2).avoiding("LLL").cardinality(),
     "insertion": lambda: B(1, 60).avoiding("1324").descent_polynomial(),
+    "the inverse": lambda: B(1, 60).avoiding("1324").major_polynomial(),
+    "descent sets": lambda: B(1, 21).quasisymmetric_function(),
+    "runs": lambda: B(400, 12).avoiding("L").random_element(algorithm="runs"),
+    "rejection": lambda: B(1, 60).avoiding("321").random_element(algorithm="rejection"),
     "MacMahon": lambda: B(12, 12).descent_major_polynomial(algorithm="macmahon"),
     "a series": lambda: B(50, 50).descent_major_polynomial(1, QQ[["t"]]([1, 1], 3)),
     "draws from a cell": lambda: [B(9, 9, des=36, maj=1458).random_element() for _ in range(10**5)],
@@ -98,10 +102,12 @@ SMALL_JOBS = {
     "checks": lambda: (B(3, 2).is_palindromic(), B(3, 2).unitary_factors()),
     "states": lambda: B(2, 3).distribution("des", "inv"),
     "a pattern": lambda: B(1, 6).avoiding("231").descent_major_polynomial(),
+    "descent sets": lambda: B(1, 5).avoiding("231").quasisymmetric_function(),
     "a function": lambda: B(2, 2).distribution(lambda w: w[0]),
     "a verifier": lambda: B(2, 2).verify_involution(),
     "a draw from a cell": lambda: B(3, 4, des=4, maj=25).random_element(),
     "a draw from a family": lambda: B(2, 4).avoiding("L").random_element(),
+    "a draw by runs": lambda: B(3, 4).avoiding("L").random_element(algorithm="runs"),
     "a loop over a cell": lambda: [w for w in B(3, 4, des=2, maj=9)],  # noqa: C416
     "a loop over a family": lambda: [w for w in B(2, 3).avoiding("212")],  # noqa: C416
     "single words": lambda: B(2, 4).rank(B(2, 4).next(B(2, 4)[B(2, 4).random_element()[0]]).f()),

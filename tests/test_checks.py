@@ -11,7 +11,7 @@ from sage_balanced._algorithms.ranking import opposite_draws, tables
 from sage_balanced._algorithms.selections import formulas
 from sage_balanced._runtime.cache import forget_results
 from sage_balanced._runtime.plans import Stage
-from sage_balanced._sets.engines import tally
+from sage_balanced._sets.engines import default_distribution
 from sage_balanced._sets.parents.subsets import WordsWithStatistics
 
 from sage.misc.classcall_metaclass import typecall
@@ -66,7 +66,7 @@ ROUTES = {
         lambda: subset(BALANCED, des=5, maj=19).random_element(),
     ),
     "equidistribution": (
-        (tally, "known_distribution", refuse),
+        (default_distribution, "known_distribution", refuse),
         lambda: BalancedWords(2, 4).distribution("inv"),
     ),
 }

@@ -6,7 +6,7 @@ import pytest
 from oracles import CONTENTS
 
 from sage_balanced import BalancedWords, MultisetWords
-from sage_balanced._sets.engines import tally
+from sage_balanced._sets.engines import default_distribution
 from sage_balanced._sets.methods import distributions
 from sage_balanced.all import ZZ
 
@@ -34,7 +34,7 @@ def test_against_the_methods_of_words(words, names):
 
 def test_the_fast_path_does_not_enumerate(monkeypatch):
     monkeypatch.delattr(distributions, "by_transfer")
-    monkeypatch.delattr(tally, "by_the_fastest")
+    monkeypatch.delattr(default_distribution, "by_the_fastest")
     W = BalancedWords(6, 6)
     assert W.distribution("des", "maj") == W.descent_major_polynomial()
     assert W.distribution("asc", "comaj")(1, 1) == W.cardinality()

@@ -11,8 +11,9 @@ import pytest
 from oracles import all_words, contains, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
-from sage_balanced._algorithms.counting.layers import layers_of, shows_more_states
-from sage_balanced._algorithms.planning.routes import PLAIN_ROUTE, Route
+from sage_balanced._algorithms.counting.glance import shows_more_states
+from sage_balanced._algorithms.counting.layers import layers_of
+from sage_balanced._algorithms.planning.routes import PLAIN_ROUTE, Graph, Route
 from sage_balanced._algorithms.selections import family_draws
 from sage_balanced._algorithms.statistics.symmetries import DIRECTIONS, HALF_TURN
 from sage_balanced.all import set_random_seed
@@ -109,7 +110,8 @@ def test_a_whole_table_of_many_states_is_not_drawn_from_just_because_it_is_there
     assert seeded_draws(fresh) == seeded_draws(listed) == seeded_draws(searched)
 
 
-ROUTES = [PLAIN_ROUTE, Route(False, HALF_TURN), *(Route(True, each) for each in DIRECTIONS)]
+ROUTES = [PLAIN_ROUTE, Route(Graph.FROM_THE_LEFT, HALF_TURN)]
+ROUTES += [Route(Graph.INSERTION, each) for each in DIRECTIONS]
 
 
 @pytest.mark.parametrize("des", [None, 3])
@@ -170,4 +172,12 @@ def test_a_rare_family_with_no_room_for_its_table_says_so(empty_cache, monkeypat
 def test_a_glance_never_sees_more_states_than_there_are():
     graph = MultisetWords([2] * 3 + [1] * 20).avoiding("DDU")._selection.problem.prefix_graph()
     states = sum(layer.size for layer in layers_of(graph, lambda _: 1000))
-    assert shows_more_states(graph, states // 4) and not shows_more_states(graph, states)
+    assert shows_more_states(graph, states // 4, most_followed=100, stride=7)
+    assert shows_more_states(graph, states - 5, most_followed=states, stride=1)
+    assert not shows_more_states(graph, states, most_followed=states, stride=1)
+
+
+@pytest.mark.parametrize("more_rules", [(), ("12" * 200,)], ids=["a rule", "and a pattern"])
+def test_large_states_are_not_held_just_to_be_counted(more_rules, empty_cache):
+    set_memory_limit(0.1)
+    assert B(2, 1000).avoiding(repeats, *more_rules).random_element().avoids("L")

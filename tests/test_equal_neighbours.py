@@ -13,7 +13,7 @@ from sage_balanced._algorithms.planning.gaps import gaps_plan
 from sage_balanced._algorithms.planning.problems import Problem
 from sage_balanced._input.statistics import read_text
 from sage_balanced._runtime.plans import solve
-from sage_balanced._sets.engines import tally
+from sage_balanced._sets.engines import default_distribution
 from sage_balanced.all import ZZ, binomial
 
 contents = st.lists(st.integers(0, 5), max_size=5).filter(lambda content: sum(content) <= 8)
@@ -67,7 +67,11 @@ def test_large_sets():
 
 
 def test_the_transfer_method_uses_no_other_route(monkeypatch):
-    for module, name in ((equal_neighbours, "_product"), (gaps, "_place"), (tally, "dependence")):
+    for module, name in (
+        (equal_neighbours, "_product"),
+        (gaps, "_place"),
+        (default_distribution, "dependence"),
+    ):
         monkeypatch.delattr(module, name)
     W = BalancedWords(4, 4)
     assert W.distribution("L", algorithm="transfer")(1) == W.cardinality()
@@ -106,13 +110,13 @@ def test_beside_a_users_statistic_with_negative_values():
 
 
 def test_a_determined_statistic_is_not_counted(monkeypatch):
-    counted, honest = [], tally.by_the_fastest
+    counted, honest = [], default_distribution.by_the_fastest
 
     def noting(words, statistics, *others):
         counted.append([each.name for each in statistics])
         return honest(words, statistics, *others)
 
-    monkeypatch.setattr(tally, "by_the_fastest", noting)
+    monkeypatch.setattr(default_distribution, "by_the_fastest", noting)
     BalancedWords(3, 12).distribution("des", "asc", "plateaus")
     BalancedWords(3, 12, des=9).distribution("asc", "plateaus")
     BalancedWords(3, 12).avoiding("L").distribution("asc", "des")

@@ -12,7 +12,7 @@ from sage_balanced import BalancedWords, MultisetWords
 from sage_balanced._algorithms.coefficients import Part
 from sage_balanced._algorithms.counting.layers import layers_of
 from sage_balanced._algorithms.planning import trials
-from sage_balanced._algorithms.planning.routes import routes_of
+from sage_balanced._algorithms.planning.routes import Graph
 from sage_balanced._algorithms.ranking import opposite_draws
 from sage_balanced._algorithms.selections import family_draws
 
@@ -22,10 +22,10 @@ B = BalancedWords
 def named_routes(F):
     """Return the family's routes, by names such as "insertion, reversed"."""
     return {
-        ("insertion" if route.inserts else "prefixes")
+        ("insertion" if route.kind is Graph.INSERTION else "prefixes")
         + ", reversed" * route.direction.reverses
         + ", complemented" * route.direction.complements: route
-        for route in routes_of(F._selection.problem)
+        for route in family_draws.routes_for_a_draw(F._selection.problem)
     }
 
 

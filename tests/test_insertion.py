@@ -9,17 +9,16 @@ from oracles import all_words, contains, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
 from sage_balanced._algorithms.counting import insertion
-from sage_balanced._algorithms.planning.routes import PLAIN_ROUTE, Route, routes_of
-from sage_balanced._algorithms.planning.transfer import _Summation, paths_of
+from sage_balanced._algorithms.planning.routes import PLAIN_ROUTE, Graph, Route, routes_of
+from sage_balanced._algorithms.planning.transfer import _Summation
 from sage_balanced._algorithms.planning.trials import most_promising
-from sage_balanced._algorithms.ranking.avoiding import PathTable
 from sage_balanced._algorithms.statistics.symmetries import DIRECTIONS, HALF_TURN
 from sage_balanced._input.statistics import read_text
 from sage_balanced.all import binomial, catalan_number, factorial
 
 B = BalancedWords
-INSERTIONS = [Route(True, direction) for direction in DIRECTIONS]
-FROM_THE_LEFT = [PLAIN_ROUTE, Route(False, HALF_TURN)]
+INSERTIONS = [Route(Graph.INSERTION, direction) for direction in DIRECTIONS]
+FROM_THE_LEFT = [PLAIN_ROUTE, Route(Graph.FROM_THE_LEFT, HALF_TURN)]
 WITHIN_A_RUN = [*"UDL", *(a + "L" * i + b for a in "^UDL" for i in range(3) for b in "UDL$")]
 WITHIN_A_RUN.remove("^$")
 
@@ -56,8 +55,7 @@ def test_every_route_against_brute_force(content, des, patterns, forbidden, coun
     F = MultisetWords(content, des=des).avoiding(*patterns, *forbidden)
     for route in INSERTIONS + FROM_THE_LEFT:
         assert route.counts(problem_of(F, *counted)) == expected
-        graph = route.graph(problem_of(F), is_for_a_table=True)
-        table = PathTable(graph, paths_of(graph, float("inf")))
+        table = route.table(problem_of(F))
         listed = table.words_from(0) if table.count() else []
         assert sorted(route.original(w, problem_of(F)) for w in listed) == kept
 
@@ -71,7 +69,9 @@ def test_a_half_turn_carries_the_other_statistics(content, des, patterns, factor
         return des_maj(w)[1], comaj, inv, up_down_value(f"^{factor}", w)
 
     F = MultisetWords(content, des=des).avoiding(*patterns, f"{factor}$")
-    found = Route(False, HALF_TURN).counts(problem_of(F, "maj", "comaj", "inv", f"^{factor}"))
+    found = Route(Graph.FROM_THE_LEFT, HALF_TURN).counts(
+        problem_of(F, "maj", "comaj", "inv", f"^{factor}")
+    )
     assert found == Counter(map(values, words_of(content, des, patterns, [f"{factor}$"])))
 
 
@@ -151,7 +151,8 @@ def test_two_patterns_of_length_three_have_the_same_count_on_any_content():
 )
 def test_the_trials_find_the_better_graph(F, inserts):
     problem = problem_of(F)
-    assert most_promising(problem, routes_of(problem), is_for_a_table=False).inserts == inserts
+    route = most_promising(problem, routes_of(problem), is_for_a_table=False)
+    assert (route.kind is Graph.INSERTION) == inserts
 
 
 def test_a_named_algorithm_and_the_order_of_the_words_never_use_insertion(monkeypatch):

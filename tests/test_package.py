@@ -15,6 +15,7 @@ from sage_balanced import BalancedWord, BalancedWords, constructions
 
 ROOT = Path(sage_balanced.__file__).parent
 LAYERS = ["_kernels", "_runtime", "_algorithms", "_input", "_pictures", "_words", "_sets", "_shell"]
+ALGORITHMS = "statistics paper polynomials costs counting ranking planning selections"
 
 RELEASED_ON_WORDS = """
     asc ascent_phi ascents avoids category comaj comajor_index complement content count den
@@ -31,8 +32,8 @@ RELEASED_ON_SETS = """
     descent_major_matrix descent_major_polynomial descent_polynomial distribution first
     from_ascent_phi from_gamma from_phi is_empty is_finite is_palindromic iterator_range last list
     major_polynomial map maximal_word minimal_word mirror_symmetric_words next plot_distribution
-    random_element rank save some_elements unitary_factors unrank unrank_range verify_bijection
-    verify_involution
+    quasisymmetric_function random_element rank save some_elements unitary_factors unrank
+    unrank_range verify_bijection verify_involution
 """
 
 
@@ -77,10 +78,11 @@ def test_imports_run_one_way(layer):
     ("package", "order"),
     [
         ("_sets", ["engines", "methods", "parents"]),
-        ("_algorithms", ["costs", "counting", "ranking", "planning", "selections"]),
+        ("_algorithms", ALGORITHMS.split()),
     ],
 )
 def test_imports_run_one_way_inside_a_layer(package, order):
+    assert {path.parent.name for path in (ROOT / package).glob("*/*.py")} == set(order)
     for i, folder in enumerate(order):
         text = "".join(path.read_text() for path in (ROOT / package / folder).glob("*.py"))
         assert text and not set(re.findall(r"from \.\.(\w+)", text)) & set(order[i + 1 :])

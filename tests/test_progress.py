@@ -70,6 +70,7 @@ CALLS = {
     "adding up": lambda: BalancedWords(3, 4).distribution("des", "inv"),
     "finding the states": lambda: BalancedWords(2, 4).distribution("exc", "des"),
     "counting by gaps": lambda: BalancedWords(3, 9).distribution("peaks"),
+    "the 128 terms of the quasisymmetric function": BalancedWords(1, 8).quasisymmetric_function,
     "a list of 2,520 words": BalancedWords(2, 4).list,
     "ranking": lambda: LONG_WORD.parent().rank(LONG_WORD),
     "the table": LONG_WORD.involution_table,

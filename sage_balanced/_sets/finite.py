@@ -18,7 +18,7 @@ from sage.structure.parent import Parent
 
 from .._algorithms.content import Letters, length_of
 from .._algorithms.selections.base import Selection
-from .._input.arguments import integer
+from .._input.arguments import integer, one_of
 from .._input.words import ONE_ARGUMENT, read_with_content
 from .._runtime.introspection import called_as
 from .._runtime.memory import require_memory
@@ -292,13 +292,19 @@ class FiniteWordSet(WordSet):
         later = islice(self._selection.ranking().words_from_word(self(word)._letters), 1, None)
         return next(self._words(later), None)
 
-    def random_element(self) -> Any:
+    def random_element(self, algorithm: Any = None) -> Any:
         r"""
         Return a word drawn exactly uniformly. It obeys ``set_random_seed``.
 
-        A family that is not rare can be drawn from at any size, whatever its rules are. A rare one
-        needs a table, which the first call makes. That reaches large sizes for up-down patterns
-        within one run, and for many classical patterns. See "Limits" in the manual.
+        INPUT:
+
+        - ``algorithm`` -- for a family. The default gives the same seeded draws in every release.
+          It often begins by making a table, which for a rare family can be out of reach; see
+          "Limits" in the manual. A named algorithm keeps its seeded draws within one release only:
+
+          - ``"runs"`` is for a whole set that avoids only strings of L's. It takes polynomial time
+            however rare the family is
+          - ``"rejection"`` draws from the set until a word belongs, for any family
 
         EXAMPLES::
 
@@ -308,9 +314,19 @@ class FiniteWordSet(WordSet):
             (12, 200)
             sage: BalancedWords(10, 10).avoiding("LLL").random_element().avoids("LLL")
             True
+            sage: BalancedWords(50, 10).avoiding("L").random_element(algorithm="runs").avoids("L")
+            True
         """
-        self._require_draws()
-        return self._word(self._selection.draw(current_randstate().python_random()))
+        if algorithm is None:
+            self._require_draws()
+            return self._word(self._selection.draw(current_randstate().python_random()))
+        rng = current_randstate().python_random()
+        letters = self._selection.draw_by(
+            one_of(algorithm, "algorithm", ("runs", "rejection")), rng
+        )
+        if letters is None:
+            raise EmptySetError(f"there are no words in {self}")
+        return self._word(letters)
 
     def content(self) -> builtins.list[Integer]:
         r"""

@@ -7,8 +7,8 @@ get signed weights that make up for it. To stay in the integers, a letter with n
 by n!.
 """
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
 from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
@@ -23,15 +23,18 @@ Pieces = Callable[[int], list[int]]
 _MOST_TERMS_SHIFTED_AT_ONCE = 128
 
 
+def _of_one_letter(weights: list[int]) -> Any:
+    scaled, scale = [], Integer(1)  # n! / j!
+    for j, weight in reversed(list(enumerate(weights, 1))):
+        scaled.append(scale * weight)
+        scale *= j
+    return ZZ["t"](scaled[::-1])
+
+
 def _product(shape: Shape, weights: Pieces) -> list[Any]:
     """Return the coefficients from t^k on, since each of the k letters has at least one piece."""
-    powers = []
-    for n, letters in tracked(shape, [n * n * letters for n, letters in shape]):
-        scaled, scale = [], Integer(1)  # n! / j!
-        for j, weight in reversed(list(enumerate(weights(n), 1))):
-            scaled.append(scale * weight)
-            scale *= j
-        powers.append(ZZ["t"](scaled[::-1]) ** letters)
+    shares = [n * n * letters for n, letters in shape]
+    powers = [_of_one_letter(weights(n)) ** letters for n, letters in tracked(shape, shares)]
     return list(prod(powers, ZZ["t"].one()))
 
 
@@ -54,15 +57,39 @@ def _pieces_for_short_runs(n: int, longest: int) -> list[int]:
     return weights
 
 
+class LaterLetters(NamedTuple):
+    """The product for some letters, from t^k on, and the number by which it is scaled."""
+
+    coefficients: Sequence[Any]
+    k: int
+    scale: Integer
+
+    def words_with(self, runs: int) -> int:
+        """Count the ways to put these letters among so many runs, of which any two may touch."""
+        total = Integer(0)
+        for i in tracked(range(len(self.coefficients))[::-1]):
+            total = self.coefficients[i] + (runs + self.k + i + 1) * total
+        orders = Integer(runs + self.k).binomial(self.k) * Integer(self.k).factorial()
+        return int(total * orders // self.scale)
+
+
 def words_with_short_runs(shape: Shape, longest: int) -> int:
     """Count the words with no more than so many equal letters in a row."""
     with share(0, 0.7):
         coefficients = _product(shape, lambda n: _pieces_for_short_runs(n, longest))
-    k, total = letters_used(shape), Integer(0)
     with share(0.7, 1):
-        for i in tracked(range(len(coefficients))[::-1]):
-            total = coefficients[i] + (k + i + 1) * total
-    return int(total * Integer(k).factorial() // _scale(shape))
+        return LaterLetters(coefficients, letters_used(shape), _scale(shape)).words_with(0)
+
+
+def later_letters(copies: list[int], longest: int) -> list[LaterLetters]:
+    """Return those that are to come after 0, 1, ..., k letters, if no run may be longer."""
+    factors = {n: _of_one_letter(_pieces_for_short_runs(n, longest)) for n in set(copies)}
+    product, later = ZZ["t"].one(), [LaterLetters([1], 0, Integer(1))]
+    for n in tracked(copies[::-1], range(1, len(copies) + 1)):
+        product *= factors[n]
+        scale = later[-1].scale * Integer(n).factorial()
+        later.append(LaterLetters(list(product), len(later), scale))
+    return later[::-1]
 
 
 def _at_q_less_one(coefficients: list[Any]) -> Any:

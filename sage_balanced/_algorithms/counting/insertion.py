@@ -19,7 +19,8 @@ play the next letter. ``_kernels/insertion.pyx`` does that, and finds the copies
 pattern is sure to occur.
 
 None of this depends on how many letters are placed already. So the edges of a state are found
-once, and serve at every step. But positions are never known, so there is no maj, inv or rank.
+once, and serve at every step. But positions are never known, so there is no inv or rank, and
+maj needs ``inverse_insertion.py``.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -80,6 +81,9 @@ class InsertionGraph(StateGraph):
             self._states.append(state)
             self._bytes_of_threats += len(state.threats)
         return number
+
+    def gaps_of(self, number: int) -> int:
+        return self._states[number].gaps
 
     def _find_edges(self, state: _State, is_last_copy: bool, change: int) -> Iterator[Edge]:
         """Yield those that change the number of gaps by so much."""

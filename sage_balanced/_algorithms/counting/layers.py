@@ -15,7 +15,6 @@ from .states import State, StateGraph
 
 _CHOICES_BETWEEN_REPORTS = 2000
 _WORDS_REPLAYED = 8
-_FEWEST_PASSED_OVER = 7
 
 #: A prefix, as the one before it and its last letter, so that prefixes share their starts.
 Prefix = tuple[Any, int] | None
@@ -157,21 +156,22 @@ def count_words(layers: Iterable[Layer]) -> int:
     return sum(paths)
 
 
-def shows_more_states(graph: StateGraph, most_states: int) -> bool:
-    """Follow just a few states of each layer. If states have many edges, that meets most others.
-
-    It costs a small part of what all the layers do. If it returns false, there may still be more.
-    """
-    states, met = [graph.start], 0
-    most_followed = max(10, 10 * most_states // (graph.length * len(graph.content)))
-    for steps in range(graph.length - 1):
-        edges_from = graph.edges_after(steps)
-        reached = list(
-            {following: None for state in states for _, following, _ in edges_from(state)}
+def without_dead_ends(layers: list[Layer]) -> list[Layer]:
+    """Keep the edges that lead to a word, and number the states that remain. There must be one."""
+    kept: list[Layer] = []
+    targets = {state: state for state in range(layers[-1].size)} if layers else {}
+    for layer in reversed(layers):
+        edges = [edge for edge, target in enumerate(layer.targets) if target in targets]
+        sources: dict[int, int] = {}
+        kept.append(
+            Layer(
+                len(targets),
+                [sources.setdefault(layer.sources[edge], len(sources)) for edge in edges],
+                [targets[layer.targets[edge]] for edge in edges],
+                [layer.choices[edge] for edge in edges],
+                [[added[edge] for edge in edges] for added in layer.increments],
+            )
         )
-        met += len(reached)
-        if met > most_states:
-            return True
-        still_working(partial(counted, met, "state"))
-        states = reached[:: max(_FEWEST_PASSED_OVER, len(reached) // most_followed)]
-    return False
+        targets = sources
+        still_working(partial(counted, len(kept), "letter"))
+    return kept[::-1]

@@ -2,10 +2,11 @@
 
 A word is built in steps, one for each of its letters. Partial words with the same future share a
 *state*. Each way to take a step is an *edge* to another state, and is named by a *choice*. The
-words are the paths from the first state. There are two graphs: ``prefixes.py`` writes a word from
-the left, and ``insertion.py`` places its letters from the smallest up.
+words are the paths from the first state. There are three graphs: ``prefixes.py`` writes a word from
+the left, ``insertion.py`` places its letters from the smallest up, and ``inverse_insertion.py``
+does so for the inverse of a permutation.
 
-Either one gets the rest for nothing. ``layers.py`` goes through the states step by step and counts
+Each one gets the rest for nothing. ``layers.py`` goes through the states step by step and counts
 the words, ``transfer.py`` carries polynomials along, and ``ranking/avoiding.py`` makes tables.
 """
 
@@ -35,6 +36,8 @@ class StateGraph(ABC):
         self.content, self.length, self.start = content, sum(content), start
         self.bans, self.statistics = bans, statistics
         self.users_rules = [rule for rule in (*bans, *statistics) if rule.is_users]
+        #: A ban that keeps count of its work looks ahead, and sees more in some orders of search.
+        self.depends_on_order = any(ban.work for ban in bans)
 
     @abstractmethod
     def edges_after(self, steps: int) -> Callable[[State], Iterable[Edge]]:
@@ -51,7 +54,7 @@ class StateGraph(ABC):
     def work(self, edges: int) -> int:
         """Measure the work so far, in which so many edges were given, in about microseconds.
 
-        It is the same on every machine. Seeded draws depend on it, so it must never change.
+        It is the same on every machine. For a graph that seeded draws use, it must never change.
         """
 
     def bytes_kept(self) -> int:

@@ -1,10 +1,16 @@
-"""Which algorithm answers which question.
+"""Which algorithm answers which question. The choices are made in these places, in this order.
 
-Where the cost can be estimated, each algorithm offers a *plan*, and ``_runtime/plans.py`` takes the
-best. ``requests.py`` does so for the questions about C(x, q), and ``rankings.py`` for the order of
-a subset.
+1. ``_sets/engines/default_distribution.py`` leaves out what a theorem or the other statistics give,
+   and ``_sets/parents/families.py`` sees whether a family's rules forbid anything.
+2. Where every cost can be estimated, each algorithm offers a *plan*, and ``_runtime/plans.py``
+   takes the best. ``requests.py`` asks so for C(x, q), and ``rankings.py`` for a subset's order.
+3. Otherwise ``selections/family_listing.py`` weighs a list of a small family against the rest.
+4. ``methods.py`` chooses a *method*: a formula, the gaps, or states.
+5. For states, ``routes.py`` lists the *routes*, each a graph in a direction, and ``trials.py``
+   picks one. On the plain route, ``_sets/engines/tally.py`` may yet go through the words.
 
-For every other size or distribution, ``ways.py`` chooses. The cost of a graph of states shows only
-as they are found. So it runs against a *deadline*, which is the estimate of its best rival, and
-gives way with ``TooSlow``; see ``budget.py``. Between two graphs, ``trials.py`` decides.
+The cost of states shows only as they are found. So they run against a deadline, which comes from
+the estimate of their best rival, and give way with ``TooSlow``; see ``budget.py``. Two more choices
+stand apart: ``selections/families.py`` searches or counts to learn whether there is a word, and
+``selections/family_draws.py`` chooses how to draw, which must never change.
 """

@@ -1,7 +1,7 @@
 """The number of states cannot be foreseen, so their time and memory are watched as they grow."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from ..._runtime.memory import memory_limit, require_memory
 from ..._runtime.messages import counted
@@ -9,16 +9,26 @@ from ..._runtime.progress import reach, still_working
 from ..costs import transfer as costs
 from ..costs.rates import CALL
 from ..counting.layers import LayerSoFar
+from ..counting.prefixes import PrefixGraph
 from ..counting.states import State, StateGraph
 from ..ranking.avoiding import Search
 
 #: Between two looks, the new states may fill this share of the memory limit.
 _SHARE_BETWEEN_LOOKS = 1 / 100
 _MOST_WORK_BETWEEN_LOOKS = 2000
+_FIRST_TURN_SECONDS, _GROWTH_OF_TURNS = 0.025, 4
 
 
 class TooSlow(Exception):
     """Another algorithm would be faster."""
+
+
+def turns(longest: float = math.inf) -> Iterator[float]:
+    """Yield the seconds of ever longer turns, for rivals of which either may be hopeless."""
+    seconds = _FIRST_TURN_SECONDS
+    while seconds <= longest:
+        yield seconds
+        seconds *= _GROWTH_OF_TURNS
 
 
 def _refuse(graph: StateGraph, size: int, states: Collection[State], when: str) -> None:
@@ -44,7 +54,15 @@ def _states_before_a_look(state_bytes: int) -> int:
     return 1 + int(_SHARE_BETWEEN_LOOKS * memory_limit()) // state_bytes
 
 
+def most_states_held(graph: StateGraph) -> int:
+    """Return about how many fill a tenth of the memory limit."""
+    return 10 * _states_before_a_look(_state_bytes(graph.start))
+
+
 def most_edges(graph: StateGraph, seconds: float) -> float:
+    """Only from the left does an edge cost more with more letters. Otherwise the work tells all."""
+    if not isinstance(graph, PrefixGraph):
+        return math.inf
     return seconds / costs.edge_seconds([*graph.bans, *graph.statistics], len(graph.content))
 
 

@@ -1,14 +1,16 @@
-"""When the formula for equal neighbours applies, and what it costs."""
+"""When the formula for equal neighbours applies, and what it costs to count or to draw by it."""
 
 import math
+from functools import partial
 
 from ..._runtime.plans import Plan, plan
-from ..content import Shape, length_of, letters_used, shape_of
+from ..content import Content, Shape, length_of, letters_used, shape_of
 from ..costs.rates import BYTE, CALL, JOB, NEW_BYTE, STATEMENT, product_seconds
 from ..costs.sizes import WORKING_COPIES, estimated_bits
 from ..counting import equal_neighbours
+from ..ranking.short_runs import VALUES_KEPT, ShortRuns
 from ..statistics.definitions import PLATEAUS
-from .problems import Counts, Problem
+from .problems import Counts, Problem, is_up_down
 
 
 def _terms(shape: Shape) -> int:
@@ -43,13 +45,42 @@ def _plateaus_plan(shape: Shape) -> Plan:
     return plan(run, seconds, scratch=WORKING_COPIES * size)
 
 
+def longest_run(problem: Problem) -> int | None:
+    """Return the most equal letters that may stand in a row, if that is all that is asked."""
+    problem = problem.without_idle_restrictions()
+    if problem.conditions or not all(map(is_up_down, problem.restrictions)):
+        return None
+    if "".join(problem.forbidden_factors).strip("L"):
+        return None
+    return min(map(len, problem.forbidden_factors), default=max(problem.content, default=0))
+
+
+def require_only_long_runs(problem: Problem) -> int:
+    if (longest := longest_run(problem)) is None:
+        raise ValueError(
+            'algorithm="runs" is for a whole set that avoids only strings of L\'s, such as "L" or '
+            '"LLL". For any other family there is algorithm="rejection", or the default'
+        )
+    return longest
+
+
 def formula_plan(problem: Problem) -> Plan | None:
     """It gives the plateaus of a whole set, and the size if just strings of L's are forbidden."""
-    if problem.conditions or problem.patterns or not problem.needs_only_runs:
+    if (longest := longest_run(problem)) is None:
         return None
-    shape, forbidden = shape_of(problem.content), problem.forbidden_factors
-    if problem.statistics == (PLATEAUS,) and not forbidden:
+    shape = shape_of(problem.content)
+    if problem.statistics == (PLATEAUS,) and not problem.restrictions:
         return _plateaus_plan(shape)
-    if not problem.statistics and set("".join(forbidden)) == {"L"}:
-        return _size_plan(shape, longest=min(map(len, forbidden)))
-    return None
+    return None if problem.statistics else _size_plan(shape, longest)
+
+
+def drawing_plan(content: Content, longest: int) -> Plan:
+    """Plan what is kept between draws. Its time includes that of a first draw."""
+    shape = shape_of(content)
+    k, n, size = letters_used(shape), max(content), _product_bytes(shape)
+    answer = 40 + estimated_bits(shape) // 8
+    kept = k * size // 2 + n * n * (40 + n // 16) + (VALUES_KEPT + 4 * n) * answer
+    values = k * n * _terms(shape) * (CALL / 2 + answer * BYTE)
+    choices = k * (n - n // max(1, longest) + 1) * n * n / 8 * (CALL / 2 + product_seconds(answer))
+    seconds = JOB + k * product_seconds(size) / 2 + values + choices
+    return plan(partial(ShortRuns, content, longest), seconds, kept, WORKING_COPIES * size)

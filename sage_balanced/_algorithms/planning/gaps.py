@@ -45,7 +45,8 @@ def _counting_plan(content: Content, weights: Weights) -> Plan:
 
 
 def _weights(problem: Problem, turn: Direction) -> Weights:
-    carried = [tuple(map(turn.of_factor, each.factors)) for each in problem.statistics_with_des]
+    statistics = problem.carrying("des").statistics
+    carried = [tuple(map(turn.of_factor, each.factors)) for each in statistics]
     forbidden = tuple(map(turn.of_factor, problem.forbidden_factors))
     return Weights(carried, forbidden, problem.conditions.get("des"))
 
@@ -61,4 +62,4 @@ def gaps_plan(problem: Problem) -> Plan | None:
     turns = (AS_GIVEN, HALF_TURN) if problem.conditions else DIRECTIONS
     turn = next((each for each in turns if _weights(problem, each).ends_are_ordinary), AS_GIVEN)
     counting = _counting_plan(turn.of_content(content), _weights(problem, turn))
-    return (*counting, Stage(problem.with_the_right_des))
+    return (*counting, Stage(partial(problem.with_the_right, "des")))

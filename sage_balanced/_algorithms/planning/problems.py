@@ -7,12 +7,15 @@ from ..content import Content
 from ..counting.prefixes import PrefixGraph
 from ..statistics.classical import ClassicalPattern
 from ..statistics.conditions import keeping
-from ..statistics.definitions import DES, Statistic
-from ..statistics.restrictions import Restriction, bans_of
+from ..statistics.definitions import DES, MAJ, Statistic
+from ..statistics.restrictions import Restriction, bans_of, can_be_broken
 from ..statistics.up_down import Factors, is_within_a_run
 
 #: The number of words with each tuple of values. With no statistic, the one tuple is empty.
 Counts = Mapping[tuple[int, ...], int]
+
+
+CONDITIONS = {"des": DES, "maj": MAJ}
 
 
 def is_up_down(rule: object) -> bool:
@@ -33,6 +36,9 @@ class Problem(NamedTuple):
     restrictions: tuple[Restriction, ...]
     #: Ours, or a user's step statistics.
     statistics: tuple[Any, ...] = ()
+
+    def __hash__(self) -> int:
+        return hash((self.content, self.restrictions, self.statistics))
 
     @property
     def patterns(self) -> list[ClassicalPattern]:
@@ -55,16 +61,23 @@ class Problem(NamedTuple):
             for rule in (*self.other_restrictions, *self.statistics)
         )
 
-    @property
-    def statistics_with_des(self) -> tuple[Any, ...]:
-        """A method can meet a condition on des by counting des too, as the last statistic."""
-        return (*self.statistics, DES) if "des" in self.conditions else self.statistics
+    def without_idle_restrictions(self) -> "Problem":
+        """A pattern that cannot occur forbids nothing. A draw must not use this."""
+        kept = (each for each in self.restrictions if can_be_broken(each, self.content))
+        return self._replace(restrictions=tuple(kept))
 
-    def with_the_right_des(self, counts: Counts) -> Counts:
-        """Take the counts for ``statistics_with_des`` to those that were asked for."""
-        if (des := self.conditions.get("des")) is None:
+    def carrying(self, name: str | None) -> "Problem":
+        """A method can meet a condition by counting its statistic too, as the last one."""
+        if name is None or name not in self.conditions:
+            return self
+        others = {other: value for other, value in self.conditions.items() if other != name}
+        return self._replace(conditions=others, statistics=(*self.statistics, CONDITIONS[name]))
+
+    def with_the_right(self, name: str, counts: Counts) -> Counts:
+        """Take the counts for ``carrying(name)`` to those that were asked for."""
+        if (wanted := self.conditions.get(name)) is None:
             return counts
-        return {values[:-1]: count for values, count in counts.items() if values[-1] == des}
+        return {values[:-1]: count for values, count in counts.items() if values[-1] == wanted}
 
     def prefix_graph(self) -> PrefixGraph:
         """Return the states of its words from the left, with no statistic."""

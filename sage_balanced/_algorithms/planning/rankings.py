@@ -12,7 +12,7 @@ from ..costs.sizes import estimated_bits, row_bits
 from ..counting import recurrence
 from ..counting.one_row import RowFormula
 from ..ranking import tables
-from ..ranking.lexicographic import OneWord, Ranking
+from ..ranking.lexicographic import Ranking, SortedWords
 from ..ranking.subsets import GammaRanking
 from . import array, rows
 from .sources import NEGLIGIBLE_SECONDS, ByFormula
@@ -101,12 +101,12 @@ def _ranking_stages(content: Content, part: Part) -> list[Stage]:
 def _only_the_maximal_word(content: Content) -> Ranking:
     """If the letters used are equally common, one word has the largest des, or maj."""
     decreasing = tuple(letter for letter in range(len(content), 0, -1) if content[letter - 1])
-    return OneWord(decreasing * max(content))
+    return SortedWords([decreasing * max(content)])
 
 
 def subset_ranking(content: Content, part: Part) -> Ranking:
     if not part.des and not part.maj:
-        return OneWord(sorted_word(content))
+        return SortedWords([sorted_word(content)])
     is_at_top = part.des == largest_des(part.shape) or part.maj == largest_maj(part.shape)
     if is_at_top and part.has_equal_copies and part.des_values and not part.is_check:
         return _only_the_maximal_word(content)

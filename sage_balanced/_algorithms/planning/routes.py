@@ -1,29 +1,41 @@
-"""The routes to a family of classical patterns: two graphs of states, in several directions."""
+"""The *routes* to a family of classical patterns: three graphs of states, in several directions."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable
+from enum import Enum
 from typing import NamedTuple
 
 from ..content import Letters
 from ..counting.insertion import InsertionGraph
 from ..counting.insertion_runs import RunReader
+from ..counting.inverse_insertion import inverse_patterns
+from ..counting.prefixes import PrefixGraph
 from ..counting.states import StateGraph
+from ..ranking.avoiding import PathTable
 from ..statistics.classical import those_that_fit
 from ..statistics.definitions import Statistic
+from ..statistics.descent_set import DESCENT_SET, after_a_half_turn
 from ..statistics.symmetries import AS_GIVEN, DIRECTIONS, HALF_TURN, TURNED, Direction
+from . import inverses
 from .problems import Counts, Problem, is_up_down
-from .transfer import counts_along, counts_by_transfer, guide_of, size_of, table_of
+from .transfer import counts_along, counts_by_transfer, guide_of, paths_of, size_of, table_of
 
 # With more letters than this in its patterns, merely to set up every route would take long.
 _MOST_PATTERN_LETTERS = 5000
 
 
+class Graph(Enum):
+    FROM_THE_LEFT = "counting/prefixes.py"
+    INSERTION = "counting/insertion.py"
+    INVERSE_INSERTION = "counting/inverse_insertion.py"
+
+
 class Route(NamedTuple):
-    inserts: bool
+    kind: Graph
     direction: Direction
 
     def image(self, problem: Problem) -> Problem:
-        """The condition on des is left as it is, though it may now be one on asc."""
+        """The conditions are left as they are, though one on des may now be one on asc."""
         turn = self.direction
         if turn == AS_GIVEN:
             return problem
@@ -35,51 +47,89 @@ class Route(NamedTuple):
             tuple(map(turn.of_statistic, problem.statistics)),
         )
 
-    def _insertion_graph(self, problem: Problem, is_for_a_table: bool) -> InsertionGraph:
-        """A table needs states that remember des. To count, it is quicker to carry des along."""
-        des, required = problem.conditions.get("des"), None
-        if not is_for_a_table:
-            problem = problem._replace(statistics=problem.statistics_with_des)
-        elif des is not None:
-            required = self.direction.of_factor("D"), des
-        image = self.image(problem)
+    def _carried(self, problem: Problem, is_for_a_table: bool) -> str | None:
+        """Name the condition that is quicker to count, as a last statistic, than to remember."""
+        if is_for_a_table or self.kind is Graph.FROM_THE_LEFT:
+            return None
+        if self.kind is Graph.INSERTION:
+            return "des" if "des" in problem.conditions else None
+        return "maj" if inverses.should_carry_maj(problem) else None
+
+    def _insertion_graph(self, problem: Problem, most_des: int | None) -> InsertionGraph:
+        des, image = problem.conditions.get("des"), self.image(problem)
+        required = None if des is None else (self.direction.of_factor("D"), des)
         reader = RunReader([s.factors for s in image.statistics], image.forbidden_factors, required)
         patterns = those_that_fit(image.patterns, image.content)
         # A gap makes an ascent and a descent, unless it is at an end or the next copy may fill it.
-        most_gaps = sum(image.content) if des is None else des + 2
+        most_gaps = sum(image.content) if most_des is None else most_des + 2
         return InsertionGraph(image.content, patterns, reader, image.statistics, most_gaps)
 
     def graph(self, problem: Problem, is_for_a_table: bool) -> StateGraph:
         """Return the states that this route must find, before it does anything else."""
-        if self.inserts:
-            return self._insertion_graph(problem, is_for_a_table)
-        return self.image(problem).prefix_graph()
+        if self.kind is Graph.FROM_THE_LEFT:
+            return self.image(problem).prefix_graph()
+        counted = problem.carrying(self._carried(problem, is_for_a_table))
+        if self.kind is Graph.INSERTION:
+            return self._insertion_graph(counted, problem.conditions.get("des"))
+        return inverses.graph_of(counted, self.direction)
+
+    def table(self, problem: Problem) -> PathTable:
+        """Its words are those of the image, in no useful order."""
+        graph = self.graph(problem, is_for_a_table=True)
+        return PathTable(graph, paths_of(graph, math.inf))
 
     def original(self, word: Letters, problem: Problem) -> Letters:
         return self.direction.of_word(word, len(problem.content))
 
+    def _counts_of_the_image(self, problem: Problem, most_seconds: float) -> Counts:
+        graph = self.graph(problem, is_for_a_table=False)
+        if (carried := self._carried(problem, is_for_a_table=False)) is not None:
+            return problem.with_the_right(carried, counts_along(graph, most_seconds))
+        if not problem.statistics:
+            size = size_of(graph, most_seconds)
+            return {(): size} if size else {}
+        if not isinstance(graph, PrefixGraph):
+            return counts_along(graph, most_seconds)
+        guide = guide_of(table_of(graph, most_seconds))
+        rules = [statistic.rule for statistic in self.image(problem).statistics]
+        return counts_by_transfer(graph.content, rules, guide, most_seconds)
+
     def counts(self, problem: Problem, most_seconds: float = math.inf) -> Counts:
         """It may raise ``TooSlow``."""
-        if not problem.statistics and not (self.inserts and problem.conditions):
-            size = size_of(self.graph(problem, is_for_a_table=False), most_seconds)
-            return {(): size} if size else {}
-        if self.inserts:
-            counts = counts_along(self.graph(problem, is_for_a_table=False), most_seconds)
-            return problem.with_the_right_des(counts)
-        image = self.image(problem)
-        guide = guide_of(table_of(image.prefix_graph(), most_seconds))
-        rules = [statistic.rule for statistic in image.statistics]
-        return counts_by_transfer(image.content, rules, guide, most_seconds)
+        counts = self._counts_of_the_image(problem, most_seconds)
+        if problem.statistics == (DESCENT_SET,) and self.direction == HALF_TURN:
+            length = sum(problem.content)
+            return {(after_a_half_turn(each, length),): n for (each,), n in counts.items()}
+        return counts
+
+    def _key(self, problem: Problem) -> object:
+        """Two routes have the same key only if they do the same."""
+        image = self.image(problem.carrying("des"))
+        if self.kind is Graph.FROM_THE_LEFT:  # its statistics come later
+            return self.kind, image.content, frozenset(image.restrictions)
+        kind, restrictions = self.kind, frozenset(image.restrictions)
+        sees_descents = image.statistics or image.conditions or image.other_restrictions
+        if kind is Graph.INVERSE_INSERTION and not sees_descents:
+            kind, restrictions = Graph.INSERTION, frozenset(inverse_patterns(image.patterns))
+        turn = self.direction if "maj" in problem.conditions else None
+        return kind, image.content, restrictions, frozenset(image.statistics), turn
 
 
 #: The transfer method on the problem as it was given, which can count anything.
-PLAIN_ROUTE = Route(False, AS_GIVEN)
+PLAIN_ROUTE = Route(Graph.FROM_THE_LEFT, AS_GIVEN)
+
+
+def distinct(routes: Iterable[Route], problem: Problem) -> list[Route]:
+    """Of two that do the same, leave out the later. Seeded draws depend on this."""
+    by_key: dict[object, Route] = {}
+    for route in routes:
+        by_key.setdefault(route._key(problem), route)
+    return list(by_key.values())
 
 
 def _can_be_turned(problem: Problem) -> bool:
     return (
-        "maj" not in problem.conditions
-        and all(map(is_up_down, problem.other_restrictions))
+        all(map(is_up_down, problem.other_restrictions))
         and all(
             is_up_down(each) or (isinstance(each, Statistic) and each in TURNED)
             for each in problem.statistics
@@ -88,23 +138,19 @@ def _can_be_turned(problem: Problem) -> bool:
     )
 
 
-def _candidates(problem: Problem) -> Iterator[Route]:
-    """From the left, to turn the letters upside down only renames the states."""
-    yield Route(False, HALF_TURN)
-    if problem.needs_only_runs:
-        # And for insertion, so does reversing a permutation.
-        for direction in DIRECTIONS if max(problem.content) > 1 else (AS_GIVEN, HALF_TURN):
-            yield Route(True, direction)
-
-
 def routes_of(problem: Problem) -> list[Route]:
-    """List those that apply, with the plain one first. Of two that do the same, one is left out."""
-    if not _can_be_turned(problem):
+    """List those that can count, with the plain one first. A draw has a list of its own."""
+    if not problem.patterns or not _can_be_turned(problem):
         return [PLAIN_ROUTE]
-    distinct: dict[object, Route] = {}
-    for route in (PLAIN_ROUTE, *_candidates(problem)):
-        image = route.image(problem._replace(statistics=problem.statistics_with_des))
-        counted = image.statistics if route.inserts else ()  # from the left, they come later
-        key = route.inserts, image.content, frozenset(image.restrictions), frozenset(counted)
-        distinct.setdefault(key, route)
-    return list(distinct.values())
+    # From the left, to turn the letters upside down only renames the states. So it does for the
+    # inverse, and for insertion so does reversing a permutation.
+    two_directions = (AS_GIVEN, HALF_TURN)
+    routes = [PLAIN_ROUTE]
+    if "maj" not in problem.conditions:
+        routes.append(Route(Graph.FROM_THE_LEFT, HALF_TURN))
+    if problem.needs_only_runs:
+        directions = DIRECTIONS if max(problem.content) > 1 else two_directions
+        routes += [Route(Graph.INSERTION, each) for each in directions]
+    if inverses.applies_to(problem):
+        routes += [Route(Graph.INVERSE_INSERTION, each) for each in two_directions]
+    return distinct(routes, problem)

@@ -14,7 +14,7 @@ from ..content import Content, number_of_words, shape_of
 from ..costs import transfer as costs
 from ..costs.rates import integers_seconds
 from ..counting import transfer
-from ..counting.layers import Layer, count_words, layers_of
+from ..counting.layers import Layer, count_words, layers_of, without_dead_ends
 from ..counting.prefixes import PrefixGraph
 from ..counting.states import StateGraph
 from ..counting.transfer import PackedLayer, Terms
@@ -50,9 +50,11 @@ class _Summation:
     def _require_room(self, size: int) -> None:
         if self._edges_bytes + size > memory_limit():
             widths = self.packing.widths
-            widest = self._rules[widths.index(max(widths))].name
+            widest = self._rules[widths.index(max(widths))]
             what = f"the values of {counted(len(widths), 'statistic')}"
-            what += f", with a range of {number(max(widths))} for {widest},"
+            what += f", with a range of {number(max(widths))} for {widest.name},"
+            if widest.is_scattered:
+                what = f"the values of {widest.name} that have occurred so far"
             require_memory(self._edges_bytes + size, what, fewer(self._rules))
 
     def _dense_seconds(self, layer: PackedLayer) -> float:
@@ -60,6 +62,8 @@ class _Summation:
         return costs.dense_seconds(len(layer.shifts), bytes_each)
 
     def _should_turn_dense(self, layer: PackedLayer, terms: int, sparse_seconds: float) -> bool:
+        if any(rule.is_scattered for rule in self._rules):
+            return False
         is_dense_smaller = layer.digits() * self._digit_bytes < terms * costs.BYTES_PER_TERM
         if is_dense_smaller and terms > _FEWEST_TERMS_WORTH_A_CHECK:
             self._require_room(self._dense_bytes)  # dicts would only take more
@@ -129,6 +133,8 @@ def _counts(graph: StateGraph, budget: LayerBudget, words: int | None, seconds: 
         if not (words := count_words(layers) if words is None else words):
             return {}
         progress.restart("finding the ranges")
+        if any(rule.is_scattered for rule in graph.statistics):
+            layers = without_dead_ends(layers)  # which can have far more values than the words do
         summation = _Summation(layers, graph.statistics, words)
         terms = summation.terms(seconds)
         return {summation.packing.unpack(exponent): count for exponent, count in terms.items()}

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from math import inf, log, sqrt
 
 from ..._runtime.progress import timed
-from ..content import largest_des, shape_of
+from ..content import largest_des, largest_maj, shape_of
 from ..counting.layers import layers_of
 from ..statistics.classical import those_that_fit
 from .budget import LayerBudget, TooSlow
 from .problems import Problem
-from .routes import Route
+from .routes import Graph, Route
 
 #: On a rung, a route may do so many times the work of the best so far, and this much more.
 _FAR_BEHIND_NOW, _SLACK = 3, 6000
@@ -47,12 +47,13 @@ class _Ladder:
         letters = min(self._first_letters + rung, len(copies))
         places = [(2 * i + 1) * len(copies) // (2 * letters) for i in range(letters)]
         content = tuple(min(copies[place], self._first_copies + rung) for place in places)
-        conditions = dict(problem.conditions)
-        if "des" in conditions:  # it stays as far from the nearer end, but not past the middle
-            des, top = conditions["des"], largest_des(shape_of(problem.content))
-            new_top = largest_des(shape_of(content))
-            distance = max(0, min(des, top - des, new_top // 2))
-            conditions["des"] = distance if 2 * des <= top else new_top - distance
+        conditions = {}
+        for name, value in problem.conditions.items():
+            # It stays as far from the nearer end, but not past the middle.
+            largest = {"des": largest_des, "maj": largest_maj}[name]
+            top, new_top = largest(shape_of(problem.content)), largest(shape_of(content))
+            distance = max(0, min(value, top - value, new_top // 2))
+            conditions[name] = distance if 2 * value <= top else new_top - distance
         return problem._replace(content=content, conditions=conditions)
 
     def foreseen(self, works: list[int]) -> float:
@@ -117,7 +118,7 @@ class _Race:
         if len(self.works[best]) > _FIRST_TELLING_RUNG:
             return best
         # Insertion starts well even where it grows wildly, so a rung or two prove little for it.
-        return next((route for route in self.works if not route.inserts), best)
+        return next((route for route in self.works if route.kind is Graph.FROM_THE_LEFT), best)
 
 
 def most_promising(problem: Problem, routes: Sequence[Route], is_for_a_table: bool) -> Route:

@@ -214,8 +214,7 @@ class Search:
     def table(self) -> WordTable:
         """Hang each node of the path on the one before. The search cannot go on after this."""
         if self.is_complete:
-            # A ban that keeps count of its work looks ahead, and sees more in some orders.
-            states = None if any(ban.work for ban in self.graph.bans) else len(self.finished)
+            states = None if self.graph.depends_on_order else len(self.finished)
             paths = Paths(self.finished[self.graph.start], self.edges, states)
             return WordTable(self.graph, paths, is_complete=True)
         for earlier, later in reversed(list(pairwise(self.path))):

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import compress, count
 from operator import ne
@@ -165,15 +165,17 @@ class MirrorRanking(Ranking):
             yield half + mirror_image(half)
 
 
-class OneWord(Ranking):
-    def __init__(self, word: Letters) -> None:
-        self._word = word
+class SortedWords(Ranking):
+    """A few words, which are all kept."""
+
+    def __init__(self, words: Iterable[Letters]) -> None:
+        self._words = sorted(words)
 
     def count(self) -> int:
-        return 1
+        return len(self._words)
 
     def rank(self, word: Letters) -> int:
-        return 0
+        return bisect_left(self._words, word)
 
     def words_from(self, rank: int) -> Iterator[Letters]:
-        yield self._word
+        return map(self._words.__getitem__, range(rank, len(self._words)))

@@ -9,20 +9,25 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from functools import cached_property
 from random import Random
+from typing import Any, TypeVar
 
 from ..._kernels.letters import des_and_maj
 from ..._runtime.messages import number
 from ..._runtime.progress import early_stages
 from ..content import Content, Letters, shape_of
 from ..planning import requests
+from ..planning.equal_neighbours import require_only_long_runs
 from ..planning.problems import Problem
 from ..planning.sources import Source
 from ..planning.transfer import Guide
 from ..ranking.lexicographic import Ranking
 from ..statistics.definitions import Pair
 from ..statistics.restrictions import Restriction, objection
+
+T = TypeVar("T")
 
 
 class Selection(ABC):
@@ -99,3 +104,18 @@ class Selection(ABC):
     def draw(self, rng: Random) -> Letters:
         """Return a uniformly random word. There must be one."""
         return self.ranking().random(rng)
+
+    def draw_by(self, algorithm: str, rng: Random) -> Letters | None:
+        """Draw by ``"runs"`` or ``"rejection"``, or return ``None`` if there is no word."""
+        if algorithm == "runs":
+            require_only_long_runs(self.problem)
+        return self.draw(rng) if self.can_draw() else None
+
+    def unless_listing_is_quicker(
+        self, by_states: Callable[[float], T], statistics: tuple[Any, ...]
+    ) -> T | None:
+        """Count by states, within the seconds that they are given.
+
+        Return ``None`` if the words have been listed instead, and so are quick to go through.
+        """
+        return by_states(math.inf)

@@ -1,29 +1,36 @@
 """The selection of a family."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property, partial
 from random import Random
+from typing import Any, TypeVar, cast
 
 from ..._runtime.progress import early_stages
 from ..content import Letters
-from ..planning.budget import TooSlow
+from ..costs.transfer import enumeration_seconds
+from ..planning.budget import TooSlow, turns
+from ..planning.methods import by_the_best_method
 from ..planning.problems import Counts
-from ..planning.routes import routes_of
+from ..planning.routes import Graph, routes_of
 from ..planning.sources import Source
 from ..planning.transfer import Guide, guide_of, size_of
-from ..planning.ways import by_the_best_way
-from ..ranking.lexicographic import Ranking
+from ..ranking.avoiding import WordTable
+from ..ranking.lexicographic import Ranking, SortedWords
 from ..statistics.restrictions import Restriction
 from ..statistics.rules import Rule
 from .base import Selection
-from .family_draws import Draw, way_to_draw
+from .family_draws import Draw, default_draw
+from .family_listing import Listing
 from .family_ranking import FamilyRanking
+from .named_draws import by_rejection, by_runs
 from .readings import Readings
 
-# To learn whether there is a word, searching and counting take ever longer turns.
-_FIRST_TURN_SECONDS, _GROWTH_OF_TURNS = 0.1, 4
+T = TypeVar("T")
+
+# A search that finds a word at all mostly does so at once.
+_LONGER_FOR_A_COUNT = 8
 
 
 class Avoiding(Selection):
@@ -38,10 +45,36 @@ class Avoiding(Selection):
         self._base = base
         has_users_rules = any(isinstance(each, Rule) and each.is_users for each in restrictions)
         self._readings = Readings(self.problem.prefix_graph, has_users_rules)
-        self._ranking = FamilyRanking(self.problem.prefix_graph, self._readings)
+        self._ranking = FamilyRanking(
+            self.problem.prefix_graph, self._readings, self._table_or_list
+        )
+        self._counted = self.problem.without_idle_restrictions()
+        self._listing = None if has_users_rules else Listing(self._counted, base.for_checks())
+
+    @property
+    def _listed(self) -> SortedWords | None:
+        return None if self._listing is None else self._listing.words
 
     def ranking(self) -> Ranking:
-        return self._ranking
+        return self._listed or self._ranking
+
+    def _table_or_list(self, table_within: Callable[[float], WordTable]) -> WordTable | SortedWords:
+        if self._listing is None:
+            return table_within(math.inf)
+        found = self._listed or self._listing.unless_quicker(table_within, self._size_within)
+        return found or cast(SortedWords, self._listed)
+
+    def unless_listing_is_quicker(
+        self, by_states: Callable[[float], T], statistics: tuple[Any, ...]
+    ) -> T | None:
+        if self._listing is None:
+            return by_states(math.inf)
+        # Where insertion can carry the statistics, to list by insertion would gain nothing.
+        routes = routes_of(self._counted._replace(statistics=statistics))
+        is_from_the_left = all(route.kind is Graph.FROM_THE_LEFT for route in routes)
+        size_within = self._size_within if is_from_the_left else None
+        seconds_per_word = enumeration_seconds(self.shape, 1, len(statistics), 0)
+        return self._listing.unless_quicker(by_states, size_within, seconds_per_word)
 
     def objection(self, letters: Letters) -> str | None:
         found = super().objection(letters)
@@ -56,35 +89,42 @@ class Avoiding(Selection):
         return self._readings.found_size(counts.get((), 0))
 
     def _size_within(self, most_seconds: float) -> int:
-        return by_the_best_way(self.problem, self._size_from_the_left, self._size_in, most_seconds)
+        if self._readings.size is not None:
+            return self._readings.size
+        by_states = partial(
+            by_the_best_method, self.problem, self._size_from_the_left, self._size_in
+        )
+        if self._listing is None:
+            return by_states(most_seconds)
+        size = self._listing.unless_quicker(by_states, None, most_seconds=most_seconds)
+        return self._readings.found_size(self.ranking().count()) if size is None else size
 
     @property
     def size(self) -> int:
-        return self._size_within(math.inf) if self._readings.size is None else self._readings.size
+        return self._size_within(math.inf)
 
     def _search_for(self, words: int, most_seconds: float = math.inf) -> int:
         return self._ranking.table_with(words, most_seconds).count()
 
-    def _search_and_count_in_turns(self) -> int:
-        """Either can be quick where the other is hopeless. Return 0 only if there is no word."""
-        seconds = _FIRST_TURN_SECONDS
-        while True:
-            with suppress(TooSlow):
-                return self._search_for(1, seconds)
-            with suppress(TooSlow):
-                return self._size_within(seconds)
-            seconds *= _GROWTH_OF_TURNS
+    def _has_a_word(self, most_seconds: float) -> bool | None:
+        """Search and count, since either can be quick where the other is hopeless."""
+        with suppress(TooSlow):
+            return self._search_for(1, most_seconds) > 0
+        with suppress(TooSlow):
+            return self._size_within(_LONGER_FOR_A_COUNT * most_seconds) > 0
+        return None
 
     def _at_least(self, words: int) -> int:
         """Return the size, or a number from this one on that the size is known to reach."""
-        if not self.problem.patterns and self.problem.needs_only_runs:
-            return by_the_best_way(self.problem, partial(self._search_for, words), self._size_in)
+        counted = self._counted
+        if not counted.patterns and counted.needs_only_runs:
+            return by_the_best_method(counted, partial(self._search_for, words), self._size_in)
         if words > 1:
-            return self._search_for(words)
+            return self._ranking.at_least(words).count()
         with suppress(MemoryError):
-            if self.problem.patterns and len(routes_of(self.problem)) > 1:
-                return self._search_and_count_in_turns()
-            return self._search_for(1)
+            if len(routes_of(counted)) == 1:
+                return self._ranking.at_least(1).count()
+            return next(int(has) for has in map(self._has_a_word, turns()) if has is not None)
         return self.size  # no word has turned up, and counting needs less memory
 
     def size_up_to(self, limit: int) -> int:
@@ -100,7 +140,7 @@ class Avoiding(Selection):
     def _draw(self) -> Draw | None:
         with early_stages():
             # A draw may serve a check.
-            return way_to_draw(self, self._base.for_checks(), self._ranking)
+            return default_draw(self, self._base.for_checks(), self._ranking)
 
     def can_draw(self) -> bool:
         return self._draw is not None
@@ -109,28 +149,47 @@ class Avoiding(Selection):
         assert self._draw is not None
         return self._draw(rng)
 
-    def guide(self, most_seconds: float = math.inf) -> Guide:
+    @cached_property
+    def _draw_by_runs(self) -> Draw | None:
+        return by_runs(self.problem)
+
+    def draw_by(self, algorithm: str, rng: Random) -> Letters | None:
+        if algorithm == "runs":
+            return None if self._draw_by_runs is None else self._draw_by_runs(rng)
+        return by_rejection(self, self._base, self._has_a_word, rng)
+
+    def guide(self, most_seconds: float = math.inf) -> Guide | None:
         return guide_of(self._ranking.table_with(math.inf, most_seconds))
 
 
 class Sorted(Avoiding):
-    """A family with no rule has the words of its base, so only their order needs the states."""
+    """A family whose rules forbid nothing. It has the words of its base, in lexicographic order."""
 
-    def __init__(self, base: Selection) -> None:
-        super().__init__(base, (), base.source)
+    def __init__(self, base: Selection, idle_restrictions: Sequence[Restriction]) -> None:
+        """Seeded draws depend on the restrictions even so."""
+        super().__init__(base, idle_restrictions, base.source)
+        self._idle_restrictions = idle_restrictions
         self.like_des_and_maj = base.like_des_and_maj
+
+    def ranking(self) -> Ranking:
+        return super().ranking() if self.conditions else self._base.ranking()
+
+    def guide(self, most_seconds: float = math.inf) -> Guide | None:
+        return super().guide(most_seconds) if self.conditions else self._base.guide(most_seconds)
 
     @cached_property
     def _for_checks(self) -> Selection:
         base = self._base.for_checks()
-        return self if base is self._base else Sorted(base)
+        return self if base is self._base else Sorted(base, self._idle_restrictions)
 
     def for_checks(self) -> Selection:
         return self._for_checks
 
-    @property
-    def size(self) -> int:
+    def _size_within(self, most_seconds: float) -> int:
         return self._base.size
+
+    def rough_size(self) -> int:
+        return self._base.rough_size()
 
     def size_up_to(self, limit: int) -> int:
         return self._base.size_up_to(limit)

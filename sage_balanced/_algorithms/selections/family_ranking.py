@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import chain
 
 from ..._runtime.interrupts import guarded
 from ..._runtime.progress import timed
 from ..content import Letters
+from ..costs.rates import CALL
 from ..counting.prefixes import PrefixGraph
 from ..planning.budget import TooSlow, most_edges, watch_search
 from ..planning.transfer import table_of
 from ..ranking.avoiding import Search, WordTable
-from ..ranking.lexicographic import Ranking
+from ..ranking.lexicographic import Ranking, SortedWords
 from .readings import Readings, disagreement
 
 # A small family is searched whole at the first question, so that its rule is read only once.
@@ -22,8 +24,15 @@ _GROWTH = 8
 
 
 class FamilyRanking(Ranking):
-    def __init__(self, make_graph: Callable[[], PrefixGraph], readings: Readings) -> None:
+    def __init__(
+        self,
+        make_graph: Callable[[], PrefixGraph],
+        readings: Readings,
+        unless_listed: Callable[[Callable[[float], WordTable]], WordTable | SortedWords],
+    ) -> None:
+        """The last one makes a table within the time that it allows, or else lists the words."""
         self._make_graph, self._readings = make_graph, readings
+        self._unless_listed = unless_listed
         self._work = 0
         #: The words found so far.
         self.table: WordTable | None = None
@@ -33,13 +42,12 @@ class FamilyRanking(Ranking):
         most_work = most_edges(search.graph, most_seconds)
         least_work = min(most_work, max(_LEAST_WORK, _GROWTH * self._work))
         while not search.is_complete and (search.words < words or search.work < least_work):
-            if search.work > most_work:
+            if search.work > most_work or search.graph.work(0) * CALL > most_seconds:
                 raise TooSlow
             search.advance(watch_search(search))
         self._work = search.work
         return search.table()
 
-    @guarded
     def _read_anew(self, make_table: Callable[[], WordTable]) -> WordTable:
         with timed("finding the states", is_last=False):
             self._readings.begin()
@@ -56,6 +64,10 @@ class FamilyRanking(Ranking):
         if words == math.inf or self._readings.must_confirm_size(words):
             return self._read_anew(lambda: table_of(self._make_graph(), most_seconds))
         return self._read_anew(lambda: self._first_words(words, most_seconds))
+
+    @guarded
+    def at_least(self, words: float) -> WordTable | SortedWords:
+        return self._unless_listed(partial(self.table_with, words))
 
     def small_table(self, most_states: int) -> WordTable | None:
         """Return the whole table if there are at most so many states, whatever was asked before."""
@@ -81,20 +93,20 @@ class FamilyRanking(Ranking):
         return table.unrank(0)
 
     def count(self) -> int:
-        return self.table_with(math.inf).count()
+        return self.at_least(math.inf).count()
 
     def rank(self, word: Letters) -> int:
-        table = self.table_with(1)
-        while not table.has(word):
+        table = self.at_least(1)
+        while isinstance(table, WordTable) and not table.has(word):
             if table.is_complete:
                 raise disagreement("it allows a word that it forbade before")
-            table = self.table_with(table.count() + 1)
+            table = self.at_least(table.count() + 1)
         return table.rank(word)
 
     def words_from(self, rank: int) -> Iterator[Letters]:
         return chain.from_iterable(self._stretches_from(rank))
 
     def _stretches_from(self, rank: int) -> Iterator[Iterator[Letters]]:
-        while rank < (table := self.table_with(rank + 1)).count():
+        while rank < (table := self.at_least(rank + 1)).count():
             yield table.words_from(rank)
             rank = table.count()

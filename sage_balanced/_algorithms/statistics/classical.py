@@ -45,6 +45,11 @@ class ClassicalPattern:
     def size(self) -> Size:
         return Size(len(self.letters), max(self.letters), max(Counter(self.letters).values()))
 
+    def can_occur(self, content: Content) -> bool:
+        """Give each of its values, from the smallest, the first letter that has enough copies."""
+        unused, needed = iter(content), Counter(self.letters)
+        return all(any(n >= needed[value] for n in unused) for value in sorted(needed))
+
     def occurs_in(self, w: Letters, content: Content) -> bool:
         if len(self.letters) > len(w):
             return False

@@ -12,8 +12,8 @@ from ..content import Content
 from .classical import ClassicalPattern, threats_from_the_left
 from .rules import Rule, relative_rule
 
-# Looking ahead is paid for by credit, in tests of three letters. See ``_Lookahead``. These decide
-# how many states a family has, and so how it is drawn from. Never change them.
+# Looking ahead is paid for by credit, in tests of three letters. See ``_Lookahead``. These and the
+# sizes of its caches decide a family's states and work, and so its draws. Never change them.
 _FIRST_CREDIT = 2000
 _CREDIT_FOR_A_STEP = 0.05
 _SEARCHES_EARNED_BY_A_DEAD_END = 30

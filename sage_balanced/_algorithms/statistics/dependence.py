@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..content import Content
-from .definitions import Statistic
+from .definitions import DES, PLATEAUS, Statistic
 
 #: A sum of symbols with coefficients. A symbol is an up-down factor, the name of a statistic, the
 #: place of one in the user's list, or ``None`` for the number 1.
@@ -13,13 +13,19 @@ Form = dict[str | int | None, Fraction]
 
 
 class Dependence(NamedTuple):
-    #: The places of the statistics that must be counted.
-    needed: list[int]
+    #: The statistics that must be counted, and their places.
+    needed: list[Any]
+    places: list[int]
     #: Every statistic, in terms of those places and of 1.
     forms: list[Form]
 
+    @property
+    def is_trivial(self) -> bool:
+        """Whether just the given statistics must be counted."""
+        return self.places == list(range(len(self.forms)))
+
     def all_values(self, counted: Sequence[int]) -> tuple[int, ...]:
-        value: dict[Any, int] = {None: 1, **dict(zip(self.needed, counted))}
+        value: dict[Any, int] = {None: 1, **dict(zip(self.places, counted))}
         return tuple(int(sum(c * value[each] for each, c in form.items())) for form in self.forms)
 
 
@@ -59,7 +65,7 @@ def _symbols_of(statistic: Any) -> tuple[str, ...]:
     return (f"a user's statistic {id(statistic)}",)
 
 
-def dependence(
+def _among(
     content: Content,
     conditions: Mapping[str, int],
     restrictions: Sequence[Any],
@@ -81,5 +87,21 @@ def dependence(
 
     forms = [_form_of(_symbols_of(statistic)) for statistic in statistics]
     places = sorted(range(len(statistics)), key=preference)
-    needed = [place for place in places if known.add(forms[place] | {place: Fraction(-1)})]
-    return Dependence(sorted(needed), [known.reduced(form) for form in forms])
+    places = sorted(place for place in places if known.add(forms[place] | {place: Fraction(-1)}))
+    return Dependence([statistics[i] for i in places], places, list(map(known.reduced, forms)))
+
+
+def dependence(
+    content: Content,
+    conditions: Mapping[str, int],
+    restrictions: Sequence[Any],
+    statistics: Sequence[Any],
+) -> Dependence:
+    """If des alone or plateaus alone determine them all, count that, which may have a formula."""
+    found = _among(content, conditions, restrictions, statistics)
+    if len(found.needed) == 1 and _symbols_of(found.needed[0]) not in (("D",), ("L",)):
+        for simple in (DES, PLATEAUS):
+            other = _among(content, conditions, restrictions, [*statistics, simple])
+            if other.places == [len(statistics)]:
+                return other._replace(forms=other.forms[:-1])
+    return found

@@ -13,6 +13,7 @@ from .classical import ClassicalPattern, those_that_fit
 from .classical_ban import classical_ban
 from .definitions import Statistic
 from .rules import Rule
+from .up_down import may_occur
 
 Restriction = Statistic | ClassicalPattern | Rule
 
@@ -31,6 +32,15 @@ def objection(restrictions: Sequence[Restriction], w: Letters, content: Content)
                 if increment:
                     return f"the word breaks the rule {each.name} at position {position}"
     return None
+
+
+def can_be_broken(restriction: Restriction, content: Content) -> bool:
+    """Return false only if it is sure that every word of the content avoids it."""
+    if isinstance(restriction, ClassicalPattern):
+        return restriction.can_occur(content)
+    if isinstance(restriction, Statistic) and restriction.factors:
+        return any(may_occur(factor, content) for factor in restriction.factors)
+    return True
 
 
 def bans_of(restrictions: Sequence[Restriction], content: Content) -> list[Rule]:

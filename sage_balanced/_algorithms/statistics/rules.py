@@ -50,6 +50,8 @@ class Rule(NamedTuple):
     largest: Callable[[Shape], int] | None = None
     #: For estimates: whether the memory tells where the last letter stands among the others.
     remembers_a_letter: bool = False
+    #: Whether its values may be few and very far apart, so that a dense polynomial is no use.
+    is_scattered: bool = False
     #: If its steps differ much in cost: what they have cost so far, as ``StateGraph.work`` says.
     work: Callable[[], int] | None = None
     #: For estimates: the size of its own tables.

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from ..content import Content, Letters
 from .classical import ClassicalPattern
 from .definitions import ASC, COMAJ, DES, INV, MAJ, Statistic, up_down_statistic
+from .descent_set import DESCENT_SET
 from .rules import relative_rule
 
 _UP_FOR_DOWN, _START_FOR_END = str.maketrans("UD", "DU"), str.maketrans("^$", "$^")
@@ -29,7 +30,13 @@ def _from_the_end(total: Statistic, number: Statistic) -> Statistic:
 
 
 #: What a half-turn makes of each statistic that it can carry, other than the up-down patterns.
-TURNED = {INV: INV, MAJ: _from_the_end(MAJ, DES), COMAJ: _from_the_end(COMAJ, ASC)}
+#: The descent set stays that of the image, whose numbers grow slowly, and is turned back later.
+TURNED = {
+    INV: INV,
+    MAJ: _from_the_end(MAJ, DES),
+    COMAJ: _from_the_end(COMAJ, ASC),
+    DESCENT_SET: DESCENT_SET,
+}
 
 
 class Direction(NamedTuple):

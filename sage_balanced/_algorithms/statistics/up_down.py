@@ -29,6 +29,17 @@ def occurrences(factors: Factors, w: Letters) -> int:
     return total
 
 
+def may_occur(factor: str, content: Content) -> bool:
+    """Return false if it needs more letters, copies or different letters than the words have."""
+    symbols, letters = factor.strip("^$"), len(content) - content.count(0)
+    slopes = symbols.replace("L", "")
+    return (
+        len(symbols) < sum(content)
+        and "L" * min(max(content), len(symbols) + 1) not in symbols
+        and all(step * min(letters, len(slopes) + 1) not in slopes for step in "UD")
+    )
+
+
 def is_within_a_run(factor: str) -> bool:
     """Whether all its inner symbols are L, so that it is about one run of equal letters."""
     return not factor[1:-1].strip("L")

@@ -8,8 +8,10 @@ from ..._algorithms.polynomials.building import generating_polynomial
 from ..._input.arguments import one_of
 from ..._input.statistics import axis_names, read_statistic, variable_names
 from ..._words.rules import distinct_names
+from ..engines.default_distribution import by_default
+from ..engines.descent_sets import quasisymmetric_function
 from ..engines.enumeration import by_enumeration
-from ..engines.tally import by_default, by_transfer
+from ..engines.tally import by_transfer
 from ..finite import FiniteWordSet
 
 
@@ -43,7 +45,7 @@ class DistributionMethods(FiniteWordSet):
           uses the executor
         - ``algorithm`` -- ``"enumerate"`` goes through the words. ``"transfer"`` is a
           transfer-matrix method that reads them from the left. It reaches much further, but cannot
-          take a plain function. The default is the way that promises to be fastest
+          take a plain function. The default is the method that promises to be fastest
 
         OUTPUT: a polynomial over ``ZZ``, or a Laurent polynomial if a value is negative
 
@@ -55,7 +57,8 @@ class DistributionMethods(FiniteWordSet):
         A pattern lies *within one run* if all its symbols but the first and the last are L, as in
         ``"D"``, ``"UD"``, ``"LLL"`` and ``"UD|ULD"``. On a whole set such patterns take
         polynomial time, and on a family of classical patterns they reach much further than other
-        statistics. A statistic that the others determine, as des and plateaus do asc, is free.
+        statistics. On permutations so do maj, comaj and all up-down patterns. A statistic that
+        the others determine, as des and plateaus do asc, is free.
 
         On all the words of a content, the default uses the known theorems: inv, den, Z and
         comaj are distributed like maj, exc and asc like des, and the pairs (exc, den) and
@@ -93,6 +96,29 @@ class DistributionMethods(FiniteWordSet):
         else:
             counts = by_enumeration(self, chosen, executor, progress, is_check=True)
         return generating_polynomial(counts, variables)
+
+    def quasisymmetric_function(self) -> Any:
+        r"""
+        Return `\sum_w F_{\alpha(w)}`, which counts the words by their descent sets.
+
+        Here `F` is Gessel's fundamental basis, and `\alpha(w)` is the composition of the length
+        whose partial sums are the descents of `w`. So the coefficient of ``F[1, 3, 2]`` is the
+        number of words with the descents 1 and 4.
+
+        OUTPUT: an element of ``QuasiSymmetricFunctions(ZZ).F()``
+
+        It has a term for each descent set that occurs, and Sage needs about a kilobyte for each.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 2).quasisymmetric_function()
+            F[1, 2, 1] + F[1, 3] + 2*F[2, 2] + F[3, 1] + F[4]
+            sage: Q = BalancedWords(1, 6).avoiding("1234").quasisymmetric_function()
+            sage: SymmetricFunctions(ZZ).s()(Q.to_symmetric_function()).coefficient([3, 2, 1])
+            16
+        """
+        return quasisymmetric_function(self)
 
     def plot_distribution(self, *statistics: Any, names: Any = None, **options: Any) -> Any:
         r"""

@@ -7,10 +7,11 @@ from typing import Any
 from ..._algorithms.selections.families import Avoiding, Sorted
 from ..._algorithms.statistics.classical import ClassicalPattern
 from ..._algorithms.statistics.definitions import Statistic
+from ..._algorithms.statistics.restrictions import can_be_broken
 from ..._words.notation import text_latex
 from ..._words.rules import Avoidable, as_restrictions, name_of
 from ..._words.step_statistic import StepStatistic
-from ..engines.tally import Tallied
+from ..engines.tallied_source import Tallied
 from .content_set import ContentSet
 
 
@@ -33,12 +34,11 @@ class Family(ContentSet):
             base, rules = base._base_set, base._avoided + rules
         self._base_set: ContentSet = base
         self._avoided: tuple[Avoidable, ...] = rules
-        selection: Avoiding
-        if rules:
-            source = Tallied(self, base._shape)
-            selection = Avoiding(base._selection, as_restrictions(rules), source)
+        restrictions = as_restrictions(rules)
+        if any(can_be_broken(each, base._content) for each in restrictions):
+            selection = Avoiding(base._selection, restrictions, Tallied(self, base._shape))
         else:
-            selection = Sorted(base._selection)
+            selection = Sorted(base._selection, restrictions)
         super().__init__(selection, base._whole)
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -160,5 +160,5 @@ def test_a_common_family_is_drawn_with_no_table_and_a_rare_one_with_no_rejection
             patch.setattr(avoiding.Search, "advance", None)
             assert F.random_element() in F and F.verify_involution(samples=3)
             patch.undo()
-    monkeypatch.delattr(family_draws, "_tries")
+    monkeypatch.delattr(family_draws, "tries")
     assert BalancedWords(1, 40).avoiding("peaks").random_element().number_of_peaks() == 0

@@ -2,6 +2,7 @@
 
 import pickle
 import pickletools
+from inspect import unwrap
 from pathlib import Path
 
 import pytest
@@ -13,7 +14,7 @@ from sage_balanced import (
     StepStatistic,
     VerificationReport,
 )
-from sage_balanced.all import load, save
+from sage_balanced.all import dumps, load, loads, save
 from sage_balanced.constructions import BooleanArray
 
 FORMAT_1 = {
@@ -137,4 +138,10 @@ def test_every_class_function_and_method_that_a_release_saved_loads(number):
         owner, _, name = key.partition(".")
         if name and not owner.startswith("type"):
             assert method == getattr(method.__self__, name)
-            assert saved[f"type({owner}).{name}"] is method.__func__
+            assert unwrap(saved[f"type({owner}).{name}"]) is unwrap(method.__func__)
+
+
+@pytest.mark.parametrize("name", ["next", "rank", "random_element", "cardinality"])
+def test_a_method_is_saved_with_its_guard_or_without(name):
+    method = getattr(BalancedWords(2, 2), name)
+    assert loads(dumps(method)) == pickle.loads(pickle.dumps(method)) == method

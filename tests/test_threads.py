@@ -28,6 +28,8 @@ small.avoiding("212", "UUU").list(), W.avoiding("LL").cardinality(), w.avoids("2
 BalancedWords(4, 13).avoiding("L").random_element(), BalancedWords(3, 30).distribution("peaks")
 BalancedWords(2, 30).avoiding("212").descent_polynomial(), W.distribution("des", "asc", "L")
 BalancedWords(90, 3).distribution("L"), w.has_pattern("21"), W.avoiding("LL", "U$").last()
+BalancedWords(1, 12).avoiding("1423").quasisymmetric_function(), small.quasisymmetric_function()
+[BalancedWords(9, 4).avoiding("LL").random_element(name) for name in ("runs", "rejection")]
 w.up_down_word(), w.number_of_peaks(), w.number_of_valleys(), w.number_of_plateaus()
 small.map(str).list(), small.cartesian_product(small).cardinality(), small.category()
 W.distribution("des", "maj"), W.distribution("comaj"), is_palindromic(W.major_polynomial())

@@ -11,7 +11,7 @@ from matplotlib.transforms import offset_copy
 # In points. A cell at the edge may have no neighbour to draw the eye, so it gets more.
 _THINNEST, _THINNEST_AT_EDGE = 0.7, 1.4
 _GAP = 2  # between the cells and the frame, of which a thin dark cell would seem a part
-_ROUNDING = 1e-6  # in pixels
+_ROUNDING = 10**-6  # in pixels
 
 
 def _in_pixels(values: Any, edges: Any, view: Any, point: float) -> tuple[Any, int]:

@@ -87,7 +87,7 @@ refresh-examples: $(VENV)/.full
 	$(IN_VENV) python docs/refresh_examples.py
 
 clean:
-	rm -rf $(VENV) .venv-sagemath* build dist docs/_build *.egg-info sage_balanced/_kernels/*.so
+	rm -rf $(VENV) .venv-* build dist docs/_build *.egg-info sage_balanced/_kernels/*.so
 
 # A finished venv keeps its Python when only the sources have changed.
 $(VENV)/.base: $(BUILD_INPUTS) $(OUTDATED)

@@ -130,6 +130,8 @@ def main() -> int:
 
 
 if __name__ == "sage.all":  # under SageMath 10.9, where workers could not find these functions
+    if os.path.basename(sys.argv[0]) != "sweep.py":  # it was loaded by another script
+        sys.exit("Run this file by itself, as in: python examples/sweep.py 20")
     os.execv(sys.executable, [sys.executable, *sys.argv])
 if __name__ == "__main__":
     sys.exit(main())

@@ -10,6 +10,7 @@ import subprocess
 import sys
 import threading
 import time
+from contextlib import suppress
 from contextvars import copy_context
 
 import pytest
@@ -161,6 +162,27 @@ def keep_a_users_timer_and_handlers():
 
 def test_a_users_timer_and_other_handlers_are_let_be():
     assert exit_code_of(keep_a_users_timer_and_handlers) == 0
+
+
+def stop_by_a_users_own_handler():
+    def give_up(*_):
+        raise TimeoutError
+
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # as a Python kernel does
+    signal.signal(signal.SIGALRM, give_up)
+    source, words = random.Random(0), B(2, 4)
+    for _ in range(ALARMS):
+        with suppress(TimeoutError):
+            signal.setitimer(signal.ITIMER_REAL, source.uniform(1e-5, 3e-4))
+            for _ in range(1000):
+                words.cardinality()
+            signal.setitimer(signal.ITIMER_REAL, 0)
+        words.cardinality()
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+def test_what_a_users_handler_leaves_behind_is_mended_by_the_next_call():
+    assert exit_code_of(stop_by_a_users_own_handler) == 0
 
 
 def test_a_users_function_may_catch_its_own_alarms():

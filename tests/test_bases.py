@@ -13,7 +13,7 @@ from sage_balanced.all import Permutation, Set, Word, dumps, loads
 W = BalancedWords(1, 4)
 BOTH = W.avoiding("123", "132")
 TEXTS = [
-    *("Av(123,132)", "Av_n(123, 132)", "Avₙ(123; 132)", "av({123, 132})", "S_n(123, 132)"),
+    *("Av(123,132)", "Av_n(123, 132)", "Avₙ(123, 132)", "av({123, 132})", "S_n(123, 132)"),
     *(r"$\mathrm{Av}_{n}\left(123,\,132\right)$", r"\Av(123, 132).", r"\{123, 132\}"),
     *("{123, 132}", "123_132", "012_021", "Av(123_132)", "['123', '132']", '"123", "132"'),
     *("[1,2,3],[1,3,2]", "[[1, 2, 3], [1, 3, 2]]", "{[1,2,3], [1,3,2]}", "Av([1,2,3], [1,3,2])"),
@@ -80,7 +80,13 @@ def test_a_doubtful_text_is_answered_with_the_call(text):
         ("{1, 2, 3}", "a set, which has no order"),
         ("(1,2,3),(1,3,2)", "cycle notation"),
         ("Av(123, 132, UD)", "argument of its own"),
-        ("[1,2,3],[1,3,2],213", "separate strings, as in"),
+        ("[1,2,3],[1,3,2],213", "argument of its own"),
+        ("S_n(132; 123)", "patterns that must occur"),
+        ("Av(123, UU)", "argument of its own"),
+        ("Av(123) ∩ Av(132)", "argument of its own"),
+        ("{123, 132}-avoiding", "argument of its own"),
+        ("Av(123, 1234, ...)", "more than a list"),
+        ("Av(123,123456789(10))", "more than a list"),
     ],
 )
 def test_what_is_not_guessed(text, message):

@@ -85,8 +85,11 @@ def test_workers_that_never_saw_the_script(tmp_path):
         assert results_of(tmp_path, pool, cases) == first_right_then_wrong(cases)
 
 
-def test_a_name_that_is_reached_through_sage_all_gives_no_false_pass(tmp_path):
-    reach = "import sage.all\nsage.all.early = early\nmy_map = lambda w: sage.all.early(w)"
+@pytest.mark.parametrize(
+    "image", ["sage.all.early(w)", "w if w == getattr(sage.all, 'bad', None) else w.f()"]
+)
+def test_a_name_that_is_reached_through_sage_all_gives_no_false_pass(image, tmp_path):
+    reach = f"import sage.all\nmy_map = lambda w: {image}"
     is_shared = output_of(sage("-c", "print(__name__)", cwd=tmp_path)) == "sage.all\n"
     if not is_shared:
         pytest.skip("this Sage keeps a script's names apart from its own")
@@ -164,6 +167,13 @@ def test_a_block_that_is_skipped_is_warned_of(tmp_path):
         assert output_of(finished) == "ran\n" and "skipped" not in finished.stderr
 
 
+def test_each_line_of_a_script_gets_its_own_warning(tmp_path):
+    script = "from sage_balanced import *\n" + 'BalancedWords(2, 2).distribution("Des")\n' * 2
+    (tmp_path / "warned.sage").write_text(script)
+    warnings = sage("warned.sage", cwd=tmp_path).stderr
+    assert len(re.findall(r"^(?!.*bin/sage).*:\d+: UserWarning: 'Des'", warnings, re.M)) == 2
+
+
 @pytest.mark.parametrize("name", ["pool.sage", "pool.py"])
 def test_the_manuals_script_with_a_pool(name, tmp_path):
     manual = (CHECKOUT / "docs/parallel.rst").read_text()
@@ -174,7 +184,10 @@ def test_the_manuals_script_with_a_pool(name, tmp_path):
 
 def test_no_example_succeeds_by_doing_nothing(tmp_path):
     shutil.copytree(CHECKOUT / "examples", tmp_path / "examples")
-    assert "N <= 5: 18 partitions" in output_of(sage("examples/sweep.py", "5", cwd=tmp_path))
+    finished = sage("examples/sweep.py", "5", cwd=tmp_path)
+    assert "N <= 5: 18 partitions" in output_of(finished) and "skipped" not in finished.stderr
+    finished = sage("-c", "load('examples/sweep.py')", cwd=tmp_path)
+    assert finished.returncode and "partitions" not in finished.stdout
     assert "Palindromic: True" in output_of(sage("examples/first_look.py", cwd=tmp_path))
     finished = sage("examples/explorer.py", cwd=tmp_path)
     assert finished.returncode and "notebook" in finished.stderr

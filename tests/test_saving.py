@@ -2,7 +2,6 @@
 
 import pickle
 import pickletools
-from inspect import unwrap
 from pathlib import Path
 
 import pytest
@@ -138,7 +137,7 @@ def test_every_class_function_and_method_that_a_release_saved_loads(number):
         owner, _, name = key.partition(".")
         if name and not owner.startswith("type"):
             assert method == getattr(method.__self__, name)
-            assert unwrap(saved[f"type({owner}).{name}"]) is unwrap(method.__func__)
+            assert saved[f"type({owner}).{name}"] is method.__func__
 
 
 @pytest.mark.parametrize("name", ["next", "rank", "random_element", "cardinality"])

@@ -160,8 +160,10 @@ def leave():
             set_pythons_handler(SIGURG, SIG_DFL)
         if has_borrowed and getsignal(SIGINT) is python_check_interrupt:
             set_pythons_handler(SIGINT, default_int_handler)
+        # A user's handler can raise inside those calls. The next call then finishes the job.
+        has_borrowed = False
     finally:
-        has_borrowed, owed = False, stop_holding()
+        owed = stop_holding()
     return error_for(owed)
 
 

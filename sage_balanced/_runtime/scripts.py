@@ -21,6 +21,8 @@ from sage.misc.lazy_import import LazyImport
 from .._start_sage import NAMESPACES
 
 SAGE_ALL = "sage.all"
+#: Sage runs users' files inside these: a script, and what a script attaches.
+SAGES_HOSTS = (SAGE_ALL, "sage.repl.attach")
 
 _SKIPPED_BLOCK = (
     'This Sage sets __name__ to "sage.all" in a script, so a block under if __name__ == "__main__" '
@@ -95,18 +97,27 @@ def scripts_names() -> set[str]:
 @contextmanager
 def hidden_from_sage_all(names: set[str]) -> Iterator[None]:
     """Have a worker fail on these names, where it would find an old value or one of Sage's."""
+
+    def refuse(name: str) -> None:
+        """An ``AttributeError`` would let ``hasattr`` answer, and wrongly."""
+        kind = NameError if name in names else AttributeError
+        raise kind(f"a worker has no sage.all.{name}")
+
     shared = vars(sys.modules[SAGE_ALL]) if names else {}
-    hidden = {name: shared.pop(name) for name in names & shared.keys()}
+    hidden = {name: shared.pop(name) for name in (names | {"__getattr__"}) & shared.keys()}
     try:
+        shared["__getattr__"] = refuse
         yield
     finally:
+        shared.pop("__getattr__", None)
         shared.update(hidden)
 
 
 def _warn_of_a_skipped_block() -> None:
     for frame in _frames_in_sage_all():
         code = frame.f_code
-        if "__name__" in code.co_names and "__main__" in code.co_consts:
+        asks_for_main = "__name__" in code.co_names and "__main__" in code.co_consts
+        if asks_for_main and SAGE_ALL not in code.co_consts:
             warnings.warn_explicit(_SKIPPED_BLOCK, RuntimeWarning, code.co_filename, frame.f_lineno)
 
 

@@ -26,8 +26,8 @@ from sage.structure.dynamic_class import DynamicMetaclass
 from sage.structure.element import Expression
 from sage.structure.unique_representation import CachedRepresentation
 
-from ..scripts import IS_SHARED, SAGE_ALL, sages_names, scripts_names
-from .stand_ins import SAGES_HOSTS, StandIn, defines_users_code, is_users, users_modules
+from ..scripts import IS_SHARED, SAGE_ALL, SAGES_HOSTS, sages_names, scripts_names
+from .stand_ins import StandIn, defines_users_code, is_users, users_modules
 from .wants import AllAttributes, OneAttribute, Resend, Want
 
 # With no script in it, this is no object that could be pickled.

@@ -13,12 +13,10 @@ from functools import cache
 from types import ModuleType
 from typing import Any
 
-from ..scripts import SAGE_ALL
+from ..scripts import SAGES_HOSTS
 from .wants import AllAttributes, OneAttribute, Want
 
 _LIBRARY_PACKAGES = ("sage", "sage_balanced")
-#: Sage runs users' files inside these: a script, and what a script attaches.
-SAGES_HOSTS = (SAGE_ALL, "sage.repl.attach")
 _STANDARD_LIBRARY = sysconfig.get_path("stdlib")
 # Libraries probe every module for special names; only these are worth a request.
 _SPECIAL_NAMES_SENT = ("__all__", "__version__")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from numbers import Number
-from types import MethodType
 from typing import Any
 
 from sage.structure.unique_representation import UniqueRepresentation
@@ -17,15 +16,12 @@ from ..._runtime.introspection import ConstructorSignature, called_as
 from ..._runtime.messages import quote
 from ..._runtime.pickling import public_call
 from ..._words.word import BalancedWord, MultisetWord
-from ..finite import FiniteWordSet
 from .content_set import ContentSet
 from .mirror import MirrorSymmetricWords
 from .subsets import subset_or_whole
 from .union import BalancedWordsUnion
 
-# On a whole set these do no arithmetic in Sage, and so are spared the guard against interrupts,
-# which would be most of their time. So is the rank of a short word.
-_PLAIN_PYTHON, _LONGEST_RANKED_IN_C = ("next", "random_element"), 19
+_LONGEST_RANKED_IN_C = 19
 
 _SUBSETS = (
     'Only des= and maj= are options. For patterns, call .avoiding("212") on the set, and for '
@@ -79,10 +75,9 @@ class MultisetWords(UniqueRepresentation, ContentSet):
 
     def __init__(self, content: Content) -> None:
         super().__init__(AllWords(content))
-        is_short = sum(content) <= _LONGEST_RANKED_IN_C
-        for name in (*_PLAIN_PYTHON, "rank") if is_short else _PLAIN_PYTHON:
-            if type(self).__module__ == __name__:  # a user's subclass may have its own
-                setattr(self, name, MethodType(getattr(FiniteWordSet, name).__wrapped__, self))
+        self._plain_methods = ("next", "random_element")
+        if sum(content) <= _LONGEST_RANKED_IN_C:
+            self._plain_methods += ("rank",)
 
     def _construction(self, **conditions: int) -> tuple[Any, ...]:
         return public_call("sage_balanced:MultisetWords", self._content, **conditions)

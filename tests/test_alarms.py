@@ -185,6 +185,24 @@ def test_what_a_users_handler_leaves_behind_is_mended_by_the_next_call():
     assert exit_code_of(stop_by_a_users_own_handler) == 0
 
 
+def stop_while_an_ignored_error_is_reported():
+    class Faulty:
+        def __del__(self):
+            raise ValueError
+
+    def report(_):
+        alarm(0.001)
+        time.sleep(5)
+
+    sys.unraisablehook = report
+    with pytest.raises(AlarmInterrupt):
+        guarded(lambda: bool(Faulty()))()
+
+
+def test_an_alarm_in_the_hook_for_ignored_errors_is_not_lost():
+    assert exit_code_of(stop_while_an_ignored_error_is_reported) == 0
+
+
 def test_a_users_function_may_catch_its_own_alarms():
     def times_out(w):
         try:

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings, strategies as st
 from oracles import all_words, contains, des_maj, up_down_value
 
-from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
+from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
 from sage_balanced._algorithms.counting import gaps
 from sage_balanced._algorithms.selections import family_listing
 from sage_balanced._algorithms.statistics.restrictions import can_be_broken
@@ -87,3 +87,18 @@ def test_emptiness_is_found_by_counting_where_a_search_is_slow():
         B(2, 60, des=90).avoiding("212").is_empty()
     )  # a Stirling permutation has under k descents
     assert not B(2, 60, des=59).avoiding("212").is_empty()
+
+
+def test_a_subset_whose_order_does_not_fit_in_memory_is_not_filtered(empty_cache):
+    expected = sum(w.avoids("LL") for w in B(6, 30, maj=15658))
+    set_memory_limit(0.01)
+    assert B(6, 30, maj=15658).avoiding("LL").cardinality() == expected
+
+
+def test_advice_on_a_draw_does_not_try_a_users_rule_on_other_words():
+    def only_for_short_runs(memory, a, seen, content):
+        length = memory[1] + 1 if a == memory[0] else 1
+        return (a, length), [0, 0, 0, 0][length]
+
+    rule = StepStatistic(only_for_short_runs, (0, 0))
+    assert B(20, 2).avoiding(rule, "LL").random_element().avoids("LL")

@@ -18,7 +18,7 @@ _SEVERAL = "#(?:,#)+"
 _CLEAR_FORM = re.compile(rf"""\{{{_SEVERAL}\}}|[\[{{(]?(["'])#\1(?:,\1#\1)+[\]}})]?""")
 _LISTED_FORM = re.compile(rf"{_SEVERAL}|[\[{{(]{_SEVERAL}[\]}})]")
 _JOINED_FORM = re.compile("#(?:_#)+")
-_DOUBTFUL_FORM = re.compile(r"[\[{(]?#(?:(?:,?and|[,/_&])?#)+[\]})]?")
+_DOUBTFUL_FORM = re.compile(r"[\[{(]?#(?:(?:,?and|[,/_&|])?#)+[\]})]?")
 
 
 def _is_standard(item: str) -> bool:

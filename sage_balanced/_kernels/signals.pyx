@@ -128,10 +128,15 @@ def raise_what_is_held(*_):
 
 def hold_again(ignored):
     """Take the place of ``sys.unraisablehook``, to which an error in a destructor goes."""
-    if is_entered and issubclass(ignored.exc_type, KeyboardInterrupt):
-        note(SIGALRM if issubclass(ignored.exc_type, AlarmInterrupt) else SIGINT)
-    else:
-        usual_hook(ignored)
+    kind = ignored.exc_type
+    if not (is_entered and issubclass(kind, KeyboardInterrupt)):
+        try:
+            return usual_hook(ignored)
+        except KeyboardInterrupt as interruption:  # Python ignores an error in the hook too
+            if not is_entered:
+                raise
+            kind = type(interruption)
+    note(SIGALRM if issubclass(kind, AlarmInterrupt) else SIGINT)
 
 
 cdef enter(borrow_sages_handler):

@@ -78,7 +78,9 @@ class FiniteWordSet(WordSet):
         return self._selection.objection(word._letters) is None
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(()) if self.is_empty() else self._words(self._selection.ranking().words_from(0))
+        if not self._has_rank(0):
+            return iter(())
+        return self._words(self._selection.ranking().words_from(0))
 
     def __bool__(self) -> bool:
         return not self.is_empty()
@@ -98,7 +100,7 @@ class FiniteWordSet(WordSet):
         if isinstance(index, slice):
             return self.unrank_range(index.start, index.stop, index.step)
         rank = integer(index, "an index")
-        if rank == -1 and not self.is_empty():
+        if rank == -1 and self._has_rank(0):
             return self.last()  # which may need no count
         if rank < 0:
             rank += self.cardinality()
@@ -131,10 +133,10 @@ class FiniteWordSet(WordSet):
             sage: BalancedWords(0, 3).is_empty(), BalancedWords(2, 3, des=1, maj=6).is_empty()
             (False, True)
         """
-        return not self._has_rank(0)
+        return self._selection.is_empty()
 
     def _require_words(self) -> None:
-        if self.is_empty():
+        if not self._has_rank(0):
             raise EmptySetError(f"there are no words in {self}")
 
     def _require_draws(self) -> None:

@@ -9,6 +9,7 @@ from ..statistics.classical import ClassicalPattern
 from ..statistics.conditions import keeping
 from ..statistics.definitions import DES, MAJ, Statistic
 from ..statistics.restrictions import Restriction, bans_of, can_be_broken
+from ..statistics.rules import Rule
 from ..statistics.up_down import Factors, is_within_a_run
 
 #: The number of words with each tuple of values. With no statistic, the one tuple is empty.
@@ -47,6 +48,10 @@ class Problem(NamedTuple):
     @property
     def other_restrictions(self) -> list[Any]:
         return [each for each in self.restrictions if not isinstance(each, ClassicalPattern)]
+
+    @property
+    def has_users_rules(self) -> bool:
+        return any(isinstance(each, Rule) and each.is_users for each in self.restrictions)
 
     @property
     def forbidden_factors(self) -> Factors:

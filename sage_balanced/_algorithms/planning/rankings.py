@@ -104,15 +104,16 @@ def _only_the_maximal_word(content: Content) -> Ranking:
     return SortedWords([decreasing * max(content)])
 
 
+def ranking_plans(content: Content, part: Part) -> list[Plan]:
+    stages = _ranking_stages(content, part)
+    return [(*first, stage) for first in ByFormula(part).counts_by_des() for stage in stages]
+
+
 def subset_ranking(content: Content, part: Part) -> Ranking:
     if not part.des and not part.maj:
         return SortedWords([sorted_word(content)])
     is_at_top = part.des == largest_des(part.shape) or part.maj == largest_maj(part.shape)
     if is_at_top and part.has_equal_copies and part.des_values and not part.is_check:
         return _only_the_maximal_word(content)
-
-    def plans() -> list[Plan]:
-        stages = _ranking_stages(content, part)
-        return [(*first, stage) for first in ByFormula(part).counts_by_des() for stage in stages]
-
-    return solve("ranking these words", cached(("ranking", content, part), plans), _INSTEAD)
+    plans = cached(("ranking", content, part), partial(ranking_plans, content, part))
+    return solve("ranking these words", plans, _INSTEAD)

@@ -97,6 +97,10 @@ class Selection(ABC):
         with early_stages():
             return limit if 2 * limit <= self.rough_size() else min(limit, self.size)
 
+    def is_empty(self) -> bool:
+        """Answer in the way that is quickest if no word is wanted afterwards."""
+        return self.size_up_to(1) == 0
+
     def can_draw(self) -> bool:
         """Return whether there is a word, in the way that is quickest if one is to be drawn."""
         return self.size_up_to(1) > 0

@@ -19,7 +19,6 @@ from ..planning.transfer import Guide, guide_of, size_of
 from ..ranking.avoiding import WordTable
 from ..ranking.lexicographic import Ranking, SortedWords
 from ..statistics.restrictions import Restriction
-from ..statistics.rules import Rule
 from .base import Selection
 from .family_draws import Draw, default_draw
 from .family_listing import Listing
@@ -29,8 +28,10 @@ from .readings import Readings
 
 T = TypeVar("T")
 
-# A search that finds a word at all mostly does so at once.
-_LONGER_FOR_A_COUNT = 8
+# A search that finds a word at all mostly does so at once. So it goes before any count, but
+# after that a count gets the longer turns.
+_FEW_WORDS, _HEAD_START_SECONDS = 1000, 2
+_FIRST_SEARCH_SECONDS, _LONGER_FOR_A_COUNT = 0.4, 8
 
 
 class Avoiding(Selection):
@@ -43,13 +44,13 @@ class Avoiding(Selection):
     ) -> None:
         super().__init__(base.content, source, base.conditions, (*base.restrictions, *restrictions))
         self._base = base
-        has_users_rules = any(isinstance(each, Rule) and each.is_users for each in restrictions)
+        has_users_rules = self.problem.has_users_rules
         self._readings = Readings(self.problem.prefix_graph, has_users_rules)
         self._ranking = FamilyRanking(
             self.problem.prefix_graph, self._readings, self._table_or_list
         )
-        self._counted = self.problem.without_idle_restrictions()
-        self._listing = None if has_users_rules else Listing(self._counted, base.for_checks())
+        self._essential = self.problem.without_idle_restrictions()
+        self._listing = None if has_users_rules else Listing(self._essential, base.for_checks())
 
     @property
     def _listed(self) -> SortedWords | None:
@@ -58,10 +59,14 @@ class Avoiding(Selection):
     def ranking(self) -> Ranking:
         return self._listed or self._ranking
 
-    def _table_or_list(self, table_within: Callable[[float], WordTable]) -> WordTable | SortedWords:
+    def _table_or_list(self, words: float) -> WordTable | SortedWords:
         if self._listing is None:
-            return table_within(math.inf)
-        found = self._listed or self._listing.unless_quicker(table_within, self._size_within)
+            return self._ranking.table_with(words)
+        table_within = partial(self._ranking.table_with, words)
+        is_a_glimpse = words <= _FEW_WORDS and self._readings.size is None
+        found = self._listed or self._listing.unless_quicker(
+            table_within, self._size_within, head_start=_HEAD_START_SECONDS if is_a_glimpse else 0
+        )
         return found or cast(SortedWords, self._listed)
 
     def unless_listing_is_quicker(
@@ -70,7 +75,7 @@ class Avoiding(Selection):
         if self._listing is None:
             return by_states(math.inf)
         # Where insertion can carry the statistics, to list by insertion would gain nothing.
-        routes = routes_of(self._counted._replace(statistics=statistics))
+        routes = routes_of(self._essential._replace(statistics=statistics))
         is_from_the_left = all(route.kind is Graph.FROM_THE_LEFT for route in routes)
         size_within = self._size_within if is_from_the_left else None
         seconds_per_word = enumeration_seconds(self.shape, 1, len(statistics), 0)
@@ -114,17 +119,15 @@ class Avoiding(Selection):
             return self._size_within(_LONGER_FOR_A_COUNT * most_seconds) > 0
         return None
 
-    def _at_least(self, words: int) -> int:
+    def _size_at_least(self, words: int) -> int:
         """Return the size, or a number from this one on that the size is known to reach."""
-        counted = self._counted
-        if not counted.patterns and counted.needs_only_runs:
-            return by_the_best_method(counted, partial(self._search_for, words), self._size_in)
+        essential = self._essential
+        if not essential.patterns and essential.needs_only_runs:
+            return by_the_best_method(essential, partial(self._search_for, words), self._size_in)
         if words > 1:
             return self._ranking.at_least(words).count()
         with suppress(MemoryError):
-            if len(routes_of(counted)) == 1:
-                return self._ranking.at_least(1).count()
-            return next(int(has) for has in map(self._has_a_word, turns()) if has is not None)
+            return self._ranking.at_least(1).count()
         return self.size  # no word has turned up, and counting needs less memory
 
     def size_up_to(self, limit: int) -> int:
@@ -134,7 +137,17 @@ class Avoiding(Selection):
         if self._readings.size is not None:
             return min(limit, self._readings.size)
         with early_stages():
-            return min(limit, self._at_least(limit))
+            return min(limit, self._size_at_least(limit))
+
+    def is_empty(self) -> bool:
+        if self._readings.size is not None or len(routes_of(self._essential)) == 1:
+            return super().is_empty()
+        with early_stages():
+            with suppress(TooSlow, MemoryError):
+                return not self._search_for(1, _FIRST_SEARCH_SECONDS)
+            with suppress(MemoryError):
+                return not next(has for has in map(self._has_a_word, turns()) if has is not None)
+            return not self.size  # no word has turned up, and counting needs less memory
 
     @cached_property
     def _draw(self) -> Draw | None:

@@ -117,7 +117,7 @@ def routes_for_a_draw(problem: Problem) -> list[Route]:
 
 
 def _from_a_large_table(family: Selection, ranking: FamilyRanking) -> Draw | None:
-    if not family.size_up_to(1):
+    if family.is_empty():
         return None
     problem = family.problem
     route = most_promising(problem, routes_for_a_draw(problem), is_for_a_table=True)

@@ -16,14 +16,16 @@ from ..costs.rates import CALL
 from ..planning.budget import TooSlow, turns
 from ..planning.methods import best_route
 from ..planning.problems import Problem
+from ..planning.rankings import ranking_plans
 from ..planning.routes import Graph
 from ..ranking.lexicographic import SortedWords
 from ..statistics.restrictions import objection
 from .base import Selection
+from .formulas import Subset
 
 T = TypeVar("T")
 
-_MOST_WORDS = 10**6
+_MOST_WORDS, _INSTEAD = 10**6, "Use fewer letters"
 #: The states get this share of the time that the words would take, since they often need far less.
 _SHARE_FOR_STATES = 1 / 4
 #: After a turn of this length, we no longer try to learn whether the family is small.
@@ -71,12 +73,13 @@ class Listing:
                 return self._offer(partial(self._inserted, size), size)
         if self.words is not None:
             return _Offer(plan(lambda: self.words), self.words.count())
-        counting = filter(fits, self._base.source.size()) if self._base.conditions else ()
-        if (seconds := min(map(seconds_of, counting), default=None)) is None:
+        base = self._base
+        tables = ranking_plans(base.content, base.part) if isinstance(base, Subset) else []
+        if (seconds := min(map(seconds_of, filter(fits, tables)), default=None)) is None:
             return None
         if seconds > most_seconds:
             raise TooSlow
-        return self._offer(self._filtered, self._base.size)
+        return self._offer(self._filtered, base.size)
 
     def unless_quicker(
         self,
@@ -84,6 +87,7 @@ class Listing:
         size_within: Callable[[float], int] | None,
         seconds_per_word: float = 0,
         most_seconds: float = math.inf,
+        head_start: float = 0,
     ) -> T | None:
         """Answer by the states; or list the words and return ``None``, if that looks quicker.
 
@@ -91,9 +95,12 @@ class Listing:
         """
         offer = None
         if self._base.conditions or (size_within is not None and self._problem.patterns):
+            tried = 0.0
             for seconds in turns(min(most_seconds, _LONGEST_TURN_SECONDS)):
-                with suppress(TooSlow, MemoryError):
-                    return by_states(seconds)
+                if seconds > tried:
+                    tried = max(seconds, head_start)
+                    with suppress(TooSlow, MemoryError):
+                        return by_states(tried)
                 with suppress(TooSlow, MemoryError), early_stages():
                     offer = self._best_offer(size_within, seconds)
                     break
@@ -104,5 +111,7 @@ class Listing:
             return by_states(most_seconds)
         with suppress(TooSlow, MemoryError):
             return by_states(_SHARE_FOR_STATES * seconds)
-        self.words = solve("listing these words", [offer.plan], "Use fewer letters", is_last=False)
-        return None
+        with suppress(MemoryError):  # a table of insertions may not fit, and the states may
+            self.words = solve("listing these words", [offer.plan], _INSTEAD, is_last=False)
+            return None
+        return by_states(most_seconds)

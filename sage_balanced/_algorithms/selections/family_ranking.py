@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator
-from functools import partial
 from itertools import chain
 
 from ..._runtime.interrupts import guarded
@@ -28,9 +27,9 @@ class FamilyRanking(Ranking):
         self,
         make_graph: Callable[[], PrefixGraph],
         readings: Readings,
-        unless_listed: Callable[[Callable[[float], WordTable]], WordTable | SortedWords],
+        unless_listed: Callable[[float], WordTable | SortedWords],
     ) -> None:
-        """The last one makes a table within the time that it allows, or else lists the words."""
+        """The last one makes a table of at least so many words, or else lists them all."""
         self._make_graph, self._readings = make_graph, readings
         self._unless_listed = unless_listed
         self._work = 0
@@ -67,7 +66,7 @@ class FamilyRanking(Ranking):
 
     @guarded
     def at_least(self, words: float) -> WordTable | SortedWords:
-        return self._unless_listed(partial(self.table_with, words))
+        return self._unless_listed(words)
 
     def small_table(self, most_states: int) -> WordTable | None:
         """Return the whole table if there are at most so many states, whatever was asked before."""

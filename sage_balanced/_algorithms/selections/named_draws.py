@@ -73,7 +73,9 @@ def quicker_than_a_table(family: Selection, base: Selection) -> str | None:
     """Name an algorithm that needs no states, if there is one that would work."""
     if has_quick_runs(family.problem):
         return "runs"
-    if not base.conditions and base.rough_size() >= _FEWEST_WORDS_FOR_ADVICE:
+    # A user's rule may count on seeing only the prefixes that the other rules allow.
+    may_try = not base.conditions and not family.problem.has_users_rules
+    if may_try and base.rough_size() >= _FEWEST_WORDS_FOR_ADVICE:
         sample = _LETTERS_TRIED_FOR_ADVICE // sum(family.content)
         if any(islice(tries(family, base, Random(0)), sample)):
             return "rejection"

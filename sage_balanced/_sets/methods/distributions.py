@@ -108,6 +108,7 @@ class DistributionMethods(FiniteWordSet):
         OUTPUT: an element of ``QuasiSymmetricFunctions(ZZ).F()``
 
         It has a term for each descent set that occurs, and Sage needs about a kilobyte for each.
+        With repeated letters, the time is also exponential in the number of different letters.
 
         EXAMPLES::
 

@@ -255,7 +255,6 @@ def unitary() -> None:
 
 
 def start_and_pictures() -> None:
-    compileall.compile_dir(sage_balanced.__path__[0], quiet=1)  # as pip does when it installs
     script = (
         f"import time, {', '.join(module.__name__ for module in NAMESPACES)}\n"
         "began = time.perf_counter()\nimport sage_balanced\nprint(time.perf_counter() - began)"
@@ -304,6 +303,7 @@ def main(chosen: list[str]) -> None:
     if not set(chosen) <= set(SECTIONS):
         sys.exit(f"the sections are: {', '.join(SECTIONS)}")
     print(f"Sage {version}, Python {platform.python_version()}, {platform.machine()}")
+    compileall.compile_dir(sage_balanced.__path__[0], quiet=1)  # as pip does when it installs
     for name in chosen or SECTIONS:
         SECTIONS[name]()
     if missed:

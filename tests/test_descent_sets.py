@@ -95,7 +95,7 @@ def test_it_determines_the_polynomial(words, no_words):
     for descents, count in descent_sets_in(words.quasisymmetric_function()).items():
         terms[len(descents), sum(descents)] += count
     C = words.descent_major_polynomial()
-    assert C.parent()(terms) == C
+    assert C.parent()(dict(terms)) == C  # SageMath 9.5 takes no subclass of dict
 
 
 @pytest.mark.parametrize("basis", [("132", "213", "321"), ("123", "132", "231")])

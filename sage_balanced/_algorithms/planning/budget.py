@@ -23,9 +23,9 @@ class TooSlow(Exception):
     """Another algorithm would be faster."""
 
 
-def turns(longest: float = math.inf) -> Iterator[float]:
+def turns(longest: float = math.inf, first: float = _FIRST_TURN_SECONDS) -> Iterator[float]:
     """Yield the seconds of ever longer turns, for rivals of which either may be hopeless."""
-    seconds = _FIRST_TURN_SECONDS
+    seconds = first
     while seconds <= longest:
         yield seconds
         seconds *= _GROWTH_OF_TURNS

@@ -143,10 +143,9 @@ class Avoiding(Selection):
         if self._readings.size is not None or len(routes_of(self._essential)) == 1:
             return super().is_empty()
         with early_stages():
-            with suppress(TooSlow, MemoryError):
-                return not self._search_for(1, _FIRST_SEARCH_SECONDS)
+            answers = map(self._has_a_word, turns(first=_FIRST_SEARCH_SECONDS))
             with suppress(MemoryError):
-                return not next(has for has in map(self._has_a_word, turns()) if has is not None)
+                return not next(has for has in answers if has is not None)
             return not self.size  # no word has turned up, and counting needs less memory
 
     @cached_property

@@ -105,8 +105,11 @@ def _only_the_maximal_word(content: Content) -> Ranking:
 
 
 def ranking_plans(content: Content, part: Part) -> list[Plan]:
-    stages = _ranking_stages(content, part)
-    return [(*first, stage) for first in ByFormula(part).counts_by_des() for stage in stages]
+    def plans() -> list[Plan]:
+        stages = _ranking_stages(content, part)
+        return [(*first, stage) for first in ByFormula(part).counts_by_des() for stage in stages]
+
+    return cached(("ranking", content, part), plans)
 
 
 def subset_ranking(content: Content, part: Part) -> Ranking:
@@ -115,5 +118,4 @@ def subset_ranking(content: Content, part: Part) -> Ranking:
     is_at_top = part.des == largest_des(part.shape) or part.maj == largest_maj(part.shape)
     if is_at_top and part.has_equal_copies and part.des_values and not part.is_check:
         return _only_the_maximal_word(content)
-    plans = cached(("ranking", content, part), partial(ranking_plans, content, part))
-    return solve("ranking these words", plans, _INSTEAD)
+    return solve("ranking these words", ranking_plans(content, part), _INSTEAD)

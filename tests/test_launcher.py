@@ -197,3 +197,13 @@ def test_the_prompt(tmp_path):
     typed = "%load_ext sage_balanced\nBalancedWords(2, 2).descent_major_polynomial()\n"
     shown = output_of(sage("-q", cwd=tmp_path, input=typed))
     assert "x^2*q^4 + x*q^3 + 2*x*q^2 + x*q + 1" in shown
+
+
+def test_a_block_in_each_loaded_file_runs_or_is_warned_of(tmp_path):
+    script = 'from sage_balanced import *\nif __name__ == "__main__":\n    print("ran")\n'
+    names = ["first.sage", "second.sage", "third.py"]
+    for name in names:
+        (tmp_path / name).write_text(script)
+    (tmp_path / "all.sage").write_text("".join(f"load({name!r})\n" for name in names))
+    finished = sage("all.sage", cwd=tmp_path)
+    assert output_of(finished).count("ran") + finished.stderr.count("is skipped") == 3

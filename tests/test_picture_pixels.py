@@ -5,15 +5,18 @@ from itertools import combinations
 
 import numpy
 import pytest
+from matplotlib import colormaps
 from matplotlib.backends.backend_pdf import RendererPdf
 from test_pictures import as_drawn
 
 from sage_balanced import BalancedWords
+from sage_balanced._pictures.bar_chart import plot_bars
 from sage_balanced._pictures.heat_map import plot_cells
 from sage_balanced._pictures.style import brightness
 from sage_balanced.all import dumps, loads
 
-W = BalancedWords(2, 3)
+B = BalancedWords
+W = B(2, 3)
 LONE_CELLS = {(0, 0): 1, (0, 999): 10, (500, 0): 100, (500, 999): 10**3, (251, 333): 10**4}
 
 
@@ -96,3 +99,49 @@ def test_added_charts_differ_in_grey(options):
 def test_chosen_colours_stay(red):
     charts = [BalancedWords(2, 3, maj=maj).plot_distribution("des", color=red) for maj in (0, 1)]
     assert bar_colours(sum(charts), [0, 1]) == [(255, 0, 0, 255)] * 2
+
+
+def is_seen(axes, patch, place):
+    colour = numpy.array(patch.get_edgecolor()[:3]) * 255
+    return (abs(pixels_near(axes, place, 2)[:, :3] - colour).max(axis=-1) <= 40).any()
+
+
+@pytest.mark.parametrize("cmap", ["viridis", "Greys", "plasma", colormaps["Blues_r"]], ids=repr)
+def test_two_classes_stand_side_by_side(cmap):
+    charts = [B(1, 6).avoiding(p).plot_distribution("des", cmap=cmap) for p in ("321", "231")]
+    (axes,) = as_drawn(loads(dumps(sum(charts))))
+    first, second = axes.patches
+    assert abs(brightness(first.get_facecolor()) - brightness(second.get_facecolor())) > 0.2
+    for patch, shift, counts in ((first, -0.2, [1, 57, 69, 5]), (second, 0.2, [1, 15, 50, 50])):
+        for des, count in enumerate(counts):
+            assert all(is_seen(axes, patch, (des + shift, y)) for y in (0.5, count - 0.5))
+            assert (des + shift, count) in [text.get_position() for text in axes.texts]
+
+
+def test_charts_with_no_room_are_outlines_even_if_they_are_equal():
+    counts = {x: 1 + x * (200 - x) for x in range(200)}
+    other = {x: 10**4 - y // 2 for x, y in counts.items()}
+    (axes,) = as_drawn(sum(plot_bars(each, "x") for each in (other, counts)))
+    for patch, each in zip(axes.patches, (other, counts), strict=True):
+        assert not patch.get_fill()
+        assert all(is_seen(axes, patch, (x, each[x])) for x in (0, 20, 100, 199))
+    (axes,) = as_drawn(plot_bars(counts, "x") + plot_bars(counts, "x"))
+    assert all(is_seen(axes, patch, (100, counts[100])) for patch in axes.patches)
+
+
+@pytest.mark.parametrize("spacing", [1, 20, 1000])
+@pytest.mark.parametrize(
+    "options",
+    [{}, {"axes_pad": 0}, {"axes": True}, {"flip_y": True}, {"scale": "semilogy", "axes_pad": 0}],
+    ids=str,
+)
+def test_a_short_bar_differs_from_none(spacing, options):
+    counts = {0: 10**200, spacing: 1, 3 * spacing: 478271, 5 * spacing: 10**200}
+    (axes,) = as_drawn(plot_bars(counts, "x", numbers=False, color="red"), **options)
+    foot = max(0, min(axes.get_ylim()))
+
+    def is_marked(x):
+        pixels = pixels_near(axes, (x * spacing, foot), 3).astype(int)
+        return bool((pixels[:, 0] - pixels[:, 1] > 60).any())
+
+    assert list(map(is_marked, range(1, 5))) == [True, False, True, False]

@@ -1,6 +1,7 @@
 """Questions with small answers, which the plain route from the left would take very long over."""
 
 from collections import Counter
+from itertools import product
 
 import pytest
 from hypothesis import given, settings, strategies as st
@@ -8,8 +9,11 @@ from oracles import all_words, contains, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
 from sage_balanced._algorithms.counting import gaps
-from sage_balanced._algorithms.selections import family_listing
+from sage_balanced._algorithms.planning.budget import TooSlow
+from sage_balanced._algorithms.planning.routes import Graph, Route
+from sage_balanced._algorithms.selections import family_listing, family_ranking
 from sage_balanced._algorithms.statistics.restrictions import can_be_broken
+from sage_balanced._algorithms.statistics.symmetries import AS_GIVEN, DIRECTIONS, HALF_TURN
 from sage_balanced.all import ZZ, binomial, factorial
 
 B = BalancedWords
@@ -68,6 +72,48 @@ def test_a_listed_family_against_brute_force(content, des, basis, ask_for_the_si
     assert [tuple(w) for w in F] == kept and [F.rank(w) for w in kept] == list(range(len(kept)))
     inversions = (sum(a > b for i, a in enumerate(w) for b in w[i:]) for w in kept)
     assert F.distribution("inv") == ZZ["q"](Counter(inversions))
+
+
+@pytest.mark.parametrize(
+    ("content", "basis"),
+    [([1] * 6, ["1342"]), ([1, 1, 0, 1, 1, 1], ["2314", "4312"]), ([2, 1, 3, 1], ["1322", "312"])],
+    ids=str,
+)
+@pytest.mark.parametrize("des", [None, 1, 2])
+def test_a_listing_by_each_route(content, basis, des, monkeypatch):
+    """No symmetry keeps these patterns, so a word that is not turned back is a wrong one."""
+    kept = [w for w in all_words(content) if des in (None, des_maj(w)[0])]
+    kept = [w for w in kept if not any(contains(w, pattern) for pattern in basis)]
+    listing = MultisetWords(content, des=des).avoiding(*basis)._selection._listing
+    kinds = [Graph.INSERTION, *[Graph.INVERSE_INSERTION] * (max(content) == 1)]
+    for kind, direction in product(kinds, DIRECTIONS):
+        if kind is Graph.INSERTION or direction in (AS_GIVEN, HALF_TURN):
+            route = Route(kind, direction)
+            monkeypatch.setattr(family_listing, "best_route", lambda _, route=route: route)
+            assert sorted(listing._inserted(len(kept))) == kept
+
+
+def test_a_long_listing_has_only_members():
+    F = B(1, 40, des=1).avoiding("1342")
+    words = F.list()
+    assert F._selection._listed and len(set(words)) == F.cardinality()
+    assert all(w.des() == 1 and w.avoids("1342") for w in words)
+
+
+def test_an_early_rank_is_found_by_one_search(monkeypatch):
+    monkeypatch.delattr(family_listing.Listing, "_best_offer")
+    F = B(3, 8, des=9).avoiding("1234")
+    assert str(F.unrank(5000)) == "111438887737666553254224"
+
+
+def test_a_search_goes_on_from_where_its_turn_ended(monkeypatch):
+    searches, honest = [], family_ranking.Search
+    monkeypatch.setattr(family_ranking, "Search", lambda g: searches.append(g) or honest(g))
+    ranking = B(2, 9).avoiding("1324")._selection._ranking
+    with pytest.raises(TooSlow):
+        ranking.table_with(10**8, 0.001)
+    word = ranking.table_with(10**8).unrank(10**8 - 1)
+    assert len(searches) == 1 and word == tuple(B(2, 9).avoiding("1324")[10**8 - 1])
 
 
 def test_a_list_that_would_not_fit_is_not_made(empty_cache):

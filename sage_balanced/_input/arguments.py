@@ -12,6 +12,7 @@ from sage.structure.element import Element, RingElement
 from sage.structure.parent import Parent
 
 from .._algorithms.content import Content
+from .._runtime.errors import ignoring, let_through
 from .._runtime.messages import number, quote
 
 #: Both keep every position and letter well inside a C ``int``.
@@ -34,13 +35,12 @@ def as_integer(value: Any) -> int | None:
     try:
         return operator.index(value)
     except (TypeError, ValueError):
+        let_through()
         is_real = isinstance(value, numbers.Real)
-    try:
+    with ignoring(TypeError, ValueError, OverflowError):
         # From 2^53 on, a float no longer tells which integer was meant.
         if is_real and abs(value) < 2**53 and value == int(value):
             return int(value)
-    except (TypeError, ValueError, OverflowError):
-        pass
     return None
 
 
@@ -63,10 +63,11 @@ def natural_number(value: Any, name: str) -> int:
     return result
 
 
-def one_of(value: Any, name: str, choices: tuple[str, ...]) -> Any:
+def one_of(value: Any, name: str, choices: tuple[str, ...], advice: str = "") -> Any:
     """Check an option, for which ``None`` is the default."""
     if value is not None and value not in choices:
-        raise ValueError(f"{name} must be one of {choices}, not {quote(value)}")
+        allowed = f"one of {choices}" if len(choices) > 1 else f"{choices[0]!r} or left out here"
+        raise ValueError(f"{name} must be {allowed}, not {quote(value)}{advice}")
     return value
 
 
@@ -96,6 +97,7 @@ def ordered_items(data: Any, what: str, limit: int) -> list[Any]:
     try:
         items = iter(data)
     except TypeError:
+        let_through()
         raise TypeError(f"{what} must be a list or another sequence, not {quote(data)}") from None
     result: list[Any] = []
     while len(result) <= limit:

@@ -100,8 +100,9 @@ def _pattern_of_text(text: str) -> ClassicalPattern:
     if _DASH.search(normalized(text)):
         raise ValueError(
             f"{quote(text)} has a dash, which is for patterns in which some letters must be "
-            "neighbours, and those are not supported. If none need be, leave the dashes out. "
-            'For neighbours alone there are up-down patterns, such as "UD"'
+            "neighbours. Those need a rule of your own: see the manual's recipe \"How do I avoid a "
+            'pattern in which some letters must be neighbours?" If none need be, leave the dashes '
+            'out. For neighbours alone there are up-down patterns, such as "UD"'
         )
     parts = split_text(text).parts
     if not all(re.fullmatch("[0-9]+", part) for part in parts):

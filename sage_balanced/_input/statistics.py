@@ -34,7 +34,8 @@ def read_text(text: str) -> Statistic:
         what = f"there is no statistic {quote(text)}" if text.strip() else "the pattern is empty"
         raise ValueError(
             f'{what}. Give a name such as "peaks" or an up-down pattern such as "UD|^D", each as '
-            'an argument of its own. avoiding() also takes a classical pattern such as "212". '
+            "an argument of its own. distribution() also takes a function, such as lambda w: w[0], "
+            'and avoiding() a classical pattern, such as "212". '
             f"The names are {_NAMES}"
         )
     return found

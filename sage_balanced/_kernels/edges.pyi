@@ -18,7 +18,7 @@ def edges_from(
     alphabet: Alphabet,
     bans: tuple[Callable[..., Any], ...],
     statistics: tuple[Callable[..., Any], ...],
-    has_users_steps: bool,
+    before_blaming: Callable[[], None] | None,
     state: tuple[Any, ...],
 ) -> Iterator[tuple[int, tuple[Any, ...], list[int]]]: ...
 def checked_step(

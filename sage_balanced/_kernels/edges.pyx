@@ -74,9 +74,12 @@ cpdef tuple without_one(tuple left, Py_ssize_t place):
     return tuple(rest)
 
 
-def edges_from(Alphabet alphabet not None, tuple bans, tuple statistics, bint has_users_steps,
+def edges_from(Alphabet alphabet not None, tuple bans, tuple statistics, before_blaming,
                tuple state):
-    """Yield (choice, next state, increments). The steps of the bans are asked first, in order."""
+    """Yield (choice, next state, increments). The steps of the bans are asked first, in order.
+
+    ``before_blaming`` is that of ``_runtime/errors.py``, or ``None`` if no step is a user's.
+    """
     cdef Py_ssize_t i
     cdef list following, increments
     if len(state) != 1 + len(bans) + len(statistics):
@@ -98,8 +101,9 @@ def edges_from(Alphabet alphabet not None, tuple bans, tuple statistics, bint ha
                 following.append(memory)
                 increments.append(increment)
         except Exception as error:
-            if not has_users_steps:
+            if before_blaming is None:
                 raise
+            before_blaming()
             raise StepFailed(choice) from error
         following[0] = alphabet.after(kept, choice)
         yield choice, tuple(following), increments

@@ -36,7 +36,7 @@ cdef pthread_t main_thread
 cdef volatile sig_atomic_t holds_interrupts = False, holds_alarms = False, is_timing = False
 cdef volatile sig_atomic_t is_entered = False, held_signal = 0
 cdef bint has_borrowed = False
-cdef object usual_hook = None
+cdef object usual_hook = None, is_a_time_limit = None, held_error = None
 
 
 cdef void install(int number, Handler handler, sigaction_t *before) noexcept nogil:
@@ -118,19 +118,28 @@ cdef void hold() noexcept nogil:
 
 
 cdef object error_for(int number):
-    return {SIGINT: KeyboardInterrupt, SIGALRM: AlarmInterrupt}[number] if number else None
+    """With no signal, it is the error of a user's handler if one is held, or else ``None``."""
+    global held_error
+    error, held_error = held_error, None
+    return {SIGINT: KeyboardInterrupt, SIGALRM: AlarmInterrupt}[number] if number else error
 
 
 def raise_what_is_held(*_):
-    if is_entered and (error := error_for(take_signal())):
+    if is_entered and (error := error_for(take_signal())) is not None:
         raise error
 
 
 def hold_again(ignored):
     """Take the place of ``sys.unraisablehook``, to which an error in a destructor goes."""
+    global held_error
     kind = ignored.exc_type
     if not (is_entered and issubclass(kind, KeyboardInterrupt)):
         try:
+            is_here = is_entered and pthread_equal(pthread_self(), main_thread)
+            if is_here and ignored.exc_value is not None and is_a_time_limit(ignored.exc_value):
+                held_error = ignored.exc_value
+                PyErr_SetInterruptEx(SIGURG)
+                return
             return usual_hook(ignored)
         except KeyboardInterrupt as interruption:  # Python ignores an error in the hook too
             if not is_entered:
@@ -176,11 +185,13 @@ def is_guarding():
     return bool(is_entered)
 
 
-def call_guarded(call, borrow_sages_handler):
+def call_guarded(call, borrow_sages_handler, test_for_time_limits):
     """Only the main thread may call this, and not from inside another such call."""
+    global is_a_time_limit
+    is_a_time_limit = test_for_time_limits
     try:
         enter(borrow_sages_handler)
         return call()
     finally:
-        if owed := leave():
+        if (owed := leave()) is not None:
             raise owed

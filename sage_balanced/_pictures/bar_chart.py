@@ -4,10 +4,10 @@ from typing import Any
 
 from sage.plot.polygon import polygon2d
 
-from .bar_primitive import Bars, are_separate
+from .bar_primitive import Bars
 from .names import Names
 from .picture import framed
-from .style import bar_colour, split_options
+from .style import bar_colour, bar_shades, split_options
 
 
 def plot_bars(
@@ -20,12 +20,11 @@ def plot_bars(
     **options: Any,
 ) -> Any:
     shown, style = split_options(options)
-    if "rgbcolor" not in style:
-        style.setdefault("color", bar_colour(cmap))
-    if not are_separate(counts):  # an outline keeps a lone bar visible however narrow it is
-        style.setdefault("thickness", 0.5)
+    shades = []
+    if not style.keys() & {"color", "rgbcolor"}:
+        style["color"], shades = bar_colour(cmap), bar_shades(cmap)
     parts = polygon2d([(0, 0)], **style)  # Sage reads the style, and sets up the legend
-    parts[0] = Bars(counts, numbers, parts[0].options())
+    parts[0] = Bars(counts, numbers, parts[0].options(), shades)
     names = Names((name,), ("number of words",), (default_title,) if default_title else ())
     defaults = {"figsize": [7, 3.5] if len(counts) > 1 else [4.5, 3], "aspect_ratio": "automatic"}
     return framed(parts, names, defaults, shown)

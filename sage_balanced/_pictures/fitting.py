@@ -27,7 +27,7 @@ def font_size(axes: Any) -> float:
     return float(axes.xaxis.get_major_ticks(1)[0].label1.get_fontsize())
 
 
-def _in_points(axes: Any) -> tuple[float, float]:
+def in_points(axes: Any) -> tuple[float, float]:
     scale = 72 / axes.figure.dpi
     return axes.bbox.width * scale, axes.bbox.height * scale
 
@@ -57,7 +57,7 @@ class IntegerTicks(FixedLocator):
 
     def _round_ticks(self, low: float, high: float) -> Any:
         axis: Any = self.axis
-        (width, height), font = _in_points(axis.axes), font_size(axis.axes)
+        (width, height), font = in_points(axis.axes), font_size(axis.axes)
         digits = max(len(f"{end:.0f}") for end in (low + 0.5, high))
         room = width / (digits * _DIGIT_WIDTH + 1) if axis.axis_name == "x" else height / 1.6
         bins = max(1, min(self._most, int(room / font)))
@@ -75,7 +75,7 @@ class Grid(NamedTuple):
     is_forced: bool
 
     def largest_font(self, axes: Any) -> float:
-        width, height = _in_points(axes)
+        width, height = in_points(axes)
         across = width / self.columns / (self.digits * _DIGIT_WIDTH + _GAP)
         return min(across, 0.85 * height / self.rows)
 
@@ -141,7 +141,7 @@ class Point(sage.plot.point.Point):
 
     def _render_on_subplot(self, subplot: Any) -> None:
         super()._render_on_subplot(subplot)
-        marks, scale = subplot.collections[-1], min(1, min(_in_points(subplot)) / _FULL_SIZE)
+        marks, scale = subplot.collections[-1], min(1, min(in_points(subplot)) / _FULL_SIZE)
         marks.set_sizes(marks.get_sizes() * scale**1.5)
 
 

@@ -14,6 +14,8 @@ from .fitting import IntegerTicks
 _BRIGHTEST = 0.87
 _BRIGHTEST_BAR = 0.75  # a bar has no outline to set it off from the page
 
+Shades = list[tuple[float, ...]]
+
 
 class _IntegerLocator(IntegerTicks):
     """The ticks of the pictures that 0.2.0 saved."""
@@ -40,18 +42,25 @@ def bar_colour(cmap: Any) -> tuple[float, ...]:
     return tuple(map(float, colour_map(cmap)(0.35)[:3]))
 
 
-def distinct_colours(colours: list[Any]) -> list[Any]:
-    """Replace each repeat of a default colour by the one of its map that differs most in grey.
+def bar_shades(cmap: Any) -> Shades:
+    """Return the colours of a map that another bar chart could have, in place of the usual one."""
+    shades = [tuple(shade) for shade in colour_map(cmap)(numpy.linspace(0, 1, 64))[:, :3].tolist()]
+    return [shade for shade in shades if brightness(shade) <= _BRIGHTEST_BAR] or shades
 
-    A chart saves only its colour, so a default is known by its value, for the manual's two maps.
+
+def distinct_colours(colours: list[Any], spare_shades: list[Shades | None]) -> list[Any]:
+    """Replace each repeat of a map's colour by the shade of that map that differs most in grey.
+
+    A chart of format 4 has ``None`` for its shades. It is known by its colour, for two maps.
     """
     maps = {bar_colour(name): name for name in ("viridis", "Greys")}
     result = [tuple(to_mpl_color(colour)) for colour in colours]
-    for i, colour in enumerate(result):
-        if colour in maps and colour in result[:i]:
-            shades = colour_map(maps[colour])(numpy.linspace(0, 1, 64))[:, :3].tolist()
+    for i, (colour, shades) in enumerate(zip(result, spare_shades)):
+        if shades is None and colour in maps:
+            shades = bar_shades(maps[colour])
+        if shades and colour in result[:i]:
             result[i] = max(
-                (tuple(shade) for shade in shades if brightness(shade) <= _BRIGHTEST_BAR),
+                shades,
                 key=lambda shade: min(abs(brightness(shade) - brightness(c)) for c in result),
             )
     return result

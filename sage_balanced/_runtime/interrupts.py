@@ -1,7 +1,9 @@
 """The guard, under which Ctrl-C and ``alarm()`` raise one error and leave nothing behind.
 
-Every public method of a set enters it, by way of ``_sets/base.py``. So does what can run outside
-those methods: a plan, and the next few words of an iterator. It mends four things.
+``_sets/base.py`` puts the public methods that we define on a set under the guard. It leaves out
+``in`` and the making of a word, and on a whole set ``next``, ``random_element`` and a short
+``rank``, since none of these calls FLINT. A word's methods are not under it either. But a plan and
+the next few words of an iterator always are, wherever they are run. The guard mends four things.
 
 - Sage's handler, from cysignals, jumps out of a call of FLINT. If that was asking for memory, the
   process hangs or crashes. So we hold the signal until Python runs again, and only a call that goes
@@ -9,7 +11,8 @@ those methods: a plan, and the next few words of an iterator. It mends four thin
   is otherwise unused. A user's own handlers are let be.
 - A Python kernel of Jupyter displaces Sage's handler, with one that waits for C code to return. So
   we borrow Sage's.
-- Python ignores an error in a destructor, so an interrupt that lands there is held again.
+- Python ignores an error in a destructor, so an interrupt that lands there is held again. So is
+  the error of a user's own handler.
 - An interrupt can skip the end of a ``with`` block, so each call has its own context variables.
 
 cysignals has two ways to hold a signal back, and neither serves. ``sig_block`` needs its headers,
@@ -20,7 +23,7 @@ the signal would go to another thread, and the jump would be made from there.
 import os
 import signal
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextvars import copy_context
 from functools import cache, partial
 from itertools import islice
@@ -29,14 +32,15 @@ from typing import Any, TypeVar
 from cysignals import init_cysignals
 from cysignals.pysignals import getossignal, setossignal, setsignal
 
-from sage.misc.decorators import sage_wraps
 from sage.rings.integer import Integer
 
 from .._kernels.signals import call_guarded, is_guarding, leave
+from .errors import is_a_time_limit
 from .machine import in_main_thread
+from .refusals import KINDS_OF_REFUSAL, drop_our_frames
+from .wrappers import Function, in_place_of
 
 T = TypeVar("T")
-Function = TypeVar("Function", bound=Callable[..., Any])
 
 # A process that is forked under the guard may never come to the end of the call.
 os.register_at_fork(after_in_child=leave)
@@ -81,12 +85,15 @@ def guarded(function: Function) -> Function:
             if is_guarding() or not in_main_thread():
                 return function(*arguments, **keywords)
             call = partial(copy_context().run, function, *arguments, **keywords)
-            return call_guarded(call, _borrow_sages_handler)
+            return call_guarded(call, _borrow_sages_handler, is_a_time_limit)
         except KeyboardInterrupt as interruption:
             _have_cysignals_forget(interruption)
             raise
+        except KINDS_OF_REFUSAL as refusal:
+            drop_our_frames(refusal)
+            raise refusal
 
-    return sage_wraps(function)(under_the_guard)
+    return in_place_of(function, under_the_guard)
 
 
 @guarded

@@ -6,6 +6,9 @@ from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any, TypeVar
 
+from .errors import let_through
+from .refusals import refusing_briefly
+
 T = TypeVar("T", bound=type)
 
 
@@ -55,10 +58,11 @@ def called_as(name: str, advice: str) -> Callable[[Any], Any]:
             try:
                 signature.bind(*arguments, **keywords)
             except TypeError as error:
+                let_through()
                 reason = str(error)
             raise TypeError(f"{name}{signature}: {reason}. {advice}.")
 
-        return checked
+        return refusing_briefly(checked)
 
     return decorate
 

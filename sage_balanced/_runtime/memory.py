@@ -80,16 +80,26 @@ def clients_limit(limit: int | None) -> Iterator[None]:
         _clients_limit.reset(token)
 
 
-def over_the_limit(size: int, what: str, instead: str) -> str:
+def _what_to_do(size: int, instead: str) -> str:
     where = "" if size <= 2 * _default_limit() else "on a machine with that much memory "
-    return (
-        f"{what} would need about {byte_size(int(size))}, over the limit of "
-        f"{byte_size(memory_limit())}. {instead}, or {where}raise the limit with "
-        "sage_balanced.set_memory_limit(gigabytes)."
-    )
+    return f"{instead}, or {where}raise the limit with sage_balanced.set_memory_limit(gigabytes)."
+
+
+def over_the_limit(size: int, what: str, instead: str) -> str:
+    needed, limit = byte_size(int(size)), byte_size(memory_limit())
+    amount = "a little more than" if needed == limit else f"about {needed}, over"
+    return f"{what} would need {amount} the limit of {limit}. {_what_to_do(size, instead)}"
 
 
 def require_memory(size: int, what: str, instead: str) -> None:
     """Refuse a request whose estimated ``size`` in bytes is over the limit."""
     if size > memory_limit():
         raise MemoryError(over_the_limit(size, what, instead))
+
+
+def stopped_at_the_limit(how_far: str, instead: str) -> MemoryError:
+    """For work whose needs show only as it goes, so that what it would need in all is unknown."""
+    return MemoryError(
+        f"the work was stopped at the memory limit of {byte_size(memory_limit())}, {how_far}. "
+        + _what_to_do(memory_limit(), instead)
+    )

@@ -3,7 +3,19 @@
 import math
 import reprlib
 
-_SHORT = reprlib.Repr()
+from .errors import ignoring
+
+
+class _Short(reprlib.Repr):
+    def repr_instance(self, value: object, level: int) -> str:
+        """Python's own catches every error of a faulty ``repr``, and a time limit with them."""
+        text, half = f"<{type(value).__name__}>", (self.maxother - 3) // 2
+        with ignoring(Exception):
+            text = repr(value)
+        return text if len(text) <= self.maxother else f"{text[:half]}...{text[-half - 1 :]}"
+
+
+_SHORT = _Short()
 _SHORT.maxstring = _SHORT.maxother = 60
 _SHORT.maxlist = _SHORT.maxtuple = 20
 

@@ -14,6 +14,7 @@ from itertools import repeat
 from time import monotonic
 from typing import Any, TypeVar
 
+from .errors import let_through
 from .messages import duration
 from .progress_bar import Bar
 
@@ -88,7 +89,7 @@ class _Setting(AbstractContextManager[None]):
         try:
             self._variable.reset(self._token)
         except ValueError:  # an interrupt left it to be closed after its call, in another context
-            return
+            let_through()
 
 
 def early_stages() -> AbstractContextManager[None]:

@@ -11,14 +11,15 @@ import sys
 import threading
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import cache
-from types import FrameType
+from types import CodeType, FrameType
 from typing import Any
 
 from sage.misc.lazy_import import LazyImport
 
 from .._start_sage import NAMESPACES
+from .errors import ignoring
 
 SAGE_ALL = "sage.all"
 #: Sage runs users' files inside these: a script, and what a script attaches.
@@ -79,7 +80,7 @@ def _is_the_same(value: Any, sages: Any) -> bool:
         return value is sages
     if type(value) is LazyImport:
         return _source_of(value) == _source_of(sages)
-    with suppress(Exception), warnings.catch_warnings():
+    with ignoring(Exception), warnings.catch_warnings():
         warnings.simplefilter("ignore")
         return sages._get_object() is value
     return False
@@ -113,12 +114,18 @@ def hidden_from_sage_all(names: set[str]) -> Iterator[None]:
         shared.update(hidden)
 
 
-def _warn_of_a_skipped_block() -> None:
-    for frame in _frames_in_sage_all():
-        code = frame.f_code
-        asks_for_main = "__name__" in code.co_names and "__main__" in code.co_consts
-        if asks_for_main and SAGE_ALL not in code.co_consts:
-            warnings.warn_explicit(_SKIPPED_BLOCK, RuntimeWarning, code.co_filename, frame.f_lineno)
+def _warn_of_a_skipped_block(code: CodeType, line: int) -> None:
+    asks_for_main = "__name__" in code.co_names and "__main__" in code.co_consts
+    if asks_for_main and SAGE_ALL not in code.co_consts:
+        warnings.warn_explicit(_SKIPPED_BLOCK, RuntimeWarning, code.co_filename, line)
+
+
+def _look_at_a_loaded_file(event: str, arguments: tuple[Any, ...]) -> None:
+    """A second import runs none of our code, so we hear of a later file as ``load`` runs it."""
+    if event == "exec" and (loader := sys._getframe().f_back):
+        is_load = loader.f_globals.get("__name__") == "sage.repl.load"
+        if is_load and loader.f_locals.get("globals") is vars(sys.modules[SAGE_ALL]):
+            _warn_of_a_skipped_block(arguments[0], 1)
 
 
 def _look_in_the_script(name: str) -> Any:
@@ -128,6 +135,8 @@ def _look_in_the_script(name: str) -> Any:
 
 
 if IS_SHARED:
-    _warn_of_a_skipped_block()
+    for _frame in _frames_in_sage_all():
+        _warn_of_a_skipped_block(_frame.f_code, _frame.f_lineno)
+    sys.addaudithook(_look_at_a_loaded_file)
     # Saved work looks for the user's functions in __main__, which here is Sage's launcher.
     vars(sys.modules["__main__"]).setdefault("__getattr__", _look_in_the_script)

@@ -4,11 +4,13 @@ from collections.abc import Callable
 from inspect import isfunction
 from typing import Any
 
-from sage.misc.decorators import sage_wraps
 from sage.structure.parent import Parent
 
+from .._runtime.errors import let_through
 from .._runtime.interrupts import guarded
 from .._runtime.introspection import completed_by_dir, useful_names
+from .._runtime.refusals import refusing_briefly
+from .._runtime.wrappers import in_place_of
 
 _USEFUL_INHERITED = frozenset(
     {
@@ -27,13 +29,24 @@ _SPECIAL_METHODS_THAT_COMPUTE = ("__bool__", "__getitem__", "__iter__", "__len__
 _MAY_BE_PLAIN = ("next", "random_element", "rank")
 
 
+def unless_foreign(read: Callable[[Any], Any], data: Any) -> Any:
+    """Return the word, or ``None``. A foreign object may raise any error when it is read."""
+    try:
+        return read(data)
+    except MemoryError:
+        raise
+    except Exception:
+        let_through()
+        return None
+
+
 def _guarded_unless_plain(method: Callable[..., Any]) -> Callable[..., Any]:
-    name, safe = method.__name__, guarded(method)
+    name, plain, safe = method.__name__, refusing_briefly(method), guarded(method)
 
     def either(self: Any, *arguments: Any, **keywords: Any) -> Any:
-        return (method if name in self._plain_methods else safe)(self, *arguments, **keywords)
+        return (plain if name in self._plain_methods else safe)(self, *arguments, **keywords)
 
-    return sage_wraps(method)(either)
+    return in_place_of(method, either)
 
 
 @completed_by_dir

@@ -25,7 +25,7 @@ from .._runtime.memory import require_memory
 from .._runtime.messages import counted, number
 from .._runtime.progress import early_stages, timed, tracked
 from .._words.sequence import WordSequence
-from .base import WordSet
+from .base import WordSet, unless_foreign
 
 _BYTES_PER_WORD = 250
 
@@ -70,12 +70,9 @@ class FiniteWordSet(WordSet):
         return word
 
     def __contains__(self, data: Any) -> bool:
-        try:
-            word = self._read(data)
-        except Exception:  # whatever a foreign object raises when it is read
-            return False
-        # This stands outside the try, since the error of a faulty rule must not pass for a "no".
-        return self._selection.objection(word._letters) is None
+        word = unless_foreign(self._read, data)
+        # The error of a faulty rule must not pass for a "no".
+        return word is not None and self._selection.objection(word._letters) is None
 
     def __iter__(self) -> Iterator[Any]:
         if not self._has_rank(0):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sized
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -17,8 +17,10 @@ from .._algorithms.content import Content, Letters
 from .._algorithms.paper.gamma import restrict
 from .._input.arguments import natural_number
 from .._input.requirements import require_permutation
+from .._runtime.errors import let_through
 from .._runtime.introspection import completed_by_dir, useful_names
 from .._runtime.messages import number, quote
+from .._runtime.warning import warn_user
 from .notation import word_latex, word_text
 
 _USEFUL_INHERITED = frozenset({"category", "parent", "save"})
@@ -33,6 +35,23 @@ def _comparison(compare: Callable[[Letters, Letters], bool]) -> Callable[[Any, A
         return NotImplemented
 
     return method
+
+
+def _warn_unless_a_letter(sought: Any) -> None:
+    """A word is no string, though it prints like one. So a text or a sequence is never found."""
+    if not isinstance(sought, Sized):
+        return
+    if isinstance(sought, str) and sought.strip().isalpha():
+        advice = f"For an up-down pattern or a name, write w.statistic({quote(sought)})"
+    elif isinstance(sought, str) and len(sought) == 1 and sought.isdecimal():
+        advice = f"For the letter, write {sought} with no quotes"
+    else:
+        advice = (
+            "For an up-down pattern, write w.statistic('UL'), and for a classical one "
+            "w.has_pattern('12'). For given letters in a row, write "
+            "sum(w[i:i + 2] == [1, 2] for i in range(len(w)))"
+        )
+    warn_user(f"{quote(sought)} is never found in a word, whose letters are integers. {advice}")
 
 
 @completed_by_dir
@@ -85,6 +104,12 @@ class WordSequence(Element):
     def __iter__(self) -> Iterator[int]:
         return iter(self._letters)
 
+    def __contains__(self, letter: Any) -> bool:
+        if letter in self._letters:
+            return True
+        _warn_unless_a_letter(letter)
+        return False
+
     def __getitem__(self, index: Any) -> Any:
         return list(self._letters[index]) if isinstance(index, slice) else self._letters[index]
 
@@ -100,7 +125,9 @@ class WordSequence(Element):
 
     def count(self, letter: Any) -> Integer:
         r"""
-        Return the number of copies of a letter.
+        Return the number of copies of a letter, which is an integer.
+
+        To count the occurrences of an up-down pattern, use ``statistic``.
 
         EXAMPLES::
 
@@ -108,7 +135,9 @@ class WordSequence(Element):
             sage: BalancedWord("312213").count(2), BalancedWord("312213").count(4)
             (2, 0)
         """
-        return Integer(self._letters.count(letter))
+        if not (copies := self._letters.count(letter)):
+            _warn_unless_a_letter(letter)
+        return Integer(copies)
 
     def index(self, letter: Any, start: Any = 0, stop: Any = sys.maxsize) -> Integer:
         r"""
@@ -128,6 +157,8 @@ class WordSequence(Element):
         try:
             return Integer(self._letters.index(letter, start, stop))
         except ValueError:
+            let_through()
+            _warn_unless_a_letter(letter)
             where = "" if (start, stop) == (0, sys.maxsize) else "that part of "
             raise ValueError(f"the letter {quote(letter)} is not in {where}{quote(self)}") from None
 

@@ -8,6 +8,7 @@ from .._algorithms.statistics import definitions, positions, up_down
 from .._algorithms.statistics.restrictions import objection
 from .._input.patterns import read_one_classical
 from .._kernels.letters import des_and_maj
+from .._runtime.refusals import refusing_briefly
 from .rules import as_restrictions, read_avoidables
 from .sequence import WordSequence
 
@@ -250,6 +251,7 @@ class StatisticMethods(WordSequence):
         """
         return Integer(definitions.PLATEAUS.of_word(self._letters))
 
+    @refusing_briefly
     def avoids(self, *rules: Any) -> bool:
         r"""
         Return whether the word avoids all of these patterns and rules.
@@ -267,6 +269,7 @@ class StatisticMethods(WordSequence):
         restrictions = as_restrictions(read_avoidables(rules))
         return objection(restrictions, self._letters, self._content) is None
 
+    @refusing_briefly
     def has_pattern(self, patt: Any) -> bool:
         r"""
         Return whether the word contains a classical pattern, as on Sage's ``Permutation``.

@@ -15,6 +15,7 @@ from functools import partial
 
 from ..._kernels.edges import AllLetters, RemainingLetters, edges_from
 from ..._kernels.letters import letters_at
+from ..._runtime.errors import before_blaming
 from ..content import Content, Letters
 from ..statistics.rules import Relative, Rule
 from .states import Edge, State, StateGraph
@@ -50,9 +51,8 @@ class PrefixGraph(StateGraph):
         bans_steps, statistics_steps = steps[: len(bans)], steps[len(bans) :]
         #: Yields a state's edges in the order of their letters.
         self.edges_from: Callable[[State], Iterator[Edge]]
-        self.edges_from = partial(
-            edges_from, alphabet, bans_steps, statistics_steps, bool(self.users_rules)
-        )
+        on_error = before_blaming if self.users_rules else None
+        self.edges_from = partial(edges_from, alphabet, bans_steps, statistics_steps, on_error)
 
     def edges_after(self, steps: int) -> Callable[[State], Iterable[Edge]]:
         return self.edges_from

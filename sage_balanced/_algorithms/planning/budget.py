@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Iterator
 
-from ..._runtime.memory import memory_limit, require_memory
+from ..._runtime.memory import memory_limit, stopped_at_the_limit
 from ..._runtime.messages import counted
 from ..._runtime.progress import reach, still_working
 from ..costs import transfer as costs
@@ -12,6 +12,7 @@ from ..counting.layers import LayerSoFar
 from ..counting.prefixes import PrefixGraph
 from ..counting.states import State, StateGraph
 from ..ranking.avoiding import Search
+from .problems import fewer
 
 #: Between two looks, the new states may fill this share of the memory limit.
 _SHARE_BETWEEN_LOOKS = 1 / 100
@@ -31,19 +32,19 @@ def turns(longest: float = math.inf, first: float = _FIRST_TURN_SECONDS) -> Iter
         seconds *= _GROWTH_OF_TURNS
 
 
-def _refuse(graph: StateGraph, size: int, states: Collection[State], when: str) -> None:
-    what = f"the states of {graph.method}, {when},"
-    if (largest := graph.largest_memory(states)) is not None:
-        rule, memories = largest
-        name = rule.name if rule.name.isidentifier() else f"the rule {rule.name}"
-        what = f"the memories of {name}, which has {memories:,} for one content {when},"
+def _stopped(graph: StateGraph, states: Collection[State], how_far: str) -> MemoryError:
+    """Only a user's own rule is named as the cause, since only that could be written otherwise."""
     if not graph.users_rules:
-        instead = "Use fewer letters"
-    elif graph.statistics:
+        instead = f'{fewer(graph.statistics)} (see "Will it finish?" in the manual)'
+        return stopped_at_the_limit(how_far, instead)
+    if (largest := graph.largest_memory(states)) is not None and largest[0].is_users:
+        rule, memories = largest
+        how_far += f". The rule {rule.name} had {memories:,} memories for one content of a prefix"
+    if graph.statistics:
         instead = 'Use a rule that remembers less, or fewer letters, or algorithm="enumerate"'
     else:
         instead = "Use rules that remember less or see a dead end sooner, or fewer letters"
-    require_memory(size, what, instead)
+    return stopped_at_the_limit(how_far, instead)
 
 
 def _state_bytes(state: State) -> int:
@@ -60,7 +61,11 @@ def most_states_held(graph: StateGraph) -> int:
 
 
 def most_edges(graph: StateGraph, seconds: float) -> float:
-    """Only from the left does an edge cost more with more letters. Otherwise the work tells all."""
+    """Return how many edges can be followed in so many seconds.
+
+    In a ``PrefixGraph`` an edge costs more the more letters there are, which ``work`` leaves out.
+    The other graphs are timed well by their ``work`` alone, so their edges need no bound.
+    """
     if not isinstance(graph, PrefixGraph):
         return math.inf
     return seconds / costs.edge_seconds([*graph.bans, *graph.statistics], len(graph.content))
@@ -109,11 +114,13 @@ class LayerBudget:
         held += layer.edges * (100 + 24 * len(self._graph.statistics))
         held += (len(layer.sources) + len(layer.targets)) * self._state_bytes
         if held > memory_limit():
-            _refuse(self._graph, held, layer.targets, f"after {counted(layer.length, 'letter')}")
+            raise _stopped(self._graph, layer.targets, f"at {self._place_of(layer)}")
+
+    def _place_of(self, layer: LayerSoFar) -> str:
+        return f"letter {layer.length:,} of {self._graph.length:,}"
 
     def _show_progress(self, layer: LayerSoFar) -> None:
-        place = f"letter {layer.length:,} of {self._graph.length:,}"
-        still_working(lambda: f"{place}, {counted(len(layer.sources), 'state')}")
+        still_working(lambda: f"{self._place_of(layer)}, {counted(len(layer.sources), 'state')}")
 
 
 class EvenBudget(LayerBudget):
@@ -148,6 +155,6 @@ def watch_search(search: Search) -> int:
     held += graph.bytes_kept()
     held += len(path) * (costs.BYTES_PER_VISIT + state_bytes + 8 * len(graph.content))
     if held > memory_limit():
-        _refuse(graph, held, finished, f"after {counted(len(finished), 'state')}")
+        raise _stopped(graph, finished, f"after finding {counted(search.words, 'word')}")
     still_working(lambda: counted(len(finished), "state"))
     return min(_MOST_WORK_BETWEEN_LOOKS, _states_before_a_look(state_bytes))

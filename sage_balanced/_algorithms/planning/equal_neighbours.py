@@ -55,6 +55,12 @@ def longest_run(problem: Problem) -> int | None:
     return min(map(len, problem.forbidden_factors), default=max(problem.content, default=0))
 
 
+def has_no_word(content: Content, longest: int) -> bool:
+    """The commonest letter has a run before each other letter at best, and one at the end."""
+    most = max(content, default=0)
+    return most > longest * (sum(content) - most + 1)
+
+
 def require_only_long_runs(problem: Problem) -> int:
     if (longest := longest_run(problem)) is None:
         raise ValueError(
@@ -68,6 +74,8 @@ def formula_plan(problem: Problem) -> Plan | None:
     """It gives the plateaus of a whole set, and the size if just strings of L's are forbidden."""
     if (longest := longest_run(problem)) is None:
         return None
+    if has_no_word(problem.content, longest):
+        return plan(dict)
     shape = shape_of(problem.content)
     if problem.statistics == (PLATEAUS,) and not problem.restrictions:
         return _plateaus_plan(shape)

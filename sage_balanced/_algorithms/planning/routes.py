@@ -142,8 +142,9 @@ def routes_of(problem: Problem) -> list[Route]:
     """List those that can count, with the plain one first. A draw has a list of its own."""
     if not problem.patterns or not _can_be_turned(problem):
         return [PLAIN_ROUTE]
-    # From the left, to turn the letters upside down only renames the states. So it does for the
-    # inverse, and for insertion so does reversing a permutation.
+    # Most graphs need only two of the four directions, as the other two give the same states under
+    # new names. Complementing the letters does that to the graph from the left, and to insertion
+    # on the inverse. Reversing does it to insertion, if no letter is repeated.
     two_directions = (AS_GIVEN, HALF_TURN)
     routes = [PLAIN_ROUTE]
     if "maj" not in problem.conditions:

@@ -51,6 +51,9 @@ def _q_multinomial_from_its_left_half(shape: Shape) -> list[Plan]:
 class Source(ABC):
     """Offers plans for each form of the coefficients. Here they all start from the rows."""
 
+    #: The names that ``by`` takes.
+    algorithms: tuple[str, ...] = ()
+
     def __init__(self, part: Part) -> None:
         #: The part of the content's array in which the terms lie.
         self.part = part
@@ -67,7 +70,7 @@ class Source(ABC):
 
     def by(self, algorithm: str) -> "Source":
         """Return the same coefficients, as a named algorithm gives them."""
-        raise ValueError(f'"{algorithm}" counts only a whole set or a subset; use "enumerate"')
+        raise NotImplementedError
 
     def polynomial(self) -> list[Plan]:
         return then(self.rows(), array.building_stage(self.extent))
@@ -133,6 +136,8 @@ class MirrorSymmetric(Source):
 
 class ByFormula(Source):
     """All the words in a part of the array, for which there are formulas."""
+
+    algorithms = ("recurrence", "macmahon")
 
     @property
     def extent(self) -> Extent:

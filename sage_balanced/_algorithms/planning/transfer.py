@@ -5,10 +5,11 @@ Each of these raises ``TooSlow`` past its time. Polynomials are carried in the c
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from ..._runtime import progress
-from ..._runtime.memory import memory_limit, require_memory
+from ..._runtime.memory import memory_limit, require_memory, stopped_at_the_limit
 from ..._runtime.messages import counted, number
 from ..content import Content, number_of_words, shape_of
 from ..costs import transfer as costs
@@ -47,15 +48,13 @@ class _Summation:
         # A source is freed as soon as its edges are done, so most of one layer is all that lives.
         self._dense_bytes = max(map(PackedLayer.digits, self._layers)) * self._digit_bytes * 3 // 2
 
-    def _require_room(self, size: int) -> None:
-        if self._edges_bytes + size > memory_limit():
-            widths = self.packing.widths
-            widest = self._rules[widths.index(max(widths))]
-            what = f"the values of {counted(len(widths), 'statistic')}"
-            what += f", with a range of {number(max(widths))} for {widest.name},"
-            if widest.is_scattered:
-                what = f"the values of {widest.name} that have occurred so far"
-            require_memory(self._edges_bytes + size, what, fewer(self._rules))
+    def _values(self) -> str:
+        widths = self.packing.widths
+        widest = self._rules[widths.index(max(widths))]
+        if widest.is_scattered:
+            return f"the values of {widest.name}"
+        what = f"the values of {counted(len(widths), 'statistic')}"
+        return f"{what}, with a range of {number(max(widths))} for {widest.name},"
 
     def _dense_seconds(self, layer: PackedLayer) -> float:
         bytes_each = layer.digits() // len(layer.lows) * self._digit_bytes
@@ -66,7 +65,8 @@ class _Summation:
             return False
         is_dense_smaller = layer.digits() * self._digit_bytes < terms * costs.BYTES_PER_TERM
         if is_dense_smaller and terms > _FEWEST_TERMS_WORTH_A_CHECK:
-            self._require_room(self._dense_bytes)  # dicts would only take more
+            size = self._edges_bytes + self._dense_bytes  # dicts would only take more
+            require_memory(size, self._values(), fewer(self._rules))
         fits = self._edges_bytes + self._dense_bytes <= memory_limit()
         return fits and self._dense_seconds(layer) < sparse_seconds
 
@@ -82,11 +82,16 @@ class _Summation:
             most_seconds -= seconds
             if most_seconds < 0:
                 raise TooSlow
-            polynomials = transfer.carry_sparse(layer, polynomials, self._watch_sparse)
+            polynomials = transfer.carry_sparse(layer, polynomials, partial(self._watch, done))
         return polynomials[0]
 
-    def _watch_sparse(self, terms: int) -> None:
-        self._require_room(terms * (costs.BYTES_PER_TERM + self._digit_bytes))
+    def _watch(self, done: int, terms: int) -> None:
+        if self._edges_bytes + terms * (costs.BYTES_PER_TERM + self._digit_bytes) > memory_limit():
+            length = len(self._layers) - 1  # the last layer only adds up
+            place = f"at letter {min(done + 1, length):,} of {length:,}"
+            raise stopped_at_the_limit(
+                f"{place}, as {self._values()} filled it", fewer(self._rules)
+            )
         progress.still_working(lambda: counted(terms, "term"))
 
     def _finish_densely(

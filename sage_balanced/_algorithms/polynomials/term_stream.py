@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import Any
 
+from ..._runtime.errors import let_through
 from ..._runtime.progress import tracked
 
 Term = tuple[Any, Any]
@@ -47,6 +48,7 @@ def from_pieces(ring: Any, pieces: Iterable[Iterable[Term]], **options: bool) ->
     try:
         polynomial = ring(lazy, **options)
     except TypeError:
+        let_through()
         if not lazy.interruptions:
             raise
     if lazy.interruptions:

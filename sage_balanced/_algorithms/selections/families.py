@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from functools import cached_property, partial
 from random import Random
 from typing import Any, TypeVar, cast
 
+from ..._runtime.errors import ignoring
 from ..._runtime.progress import early_stages
 from ..content import Letters
 from ..costs.transfer import enumeration_seconds
@@ -30,7 +30,7 @@ T = TypeVar("T")
 
 # A search that finds a word at all mostly does so at once. So it goes before any count, but
 # after that a count gets the longer turns.
-_FEW_WORDS, _HEAD_START_SECONDS = 1000, 2
+_HEAD_START_SECONDS = 2
 _FIRST_SEARCH_SECONDS, _LONGER_FOR_A_COUNT = 0.4, 8
 
 
@@ -63,9 +63,9 @@ class Avoiding(Selection):
         if self._listing is None:
             return self._ranking.table_with(words)
         table_within = partial(self._ranking.table_with, words)
-        is_a_glimpse = words <= _FEW_WORDS and self._readings.size is None
+        is_a_search = words < math.inf and self._readings.size is None
         found = self._listed or self._listing.unless_quicker(
-            table_within, self._size_within, head_start=_HEAD_START_SECONDS if is_a_glimpse else 0
+            table_within, self._size_within, head_start=_HEAD_START_SECONDS if is_a_search else 0
         )
         return found or cast(SortedWords, self._listed)
 
@@ -113,9 +113,9 @@ class Avoiding(Selection):
 
     def _has_a_word(self, most_seconds: float) -> bool | None:
         """Search and count, since either can be quick where the other is hopeless."""
-        with suppress(TooSlow):
+        with ignoring(TooSlow):
             return self._search_for(1, most_seconds) > 0
-        with suppress(TooSlow):
+        with ignoring(TooSlow):
             return self._size_within(_LONGER_FOR_A_COUNT * most_seconds) > 0
         return None
 
@@ -126,7 +126,7 @@ class Avoiding(Selection):
             return by_the_best_method(essential, partial(self._search_for, words), self._size_in)
         if words > 1:
             return self._ranking.at_least(words).count()
-        with suppress(MemoryError):
+        with ignoring(MemoryError):
             return self._ranking.at_least(1).count()
         return self.size  # no word has turned up, and counting needs less memory
 
@@ -144,7 +144,7 @@ class Avoiding(Selection):
             return super().is_empty()
         with early_stages():
             answers = map(self._has_a_word, turns(first=_FIRST_SEARCH_SECONDS))
-            with suppress(MemoryError):
+            with ignoring(MemoryError):
                 return not next(has for has in answers if has is not None)
             return not self.size  # no word has turned up, and counting needs less memory
 

@@ -8,6 +8,7 @@ import math
 from itertools import islice
 from random import Random
 
+from ..._runtime.errors import let_through
 from ..._runtime.progress import timed
 from ..content import Letters
 from ..counting.glance import shows_more_states
@@ -23,10 +24,12 @@ from .named_draws import Draw, has_quick_runs, quicker_than_a_table, tries
 
 _TRIES_ALWAYS_WORTH_IT, _MOST_TRIES_FOR_SHORT_PATTERNS = 100, 10**6
 _MOST_STATES_OF_A_SMALL_TABLE = 10**5
-#: A family is common if it is known to have one in so many of its base's words.
+#: A family is *common* if it is worth drawing words of its base until one belongs. One that can be
+#: counted quickly is common if it has at least one in this many of its base's words.
 _MOST_TRIES = 10**5
-#: Or else if it has one of a sample, which is smaller if insertion may do as well, or if the base
-#: is slow to draw from.
+#: Any other is common if it has a word of a fixed random sample from its base. These are the sizes
+#: of that sample: the usual one, that where a table of insertions might serve in its place, and
+#: that for a subset, whose words are slow to draw.
 _SAMPLE, _SAMPLE_BESIDE_INSERTION, _SAMPLE_OF_A_SUBSET = 30_000, 10_000, 1000
 _FIRST_SAMPLE = 200
 _MOST_PATTERN_LETTERS = 5000
@@ -86,6 +89,7 @@ def _small_table(family: Selection, ranking: FamilyRanking) -> PathTable | None:
     try:
         return ranking.small_table(most)
     except MemoryError as error:
+        let_through()
         refusal = MemoryError(str(error))  # without the frames, which hold much memory
     graph = make_graph()
     if shows_more_states(graph, most, most_states_held(graph), stride=1):
@@ -140,6 +144,7 @@ def _by_states_or_rejection(
         with timed(_label(what, quicker), is_last=False):
             return _from_a_large_table(family, ranking)
     except MemoryError as error:
+        let_through()
         raise MemoryError(
             "this family is too rare to be drawn from by trying random words, so it needs a "
             f"table, but {error}"
@@ -156,6 +161,7 @@ def default_draw(family: Selection, base: Selection, ranking: FamilyRanking) -> 
     try:
         return _by_states_or_rejection(family, base, ranking, quicker)
     except MemoryError as error:
+        let_through()
         if quicker is None:
             raise
         raise MemoryError(

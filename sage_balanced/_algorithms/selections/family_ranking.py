@@ -20,6 +20,8 @@ _LEAST_WORK = 20_000
 # Each later search starts afresh, so that a table never mixes two readings of a user's rule. To
 # waste little, it does this many times the work of the one before.
 _GROWTH = 8
+# A search that has had longer is not kept for its next turn, as its rivals need the memory.
+_LONGEST_KEPT_SECONDS = 3
 
 
 class FamilyRanking(Ranking):
@@ -33,15 +35,22 @@ class FamilyRanking(Ranking):
         self._make_graph, self._readings = make_graph, readings
         self._unless_listed = unless_listed
         self._work = 0
+        #: A search whose turn has ended, and which the next turn carries on.
+        self._paused: Search | None = None
         #: The words found so far.
         self.table: WordTable | None = None
 
     def _first_words(self, words: float, most_seconds: float) -> WordTable:
-        search = Search(self._make_graph())
+        search, self._paused = self._paused, None  # an error would leave it unfit to go on
+        search = search or Search(self._make_graph())
         most_work = most_edges(search.graph, most_seconds)
         least_work = min(most_work, max(_LEAST_WORK, _GROWTH * self._work))
         while not search.is_complete and (search.words < words or search.work < least_work):
             if search.work > most_work or search.graph.work(0) * CALL > most_seconds:
+                if search.words >= words:
+                    break
+                if most_seconds <= _LONGEST_KEPT_SECONDS and not search.graph.users_rules:
+                    self._paused = search
                 raise TooSlow
             search.advance(watch_search(search))
         self._work = search.work

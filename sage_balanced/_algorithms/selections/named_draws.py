@@ -1,17 +1,22 @@
 """The draws that a user can ask for by name. Their seeds are promised within one release only."""
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from functools import partial
 from itertools import count, islice
 from random import Random
 
+from ..._runtime.errors import ignoring
 from ..._runtime.messages import counted
 from ..._runtime.plans import is_practical, seconds_of, solve
 from ..._runtime.progress import still_working, timed
 from ..content import Letters
 from ..planning.budget import turns
-from ..planning.equal_neighbours import drawing_plan, longest_run, require_only_long_runs
+from ..planning.equal_neighbours import (
+    drawing_plan,
+    has_no_word,
+    longest_run,
+    require_only_long_runs,
+)
 from ..planning.problems import Problem
 from .base import Selection
 
@@ -43,7 +48,7 @@ def by_rejection(
             some = islice(words, 1 + int(seconds * _LETTERS_TRIED_IN_A_SECOND) // length)
             if (word := next(filter(None, some), None)) is not None:
                 return word
-            with suppress(MemoryError):
+            with ignoring(MemoryError):
                 if has_a_word(seconds) is False:
                     break
     return None
@@ -51,7 +56,9 @@ def by_rejection(
 
 def by_runs(problem: Problem) -> Draw | None:
     """Return a function that draws, or ``None`` if there is no word."""
-    preparing = drawing_plan(problem.content, require_only_long_runs(problem))
+    if has_no_word(problem.content, longest := require_only_long_runs(problem)):
+        return None
+    preparing = drawing_plan(problem.content, longest)
     instead = 'Use fewer letters, or algorithm="rejection" if the family is not rare'
     short_runs = solve("drawing by runs", [preparing], instead, is_last=False)
 
@@ -59,7 +66,7 @@ def by_runs(problem: Problem) -> Draw | None:
         with timed("drawing by runs", is_last=False):
             return short_runs.random(rng)
 
-    return draw if short_runs.count() else None
+    return draw
 
 
 def has_quick_runs(problem: Problem) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ..._runtime.memory import require_memory
+from ..._runtime.memory import memory_limit, stopped_at_the_limit
 from ..._runtime.progress import watched
 from ..content import Letters
 
@@ -21,8 +21,9 @@ def _without(rest: Letters, position: int) -> Letters:
 
 
 def require_room_for_threats(size: int) -> None:
-    what = "keeping track of the partial occurrences of these patterns"
-    require_memory(size, what, "Use fewer or shorter patterns")
+    if size > memory_limit():
+        how_far = "while keeping track of the partial occurrences of these patterns"
+        raise stopped_at_the_limit(how_far, "Use fewer or shorter patterns")
 
 
 class Rests(NamedTuple):

@@ -10,6 +10,7 @@ from itertools import accumulate
 from operator import sub
 from typing import Any, NamedTuple
 
+from ..._runtime.errors import before_blaming
 from ..._runtime.messages import quote
 from ..content import Content, Shape
 
@@ -64,6 +65,7 @@ class Rule(NamedTuple):
             try:
                 memory, increment = self.step(memory, a, tuple(seen), content)
             except Exception as error:
+                before_blaming()
                 where = f"at the letter {a} after the prefix {quote(list(letters[:position]))}"
                 if isinstance(error, MalformedStep):
                     raise TypeError(f"{where}, the rule {self.name} {error}") from None

@@ -9,7 +9,6 @@ import io
 import pickle
 import re
 import sys
-from contextlib import suppress
 from functools import cache, cached_property, lru_cache
 from importlib import import_module
 from operator import getitem, methodcaller
@@ -26,11 +25,13 @@ from sage.structure.dynamic_class import DynamicMetaclass
 from sage.structure.element import Expression
 from sage.structure.unique_representation import CachedRepresentation
 
+from ..errors import ignoring, let_through
 from ..scripts import IS_SHARED, SAGE_ALL, SAGES_HOSTS, sages_names, scripts_names
 from .stand_ins import StandIn, defines_users_code, is_users, users_modules
 from .wants import AllAttributes, OneAttribute, Resend, Want
 
-# With no script in it, this is no object that could be pickled.
+# The module in which the user's script runs, where that is ``sage.all``; see ``scripts.py``.
+# Otherwise it is a placeholder, so that the test ``value is _SCRIPT`` below is never true.
 _SCRIPT = sys.modules[SAGE_ALL] if IS_SHARED else object()
 _LRU_CACHE = type(cache(len))
 _NOT_THE_USERS = re.compile(r"__.*|_i*\d*|_[dio]h|In|Out|get_ipython|exit|quit")
@@ -122,6 +123,7 @@ class _Pickler(cloudpickle.Pickler):
             try:
                 _Pickler(io.BytesIO(), {Resend.WITHOUT_CACHES}, self._sages_globals).dump(value)
             except Exception:
+                let_through()
                 return False
         return True
 
@@ -210,8 +212,9 @@ def pickle_by_value(task: Any, asked: set[Want]) -> bytes:
             cloudpickle.register_pickle_by_value(module)
         return attempt(asked)
     except Exception:  # a function can be sent even if its values cannot
+        let_through()
         return attempt(asked | {Resend.WITHOUT_CACHES})
     finally:
         for module in added:
-            with suppress(ValueError):  # an interrupt came before it was registered
+            with ignoring(ValueError):  # an interrupt came before it was registered
                 cloudpickle.unregister_pickle_by_value(module)

@@ -13,8 +13,8 @@ from ..._algorithms.selections.base import Selection
 from ..._algorithms.statistics.definitions import Statistic
 from ..._input.arguments import as_value
 from ..._runtime.executors.chunks import run_in_chunks
-from ..._runtime.memory import require_memory
-from ..._runtime.messages import quote
+from ..._runtime.memory import memory_limit, stopped_at_the_limit
+from ..._runtime.messages import counted, number, quote
 from ..._runtime.progress import early_stages
 from ..._words.rules import has_steps
 from ..finite import FiniteWordSet
@@ -94,8 +94,10 @@ def by_enumeration(
     with closing(run) as chunks:
         for chunk in chunks:
             counts.update(chunk)
-            instead = "Use fewer letters or coarser statistics"
-            require_memory(_BYTES_PER_TERM * len(counts), "the values seen so far", instead)
+            if _BYTES_PER_TERM * len(counts) > memory_limit():
+                done = f"{number(counts.total())} of {counted(task.size, 'word')}"
+                how_far = f"as the values seen so far filled it, after {done}"
+                raise stopped_at_the_limit(how_far, "Use fewer letters or coarser statistics")
     return counts
 
 

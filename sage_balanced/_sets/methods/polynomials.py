@@ -14,6 +14,11 @@ from ..._input.arguments import exact_value, one_of
 from ..engines.enumeration import by_enumeration
 from ..finite import FiniteWordSet
 
+_CHECK_BY_TRANSFER = (
+    '. To check the result by the transfer method, use distribution("des", "maj", '
+    'algorithm="transfer")'
+)
+
 
 class PolynomialMethods(FiniteWordSet):
     def _source_by(self, algorithm: str | None) -> Source:
@@ -79,7 +84,8 @@ class PolynomialMethods(FiniteWordSet):
         with pari_in_main_thread(x, q):
             x = None if x is None else exact_value(x, "x")
             q = None if q is None else exact_value(q, "q")
-            algorithm = one_of(algorithm, "algorithm", ("recurrence", "macmahon", "enumerate"))
+            choices = (*self._selection.source.algorithms, "enumerate")
+            algorithm = one_of(algorithm, "algorithm", choices, _CHECK_BY_TRANSFER)
             if x is None and q is None:
                 # The whole array always comes from the recurrence, so it can come from the cache.
                 is_default = algorithm == "recurrence" and self._whole is self

@@ -14,7 +14,7 @@ from ..._input.words import ONE_ARGUMENT, read_balanced
 from ..._runtime.introspection import called_as
 from ..._runtime.pickling import public_call
 from ..._words.word import MultisetWord
-from ..base import WordSet
+from ..base import WordSet, unless_foreign
 from ..morphism import DesMajInvolution
 
 
@@ -51,11 +51,7 @@ class BalancedWordsUnion(UniqueRepresentation, WordSet):
         return self._finite_set(word.content[0], self._k)._word(word.letters)
 
     def __contains__(self, data: Any) -> bool:
-        try:
-            self._element_constructor_(data)
-        except Exception:  # whatever a foreign object raises when it is read
-            return False
-        return True
+        return unless_foreign(self._element_constructor_, data) is not None
 
     def __iter__(self) -> Iterator[MultisetWord]:
         for n in count():

@@ -106,7 +106,7 @@ def is_seen(axes, patch, place):
     return (abs(pixels_near(axes, place, 2)[:, :3] - colour).max(axis=-1) <= 40).any()
 
 
-@pytest.mark.parametrize("cmap", ["viridis", "Greys", "plasma", colormaps["Blues_r"]], ids=repr)
+@pytest.mark.parametrize("cmap", ["viridis", "Greys", "plasma", colormaps["Blues_r"]])
 def test_two_classes_stand_side_by_side(cmap):
     charts = [B(1, 6).avoiding(p).plot_distribution("des", cmap=cmap) for p in ("321", "231")]
     (axes,) = as_drawn(loads(dumps(sum(charts))))

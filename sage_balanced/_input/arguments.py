@@ -6,6 +6,7 @@ from collections.abc import Mapping, Set
 from itertools import islice
 from typing import Any
 
+from sage.categories.commutative_rings import CommutativeRings
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.structure.element import Element, RingElement
@@ -155,3 +156,11 @@ def exact_value(value: Any, name: str) -> Any:
         kind = type(value).__name__.removesuffix("_with_category")  # printing it could call PARI
         raise TypeError(f"{name} must be a number, polynomial or other scalar, not a {kind}")
     return value
+
+
+def exact_ring(ring: Any, name: str) -> Any:
+    if not isinstance(ring, Parent) or ring not in CommutativeRings():
+        raise TypeError(f"{name} must be a commutative ring, such as QQ, not {quote(ring)}")
+    if not ring.is_exact():
+        raise TypeError(f"{name} must be exact, such as QQ, and {quote(ring)} is not")
+    return ring

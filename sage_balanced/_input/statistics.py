@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from sage.categories.rings import Rings
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.parent import Parent
 
 from .._algorithms.statistics.definitions import NAMED, Statistic
 from .._runtime.messages import counted, quote
@@ -70,6 +72,11 @@ def read_statistic(statistic: Any, takes_sets: bool = False) -> Any:
             f"{quote(statistic)} is a classical pattern, which can be avoided but is no statistic. "
             "Count its occurrences with a function, as for 212: "
             "lambda w: sum(w[a] == w[c] > w[b] for a, b, c in Combinations(len(w), 3))"
+        )
+    if isinstance(statistic, Parent) and statistic in Rings():
+        raise TypeError(
+            f"{quote(statistic)} is a ring, not a statistic. quasisymmetric_function and "
+            "symmetric_function take one by name, as in base_ring=QQ"
         )
     if callable(statistic):
         return statistic

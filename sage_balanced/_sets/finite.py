@@ -40,7 +40,7 @@ class FiniteWordSet(WordSet):
     def __init__(self, selection: Selection, whole: FiniteWordSet | None = None) -> None:
         self._selection = selection
         self._content, self._shape = selection.content, selection.shape
-        self._whole: FiniteWordSet = self if whole is None else whole
+        self._whole: Any = self if whole is None else whole
         Parent.__init__(self, category=FiniteEnumeratedSets(), facade=whole)
 
     def _word(self, letters: Letters) -> Any:

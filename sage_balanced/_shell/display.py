@@ -1,10 +1,16 @@
-"""Show a large polynomial, fraction or matrix in short. The object itself is not changed."""
+"""Show a large polynomial, fraction, matrix or (quasi)symmetric function in short.
+
+The object itself is not changed.
+"""
 
 import re
 from collections import defaultdict, deque
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
+from sage.combinat.composition import Composition
+from sage.combinat.partition import Partition
+from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer import Integer
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
@@ -43,6 +49,10 @@ def _length(value: Any) -> int:
         count, each, parts = value.nrows() * value.ncols(), 3, value.list
     elif isinstance(value, _POLYNOMIALS):
         count, each, parts = value.number_of_terms(), _SHORTEST_TERM, value.coefficients
+    elif isinstance(value, IndexedFreeModuleElement):
+        count, each, parts = len(value), _SHORTEST_TERM, lambda: chain.from_iterable(value)
+    elif isinstance(value, Composition | Partition):
+        return 3 * len(value)
     else:
         return 5
     return count * each + (0 if count * each > _LONGEST_SHOWN else sum(map(_length, parts())))
@@ -70,6 +80,13 @@ def _piece(value: Any) -> str:
     return f"{text[: early[-1]]} + ...{text[late[0] :]}"
 
 
+def _sum_of(outer_terms: list[Any], all_terms: int) -> str:
+    pieces = list(map(_piece, outer_terms))
+    if all_terms > 2 * _ENDS:
+        pieces.insert(_ENDS, "...")
+    return " + ".join(pieces).replace("+ -", "- ")
+
+
 def _ends_of(p: Any) -> str:
     ring = p.parent()
     if isinstance(p, MPolynomial) and not hasattr(p, "element"):  # Singular's are in order
@@ -77,15 +94,19 @@ def _ends_of(p: Any) -> str:
     else:
         terms = iter(sorted(p.dict().items(), reverse=True))
     first, last = list(islice(terms, _ENDS)), list(deque(terms, _ENDS))
-    pieces = [_piece(ring({exponents: c})) for exponents, c in first + last]
-    if p.number_of_terms() > 2 * _ENDS:
-        pieces.insert(_ENDS, "...")
-    return " + ".join(pieces).replace("+ -", "- ")
+    return _sum_of([ring({exponents: c}) for exponents, c in first + last], p.number_of_terms())
 
 
 def _short_polynomial(p: Any, name: str) -> str:
     size = counted(p.number_of_terms(), "term")
     return f"{_ends_of(p)}\n({size}, in {p.parent()}; print({name}) shows it all)"
+
+
+def _short_function(function: Any, name: str) -> str:
+    basis, terms = function.parent(), sorted(function, key=lambda term: list(term[0]))
+    del terms[_ENDS:-_ENDS]
+    text = _sum_of([basis.term(*term) for term in terms], len(function))
+    return f"{text}\n({counted(len(function), 'term')}, in {basis}; print({name}) shows it all)"
 
 
 def _short_fraction(fraction: Any, name: str) -> str:
@@ -111,6 +132,7 @@ _SHORT_FORMS = (
     (Matrix, _short_matrix),
     (_POLYNOMIALS, _short_polynomial),
     (FractionFieldElement, _short_fraction),
+    (IndexedFreeModuleElement, _short_function),
 )
 
 

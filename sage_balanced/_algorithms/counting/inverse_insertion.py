@@ -12,24 +12,15 @@ symbol, U or D, and that gives maj, the descent set and every up-down pattern.
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import accumulate, chain
-from typing import NamedTuple
+from itertools import accumulate
 
 from ..content import Content, Letters, sorted_word
+from ..statistics.by_position import UpDownReader, Weighted
 from ..statistics.classical import ClassicalPattern
 from ..statistics.rules import Rule
-from ..statistics.up_down import Factors, worth_remembering
 from .insertion import InsertionGraph
 from .insertion_runs import RunReader
 from .states import Edge, StateGraph
-
-
-class Weighted(NamedTuple):
-    """A statistic that adds ``weights[i]`` for each of its factors that ends after i letters."""
-
-    factors: Factors
-    weights: Sequence[int]
-
 
 #: The last symbols that may begin a factor, and what is still lacking of each required value.
 _Memory = tuple[str, tuple[int, ...]]
@@ -70,35 +61,27 @@ class InverseGraph(StateGraph):
         self,
         content: Content,
         patterns: Sequence[ClassicalPattern],
-        forbidden: Factors,
+        reader: UpDownReader,
         required: Sequence[tuple[Weighted, int]],
-        counted: Sequence[tuple[Weighted, Rule]],
+        statistics: Sequence[Rule],
     ) -> None:
-        """Only descents can be required. A counted statistic has its rule for messages."""
+        """Only descents can be required. The reader must count these statistics."""
         start = 0, 0, ("", tuple(value for _, value in required))
-        super().__init__(content, start, [], [rule for _, rule in counted])
+        super().__init__(content, start, [], statistics)
         no_runs, ones = RunReader([], (), None), (1,) * self.length
         self._inverse = InsertionGraph(ones, inverse_patterns(patterns), no_runs, [], self.length)
-        self._forbidden, self._counted = forbidden, [each for each, _ in counted]
-        self._required = [_Required(each.weights) for each, _ in required]
-        self._factors = tuple(chain(forbidden, *(each.factors for each in self._counted)))
-        self._needs_symbols = bool(self._factors or required)
+        self._reader, self._required = reader, [_Required(each.weights) for each, _ in required]
+        self._needs_symbols = reader.needs_symbols or bool(required)
 
     def _read(self, memory: _Memory, symbol: str, steps: int) -> tuple[_Memory, list[int]] | None:
         """Return the next memory and what a letter adds to each statistic, if it is allowed."""
         recent, lacking = memory
-        symbols = recent + (symbol if steps else "^")
-        ends = [symbols, symbols + "$"] if steps == self.length - 1 else [symbols]
-
-        def occurrences(factors: Factors) -> int:
-            return sum(end.endswith(factor) for end in ends for factor in factors)
-
-        if occurrences(self._forbidden):
+        if (found := self._reader.read(recent, symbol, steps)) is None:
             return None
         if symbol == "D":
             lacking = tuple(n - each.weights[steps] for n, each in zip(lacking, self._required))
-        added = [each.weights[steps] * occurrences(each.factors) for each in self._counted]
-        return (worth_remembering(symbols, self._factors), lacking), added
+        recent, added = found
+        return (recent, lacking), added
 
     def edges_after(self, steps: int) -> Callable[[_State], Iterator[Edge]]:
         inverse, inverses_edges = self._inverse, cache(self._inverse.edges_after(steps))

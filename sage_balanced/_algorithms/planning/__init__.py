@@ -5,7 +5,7 @@
 2. Where every cost can be estimated, each algorithm offers a *plan*, and ``_runtime/plans.py``
    takes the best. ``requests.py`` asks so for C(x, q), and ``rankings.py`` for a subset's order.
 3. Otherwise ``selections/family_listing.py`` weighs a list of a small family against the rest.
-4. ``methods.py`` chooses a *method*: a formula, the gaps, or states.
+4. ``methods.py`` chooses a *method*: a formula, the gaps, running sums, or states.
 5. For states, ``routes.py`` lists the *routes*, each a graph in a direction, and ``trials.py``
    picks one. On the plain route, ``_sets/engines/tally.py`` may yet go through the words.
 

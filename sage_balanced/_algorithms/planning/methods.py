@@ -1,4 +1,4 @@
-"""The choice of a *method*, for sizes and distributions alike: a formula, the gaps, or states."""
+"""The choice of a *method*: one of known cost, or states. It serves sizes and distributions."""
 
 import math
 from collections.abc import Callable
@@ -12,6 +12,7 @@ from .equal_neighbours import formula_plan
 from .gaps import gaps_plan
 from .problems import Counts, Problem, fewer
 from .routes import PLAIN_ROUTE, Route, routes_of
+from .running_sums import running_sums_plan
 from .trials import most_promising
 
 T = TypeVar("T")
@@ -21,7 +22,11 @@ _HEAD_START_SECONDS = 0.002
 
 
 def _known_costs(problem: Problem) -> dict[str, Plan]:
-    plans = {"counting by a formula": formula_plan(problem), "counting by gaps": gaps_plan(problem)}
+    plans = {
+        "counting by a formula": formula_plan(problem),
+        "counting by gaps": gaps_plan(problem),
+        "counting by running sums": running_sums_plan(problem),
+    }
     return {what: plan for what, plan in plans.items() if plan is not None}
 
 

@@ -8,6 +8,7 @@ from ..counting.prefixes import PrefixGraph
 from ..statistics.classical import ClassicalPattern
 from ..statistics.conditions import keeping
 from ..statistics.definitions import DES, MAJ, Statistic
+from ..statistics.given_descents import GivenDescents
 from ..statistics.restrictions import Restriction, bans_of, can_be_broken
 from ..statistics.rules import Rule
 from ..statistics.up_down import Factors, is_within_a_run
@@ -48,6 +49,17 @@ class Problem(NamedTuple):
     @property
     def other_restrictions(self) -> list[Any]:
         return [each for each in self.restrictions if not isinstance(each, ClassicalPattern)]
+
+    @property
+    def given_descents(self) -> GivenDescents | None:
+        return next((each for each in self.restrictions if isinstance(each, GivenDescents)), None)
+
+    @property
+    def restricts_only_up_down_words(self) -> bool:
+        """But for classical patterns."""
+        return all(
+            is_up_down(each) or isinstance(each, GivenDescents) for each in self.other_restrictions
+        )
 
     @property
     def has_users_rules(self) -> bool:

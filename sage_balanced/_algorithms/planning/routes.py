@@ -15,6 +15,7 @@ from ..ranking.avoiding import PathTable
 from ..statistics.classical import those_that_fit
 from ..statistics.definitions import Statistic
 from ..statistics.descent_set import DESCENT_SET, after_a_half_turn
+from ..statistics.given_descents import GivenDescents
 from ..statistics.symmetries import AS_GIVEN, DIRECTIONS, HALF_TURN, TURNED, Direction
 from . import inverses
 from .problems import Counts, Problem, is_up_down
@@ -39,11 +40,14 @@ class Route(NamedTuple):
         turn = self.direction
         if turn == AS_GIVEN:
             return problem
-        patterns = map(turn.of_pattern, problem.patterns)
+        others = [
+            turn.of_descents(each) if isinstance(each, GivenDescents) else turn.of_statistic(each)
+            for each in problem.other_restrictions
+        ]
         return Problem(
             turn.of_content(problem.content),
             problem.conditions,
-            (*map(turn.of_statistic, problem.other_restrictions), *patterns),
+            (*others, *map(turn.of_pattern, problem.patterns)),
             tuple(map(turn.of_statistic, problem.statistics)),
         )
 
@@ -95,11 +99,11 @@ class Route(NamedTuple):
         return counts_by_transfer(graph.content, rules, guide, most_seconds)
 
     def counts(self, problem: Problem, most_seconds: float = math.inf) -> Counts:
-        """It may raise ``TooSlow``."""
+        """It may raise ``TooSlow``. If the descent set is counted, it must come first."""
         counts = self._counts_of_the_image(problem, most_seconds)
-        if problem.statistics == (DESCENT_SET,) and self.direction == HALF_TURN:
+        if problem.statistics[:1] == (DESCENT_SET,) and self.direction == HALF_TURN:
             length = sum(problem.content)
-            return {(after_a_half_turn(each, length),): n for (each,), n in counts.items()}
+            return {(after_a_half_turn(key[0], length), *key[1:]): n for key, n in counts.items()}
         return counts
 
     def _key(self, problem: Problem) -> object:
@@ -129,7 +133,7 @@ def distinct(routes: Iterable[Route], problem: Problem) -> list[Route]:
 
 def _can_be_turned(problem: Problem) -> bool:
     return (
-        all(map(is_up_down, problem.other_restrictions))
+        problem.restricts_only_up_down_words
         and all(
             is_up_down(each) or (isinstance(each, Statistic) and each in TURNED)
             for each in problem.statistics

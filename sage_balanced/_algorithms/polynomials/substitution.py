@@ -14,7 +14,7 @@ from .building import bivariate_ring
 from .error_terms import Terms, as_terms, needs_terms, terms_with
 
 
-def _has_variable(ring: Any, name: str) -> bool:
+def has_variable(ring: Any, name: str) -> bool:
     while ring.base_ring() not in (ring, None):
         with ignoring(ValueError):  # a ring with no named generators
             if name in ring.variable_names():
@@ -35,7 +35,7 @@ def common_values(x: Any, q: Any) -> tuple[Any, Any]:
         return _unify(x, q)
     name, given = ("x", q) if x is None else ("q", x)
     ring = given.parent()
-    if _has_variable(ring, name) and not QQ["x,q"].has_coerce_map_from(ring):
+    if has_variable(ring, name) and not QQ["x,q"].has_coerce_map_from(ring):
         raise ValueError(
             f"{ring} has its own {name}, which would be confused with the {name} that is left "
             f"as a variable; give both values, as in {name}={name}"

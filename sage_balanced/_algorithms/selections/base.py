@@ -1,8 +1,9 @@
 """What a finite set of words must supply. ``Selection`` declares it, once.
 
 A selection says which words of one content a set has, on plain tuples. The set adds only what
-Sage needs: elements, a name, and a way to be saved. There are four kinds. All the words, a subset
-and the mirror-symmetric words are in ``formulas.py``, and a family is in ``families.py``.
+Sage needs: elements, a name, and a way to be saved. All the words, a subset and the
+mirror-symmetric words are in ``formulas.py``. A family is in ``families.py``, unless it is one of
+``descent_classes.py``.
 """
 
 from __future__ import annotations
@@ -39,7 +40,7 @@ class Selection(ABC):
 
     #: The pairs of statistics that a theorem says are distributed like (des, maj) on these words.
     like_des_and_maj: tuple[Pair, ...] = ()
-    #: Whether it comes from ``avoiding``. A family keeps states, and may hold a user's code.
+    #: Whether it is a family, which keeps states, and may hold a user's code.
     is_family = False
 
     def __init__(

@@ -81,7 +81,7 @@ def quicker_than_a_table(family: Selection, base: Selection) -> str | None:
     if has_quick_runs(family.problem):
         return "runs"
     # A user's rule may count on seeing only the prefixes that the other rules allow.
-    may_try = not base.conditions and not family.problem.has_users_rules
+    may_try = not base.conditions and not base.is_family and not family.problem.has_users_rules
     if may_try and base.rough_size() >= _FEWEST_WORDS_FOR_ADVICE:
         sample = _LETTERS_TRIED_FOR_ADVICE // sum(family.content)
         if any(islice(tries(family, base, Random(0)), sample)):

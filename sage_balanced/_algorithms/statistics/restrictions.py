@@ -1,8 +1,8 @@
 """A *restriction* is what a word can avoid: a statistic of ours, a classical pattern, or a rule.
 
-Each argument of ``avoiding`` becomes one; a user's ``StepStatistic`` becomes a ``Rule``. Testing
-one word needs only its restrictions. For the transfer method they are turned into *bans*, which are
-rules that forbid a letter.
+Each argument of ``avoiding`` becomes one, and so does the option ``descents=``. A user's
+``StepStatistic`` becomes a ``Rule``. Testing one word needs only its restrictions. For the transfer
+method they are turned into *bans*, which are rules that forbid a letter.
 """
 
 from collections.abc import Sequence
@@ -12,10 +12,11 @@ from ..content import Content, Letters
 from .classical import ClassicalPattern, those_that_fit
 from .classical_ban import classical_ban
 from .definitions import Statistic
+from .given_descents import GivenDescents
 from .rules import Rule
 from .up_down import may_occur
 
-Restriction = Statistic | ClassicalPattern | Rule
+Restriction = Statistic | ClassicalPattern | GivenDescents | Rule
 
 
 def objection(restrictions: Sequence[Restriction], w: Letters, content: Content) -> str | None:
@@ -27,6 +28,9 @@ def objection(restrictions: Sequence[Restriction], w: Letters, content: Content)
         elif isinstance(each, ClassicalPattern):
             if each.occurs_in(w, content):
                 return f"the word contains the pattern {each.name}"
+        elif isinstance(each, GivenDescents):
+            if reason := each.objection(w):
+                return reason
         else:
             for position, increment in enumerate(each.increments(w, content), 1):
                 if increment:
@@ -48,6 +52,8 @@ def bans_of(restrictions: Sequence[Restriction], content: Content) -> list[Rule]
     for each in restrictions:
         if isinstance(each, ClassicalPattern):
             patterns.append(each)
+        elif isinstance(each, GivenDescents):
+            bans.append(each.ban())
         else:
             bans.append(each.ban if isinstance(each, Statistic) else each)
     patterns = those_that_fit(patterns, content)

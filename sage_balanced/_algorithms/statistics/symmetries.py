@@ -7,6 +7,7 @@ from ..content import Content, Letters
 from .classical import ClassicalPattern
 from .definitions import ASC, COMAJ, DES, INV, MAJ, Statistic, up_down_statistic
 from .descent_set import DESCENT_SET
+from .given_descents import GivenDescents
 from .rules import relative_rule
 
 _UP_FOR_DOWN, _START_FOR_END = str.maketrans("UD", "DU"), str.maketrans("^$", "$^")
@@ -59,6 +60,10 @@ class Direction(NamedTuple):
 
     def of_pattern(self, pattern: ClassicalPattern) -> ClassicalPattern:
         return ClassicalPattern(self.of_word(pattern.letters, max(pattern.letters)))
+
+    def of_descents(self, descents: GivenDescents) -> GivenDescents:
+        """Only these two directions take descents to descents."""
+        return {AS_GIVEN: descents, HALF_TURN: descents.after_a_half_turn()}[self]
 
     def of_statistic(self, statistic: Statistic) -> Statistic:
         """It keeps its name, for messages."""

@@ -1,37 +1,91 @@
-"""The quasisymmetric function of a set, which counts its words by descent set."""
+"""The quasisymmetric and symmetric functions of a set, which count its words by descent set."""
 
+from collections.abc import Sequence
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..._algorithms.content import largest_des, length_of
-from ..._algorithms.costs.rates import CALL
-from ..._algorithms.polynomials.quasisymmetric import fundamental_sum
+from ..._algorithms.costs.rates import CALL, STATEMENT
+from ..._algorithms.planning.problems import Counts, fewer
+from ..._algorithms.polynomials.quasisymmetric import coefficient_ring, fundamental_sum, schur_sum
+from ..._algorithms.polynomials.without_pari import pari_in_main_thread
 from ..._algorithms.statistics.descent_set import DESCENT_SET
+from ..._input.arguments import exact_ring
+from ..._input.statistics import read_statistic, variable_names
 from ..._runtime.memory import require_memory
 from ..._runtime.messages import counted
 from ..._runtime.plans import plan, solve
 from ..._runtime.progress import early_stages
+from ..._words.rules import has_steps
+from .enumeration import by_enumeration
 from .tally import by_states_or_few_words
 
 _BYTES_PER_TERM, _BYTES_PER_PART, _CALLS_PER_TERM = 700, 60, 30
-_INSTEAD = "Use fewer letters"
+#: For each descent set with each tuple of values, while it is no more than a count.
+_BYTES_PER_COUNT = 300
 
 
-def quasisymmetric_function(words: Any) -> Any:
-    selection, length = words._selection, length_of(words._shape)
+class Weights(NamedTuple):
+    """What the coefficients count, and the ring that they lie over."""
+
+    statistics: Sequence[Any]
+    variables: tuple[str, ...]
+    base_ring: Any
+
+
+def read_weights(statistics: Sequence[Any], names: Any, base_ring: Any) -> Weights:
+    chosen = [read_statistic(statistic) for statistic in statistics]
+    variables = variable_names(len(chosen), names) if chosen or names is not None else ()
+    base_ring = exact_ring(base_ring, "base_ring")
+    with pari_in_main_thread(base_ring.one(), None):
+        coefficient_ring(base_ring, variables)  # so that a wrong one is refused before the work
+    return Weights(chosen, variables, base_ring)
+
+
+def _counts(words: Any, weights: Weights, bytes_per_term: int) -> Counts:
+    selection, statistics = words._selection, [DESCENT_SET, *weights.statistics]
     problem = selection.problem.without_idle_restrictions()
     if not problem.conditions and not problem.restrictions:
         # Cut a word into as few blocks of distinct letters as can be. Each has any descents.
         fewest = 2 ** min(largest_des(words._shape), 100)
         what = f"even {counted(fewest, 'term')} of the quasisymmetric function"
-        require_memory(fewest * _BYTES_PER_TERM, what, _INSTEAD)
-    if selection.conditions and not selection.is_family:
-        words = words.avoiding()  # whose states keep to the subset, where its own would not
+        require_memory(fewest * bytes_per_term, what, "Use fewer letters")
     with early_stages():
-        counts = by_states_or_few_words(words, [DESCENT_SET], None, None)
-    parts = sum(descent_set.bit_count() + 1 for (descent_set,) in counts)
-    size = len(counts) * _BYTES_PER_TERM + parts * _BYTES_PER_PART
-    seconds = CALL * (len(counts) * _CALLS_PER_TERM + parts)
-    building = plan(partial(fundamental_sum, counts, length), seconds, size)
-    what = f"the {counted(len(counts), 'term')} of the quasisymmetric function"
-    return solve(what, [building], _INSTEAD)
+        if not all(map(has_steps, statistics)):
+            return by_enumeration(words, statistics)
+        if selection.conditions and not selection.is_family:
+            words = words.avoiding()  # whose states keep to the subset, where its own would not
+        return by_states_or_few_words(words, statistics, None, None)
+
+
+def _polynomials_cost(counts: Counts, descent_sets: int, weights: Weights) -> tuple[float, int]:
+    """Return the seconds and the bytes for the coefficients. One in one variable is dense."""
+    if not weights.variables:
+        return 0, 0
+    is_dense = len(weights.variables) == 1
+    degree = max((abs(values[1]) for values in counts), default=0) if is_dense else 0
+    seconds = CALL * (3 * len(counts) + _CALLS_PER_TERM * descent_sets)
+    return seconds, len(counts) * _BYTES_PER_COUNT + 8 * degree * descent_sets
+
+
+def quasisymmetric_function(words: Any, weights: Weights) -> Any:
+    counts = _counts(words, weights, _BYTES_PER_TERM)
+    descent_sets = {values[0] for values in counts}
+    terms, parts = len(descent_sets), sum(each.bit_count() + 1 for each in descent_sets)
+    seconds, size = _polynomials_cost(counts, terms, weights)
+    seconds += CALL * (terms * _CALLS_PER_TERM + parts)
+    size += terms * _BYTES_PER_TERM + parts * _BYTES_PER_PART
+    length = length_of(words._shape)
+    build = partial(fundamental_sum, counts, length, weights.variables, weights.base_ring)
+    what = f"the {counted(terms, 'term')} of the quasisymmetric function"
+    return solve(what, [plan(build, seconds, size)], fewer(weights.statistics))
+
+
+def symmetric_function(words: Any, weights: Weights) -> Any:
+    counts, length = _counts(words, weights, _BYTES_PER_COUNT), length_of(words._shape)
+    terms = len({values[0] for values in counts})
+    seconds, size = _polynomials_cost(counts, terms, weights)
+    seconds += length**2 / 2 * (3 * CALL + terms * STATEMENT) + terms * length * CALL
+    build = partial(schur_sum, counts, length, weights.variables, weights.base_ring)
+    expanding = plan(build, seconds, size + terms * _BYTES_PER_COUNT)
+    return solve("expanding in Schur functions", [expanding], fewer(weights.statistics))

@@ -48,7 +48,8 @@ def _as_integer_function(statistic: Any) -> Callable[[Any], int]:
         if whole is None:
             raise TypeError(
                 f"a statistic must return an integer, but gave {quote(value)} on {word}. To count "
-                "the words with each such value, such as each descent set, write "
+                "the words of W by descent set, use W.quasisymmetric_function(), and for those "
+                "with one descent set the option descents=[1, 4]. For any other value, write as in "
                 "from collections import Counter; Counter(tuple(w.descents()) for w in W)"
             )
         return whole

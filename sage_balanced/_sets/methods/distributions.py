@@ -3,13 +3,15 @@
 from concurrent.futures import Executor
 from typing import Any
 
+from sage.rings.integer_ring import ZZ
+
 from ..._algorithms.planning import requests
 from ..._algorithms.polynomials.building import generating_polynomial
 from ..._input.arguments import one_of
 from ..._input.statistics import axis_names, read_statistic, variable_names
 from ..._words.rules import distinct_names
 from ..engines.default_distribution import by_default
-from ..engines.descent_sets import quasisymmetric_function
+from ..engines.descent_sets import quasisymmetric_function, read_weights, symmetric_function
 from ..engines.enumeration import by_enumeration
 from ..engines.tally import by_transfer
 from ..finite import FiniteWordSet
@@ -97,29 +99,75 @@ class DistributionMethods(FiniteWordSet):
             counts = by_enumeration(self, chosen, executor, progress, is_check=True)
         return generating_polynomial(counts, variables)
 
-    def quasisymmetric_function(self) -> Any:
+    def quasisymmetric_function(
+        self, *statistics: Any, names: Any = None, base_ring: Any = ZZ
+    ) -> Any:
         r"""
         Return `\sum_w F_{\alpha(w)}`, which counts the words by their descent sets.
 
         Here `F` is Gessel's fundamental basis, and `\alpha(w)` is the composition of the length
-        whose partial sums are the descents of `w`. So the coefficient of ``F[1, 3, 2]`` is the
-        number of words with the descents 1 and 4.
+        whose partial sums are the descents of `w`.
 
-        OUTPUT: an element of ``QuasiSymmetricFunctions(ZZ).F()``
+        EXAMPLES:
 
-        It has a term for each descent set that occurs, and Sage needs about a kilobyte for each.
-        With repeated letters, the time is also exponential in the number of different letters.
+        Seven of these words have the descents 1 and 4::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 3).quasisymmetric_function().coefficient([1, 3, 2])
+            7
+            sage: BalancedWords(2, 2).quasisymmetric_function()
+            F[1, 2, 1] + F[1, 3] + 2*F[2, 2] + F[3, 1] + F[4]
+            sage: BalancedWords(1, 3).avoiding("123").quasisymmetric_function("inv")
+            q^3*F[1, 1, 1] + (q^2+q)*F[1, 2] + (q^2+q)*F[2, 1]
+
+        INPUT:
+
+        - ``statistics``, ``names`` -- as for ``distribution``. Each word is then weighted by its
+          values, so the coefficients are polynomials
+        - ``base_ring`` -- (default: ``ZZ``) the ring of the coefficients, or the ring that those
+          polynomials lie over. One that has their variables, such as ``QQ["q"]``, is used as it is
+
+        .. WARNING::
+
+            ``Q[1, 3, 2]`` is always 0, so use ``coefficient``. And a function over ``ZZ`` never
+            equals one over ``QQ``, so give the ``base_ring`` of the one that you compare it with.
+
+        .. NOTE::
+
+            It has a term for each descent set that occurs, and Sage needs about a kilobyte for
+            each. With repeated letters, the time is also exponential in the number of different
+            letters.
+        """
+        return quasisymmetric_function(self, read_weights(statistics, names, base_ring))
+
+    def symmetric_function(self, *statistics: Any, names: Any = None, base_ring: Any = ZZ) -> Any:
+        r"""
+        Return the ``quasisymmetric_function`` in Sage's Schur basis. It takes the same arguments.
+
+        If that function is not symmetric, a ``ValueError`` shows two compositions that have the
+        same parts, but different coefficients in the monomial basis.
 
         EXAMPLES::
 
             sage: from sage_balanced import BalancedWords
-            sage: BalancedWords(2, 2).quasisymmetric_function()
-            F[1, 2, 1] + F[1, 3] + 2*F[2, 2] + F[3, 1] + F[4]
-            sage: Q = BalancedWords(1, 6).avoiding("1234").quasisymmetric_function()
-            sage: SymmetricFunctions(ZZ).s()(Q.to_symmetric_function()).coefficient([3, 2, 1])
-            16
+            sage: BalancedWords(2, 2).symmetric_function()
+            s[2, 2] + s[3, 1] + s[4]
+            sage: BalancedWords(1, 3).symmetric_function("inv")
+            q^3*s[1, 1, 1] + (q^2+q)*s[2, 1] + s[3]
+            sage: S = BalancedWords(1, 6).avoiding("1234").symmetric_function()
+            sage: S.coefficient([3, 2, 1]), S.is_schur_positive()
+            (16, True)
+            sage: BalancedWords(1, 3).avoiding("132").symmetric_function()
+            Traceback (most recent call last):
+            ...
+            ValueError: the function is not symmetric: in the monomial basis it has the
+            coefficient 3 at M[1, 2], but 2 at M[2, 1]...
+
+        .. NOTE::
+
+            Whether it is symmetric is decided over the integers, whatever the ``base_ring``.
         """
-        return quasisymmetric_function(self)
+        return symmetric_function(self, read_weights(statistics, names, base_ring))
 
     def plot_distribution(self, *statistics: Any, names: Any = None, **options: Any) -> Any:
         r"""

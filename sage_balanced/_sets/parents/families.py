@@ -1,13 +1,16 @@
 """The words that avoid some rules."""
 
+from collections.abc import Sequence
 from operator import methodcaller
 from pickle import dumps
 from typing import Any
 
+from ..._algorithms.selections.base import Selection
+from ..._algorithms.selections.descent_classes import DescentClass, is_a_descent_class
 from ..._algorithms.selections.families import Avoiding, Sorted
 from ..._algorithms.statistics.classical import ClassicalPattern
 from ..._algorithms.statistics.definitions import Statistic
-from ..._algorithms.statistics.restrictions import can_be_broken
+from ..._algorithms.statistics.restrictions import Restriction, can_be_broken
 from ..._runtime.errors import let_through
 from ..._words.notation import text_latex
 from ..._words.rules import Avoidable, as_restrictions, name_of
@@ -23,24 +26,48 @@ def _as_an_argument(rule: Avoidable) -> Any:
     return rule.name if isinstance(rule, Statistic) else rule
 
 
-class Family(ContentSet):
-    """What ``avoiding`` returns.
+class FamilyBase(ContentSet):
+    """The words of a base that obey some restrictions. A subclass names them, and gives ``_key``.
 
     It is no ``UniqueRepresentation``: a rule may read a variable that the user has changed since
-    an equal family was made, and the old family's results would then be wrong.
+    an equal family was made, and the old family's results would then be wrong. Sage would also
+    keep its tables long after it was used.
     """
+
+    def __init__(self, base: ContentSet, restrictions: Sequence[Restriction]) -> None:
+        self._base_set: ContentSet = base
+        below, source = base._selection, Tallied(self, base._shape)
+        problem = below.problem._replace(restrictions=(*below.restrictions, *restrictions))
+        selection: Selection
+        if is_a_descent_class(problem):
+            selection = DescentClass(below, restrictions, source)
+        elif any(can_be_broken(each, base._content) for each in restrictions):
+            selection = Avoiding(below, restrictions, source)
+        else:
+            selection = Sorted(below, restrictions)
+        super().__init__(selection, base._whole)
+
+    def _key(self) -> tuple[Any, ...]:
+        raise NotImplementedError
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, FamilyBase) and self._key() == other._key()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+
+class Family(FamilyBase):
+    """What ``avoiding`` returns."""
 
     def __init__(self, base: ContentSet, rules: tuple[Avoidable, ...]) -> None:
         if isinstance(base, Family):
             base, rules = base._base_set, base._avoided + rules
-        self._base_set: ContentSet = base
         self._avoided: tuple[Avoidable, ...] = rules
-        restrictions = as_restrictions(rules)
-        if any(can_be_broken(each, base._content) for each in restrictions):
-            selection = Avoiding(base._selection, restrictions, Tallied(self, base._shape))
-        else:
-            selection = Sorted(base._selection, restrictions)
-        super().__init__(selection, base._whole)
+        super().__init__(base, as_restrictions(rules))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return methodcaller("avoiding", *map(_as_an_argument, self._avoided)), (self._base_set,)
@@ -49,15 +76,6 @@ class Family(ContentSet):
         """Equal rules may start from memories that they tell apart, such as 1 and True."""
         starts = [rule._rule().start for rule in self._avoided if isinstance(rule, StepStatistic)]
         return self._base_set, self._avoided, *starts
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Family) and self._key() == other._key()
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
-
-    def __hash__(self) -> int:
-        return hash(self._key())
 
     def _test_pickling(self, **options: Any) -> None:
         """Leave out this check of ``TestSuite`` if a rule, such as a lambda, cannot be saved."""

@@ -10,13 +10,14 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..._algorithms.coefficients import Part
 from ..._algorithms.selections.formulas import Subset
 from ..._input.arguments import natural_number
+from ..._input.descents import read_des
 from .content_set import ContentSet
 
 
 def subset_or_whole(whole: Any, des: Any, maj: Any) -> Any:
     if des is None and maj is None:
         return whole
-    des = None if des is None else natural_number(des, "des")
+    des = None if des is None else read_des(des)
     maj = None if maj is None else natural_number(maj, "maj")
     return WordsWithStatistics(whole, Part(whole._shape, des, maj))
 

@@ -17,6 +17,7 @@ from ..._runtime.messages import quote
 from ..._runtime.pickling import public_call
 from ..._words.word import BalancedWord, MultisetWord
 from .content_set import ContentSet
+from .given_descents import with_descents
 from .mirror import MirrorSymmetricWords
 from .subsets import subset_or_whole
 from .union import BalancedWordsUnion
@@ -24,14 +25,15 @@ from .union import BalancedWordsUnion
 _LONGEST_RANKED_IN_C = 19
 
 _SUBSETS = (
-    'Only des= and maj= are options. For patterns, call .avoiding("212") on the set, and for '
-    'other statistics .distribution("inv")'
+    'Only des=, maj= and descents= are options. For patterns, call .avoiding("212") on the set, '
+    'and for other statistics .distribution("inv")'
 )
 
 
 class MultisetWords(UniqueRepresentation, ContentSet):
     r"""
-    ``MultisetWords(content, des=None, maj=None)`` is the set of the words with a given content.
+    ``MultisetWords(content, des=None, maj=None, descents=None)`` is the set of the words with a
+    given content.
 
     The *content* lists the number of copies of each letter. It is not a list of the letters
     themselves, as it is for Sage's ``Permutations``. The words are in lexicographic order.
@@ -39,7 +41,7 @@ class MultisetWords(UniqueRepresentation, ContentSet):
     INPUT:
 
     - ``content`` -- the numbers of copies of `1, 2, \dots`; zeros are allowed
-    - ``des``, ``maj`` -- give the subset with these values, as for ``BalancedWords``
+    - ``des``, ``maj``, ``descents`` -- keep the words with these, as for ``BalancedWords``
 
     EXAMPLES::
 
@@ -64,8 +66,11 @@ class MultisetWords(UniqueRepresentation, ContentSet):
 
     @staticmethod
     @called_as("MultisetWords", f"Give the content as one list, such as [3, 1, 2]. {_SUBSETS}")
-    def __classcall_private__(cls: Any, content: Any, *, des: Any = None, maj: Any = None) -> Any:
-        return subset_or_whole(cls._with_content(read_content(content)), des, maj)
+    def __classcall_private__(
+        cls: Any, content: Any, *, des: Any = None, maj: Any = None, descents: Any = None
+    ) -> Any:
+        whole = cls._with_content(read_content(content))
+        return with_descents(subset_or_whole(whole, des, maj), descents)
 
     @staticmethod
     def _with_content(content: Content) -> Any:
@@ -79,7 +84,7 @@ class MultisetWords(UniqueRepresentation, ContentSet):
         if sum(content) <= _LONGEST_RANKED_IN_C:
             self._plain_methods += ("rank",)
 
-    def _construction(self, **conditions: int) -> tuple[Any, ...]:
+    def _construction(self, **conditions: Any) -> tuple[Any, ...]:
         return public_call("sage_balanced:MultisetWords", self._content, **conditions)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -97,7 +102,7 @@ class MultisetWords(UniqueRepresentation, ContentSet):
 
 class BalancedWords(MultisetWords):
     r"""
-    ``BalancedWords(n, k, des=None, maj=None)`` is the set of the balanced words.
+    ``BalancedWords(n, k, des=None, maj=None, descents=None)`` is the set of the balanced words.
 
     These are the words with `n` copies of each of the letters `1, \dots, k`, in lexicographic
     order. The method ``descent_major_polynomial()`` gives their polynomial `C_{n,k}(x, q)`. To
@@ -109,6 +114,9 @@ class BalancedWords(MultisetWords):
     - ``k`` -- the number of different letters
     - ``des``, ``maj`` -- give the subset with these values. Its words belong to the whole
       set. Its order is fixed, but it comes from ``gamma()`` and is not lexicographic
+    - ``descents`` -- any collection of positions. It gives the family of the words with just these
+      descents, in lexicographic order. Positions start at 1, unlike those of Sage's
+      ``Permutations(descents=...)``
 
     EXAMPLES::
 
@@ -119,6 +127,8 @@ class BalancedWords(MultisetWords):
         (90, 5)
         sage: BalancedWords(2, 3, des=1, maj=2).list()
         [231123, 221133, 121233, 331122, 131223]
+        sage: BalancedWords(2, 3, descents=[1, 4]).list()
+        [211323, 212313, 213312, 311322, 312213, 312312, 322311]
         sage: BalancedWords(k=2)[:5]
         [ε, 12, 21, 1122, 1212]
 
@@ -133,7 +143,13 @@ class BalancedWords(MultisetWords):
     @staticmethod
     @called_as("BalancedWords", f"For a content, use MultisetWords([3, 1, 2]). {_SUBSETS}")
     def __classcall_private__(
-        cls: Any, n: Any = None, k: Any = None, *, des: Any = None, maj: Any = None
+        cls: Any,
+        n: Any = None,
+        k: Any = None,
+        *,
+        des: Any = None,
+        maj: Any = None,
+        descents: Any = None,
     ) -> Any:
         if k is None and isinstance(n, Iterable) and not isinstance(n, Number | str):
             raise TypeError(
@@ -147,20 +163,21 @@ class BalancedWords(MultisetWords):
             )
         k = natural_number(k, "k, the number of letters,")
         if n is None and k:
-            if des is not None or maj is not None:
-                raise TypeError("des= and maj= need n, as in BalancedWords(2, 3, des=1)")
+            if des is not None or maj is not None or descents is not None:
+                raise TypeError("des=, maj= and descents= need n, as in BalancedWords(2, 3, des=1)")
             require_size(k, k)
             return BalancedWordsUnion(k, BalancedWords)
         n = 0 if n is None else natural_number(n, "n, the number of copies,")
         require_size(n * k, k)
         # With no letters, every n gives the same set.
-        return subset_or_whole(cls.__classcall__(cls, n if k else 0, k), des, maj)
+        whole = cls.__classcall__(cls, n if k else 0, k)
+        return with_descents(subset_or_whole(whole, des, maj), descents)
 
     def __init__(self, n: int, k: int) -> None:
         self._n = n
         super().__init__((n,) * k)
 
-    def _construction(self, **conditions: int) -> tuple[Any, ...]:
+    def _construction(self, **conditions: Any) -> tuple[Any, ...]:
         return public_call("sage_balanced:BalancedWords", self._n, self._k, **conditions)
 
     def _repr_(self) -> str:

@@ -1,0 +1,73 @@
+"""When running sums apply, and what it costs to count or to rank by them."""
+
+from functools import lru_cache, partial
+
+from ..._runtime.plans import Plan, cached, plan
+from ..content import Content, shape_of
+from ..costs.rates import BYTE, CALL, JOB, STATEMENT
+from ..costs.sizes import estimated_bits
+from ..costs.transfer import BYTES_PER_TERM
+from ..counting.running_sums import layers_of_memories, terms_by_running_sums
+from ..counting.transfer import packed_layers, packing_for
+from ..ranking.descent_classes import DescentClassRanking
+from ..statistics.definitions import PLATEAUS
+from ..statistics.symmetries import AS_GIVEN
+from . import inverses
+from .problems import Counts, Problem
+
+# Past this length the method takes hours, and even its estimate is slow.
+_LONGEST = 30_000
+_BYTES_PER_INTEGER, _MOST_DIGITS = 70, 10**30
+
+
+def _addition_seconds(size: int) -> float:
+    return 1.5 * STATEMENT + 2 * size * BYTE
+
+
+@lru_cache(8)  # one question can ask several times, with ever more time
+def _counting_plan(problem: Problem) -> Plan:
+    with_des = problem.carrying("des")
+    carried = with_des.carrying("maj")
+    # With no statistic to pack, count one that is 0 on every permutation.
+    counted = carried._replace(statistics=carried.statistics or (PLATEAUS,))
+    if (memories := layers_of_memories(inverses.reader_of(counted, AS_GIVEN))) is None:
+        return plan(dict)
+    packing = packing_for(memories, len(counted.statistics))
+    layers = packed_layers(memories, packing)
+    digit_bytes, length = estimated_bits(shape_of(problem.content)) // 8 + 1, len(memories)
+
+    seconds, most_bytes = [], 0
+    for letters, layer in enumerate(layers[1:], 2):
+        states = len(layer.lows)
+        digits = min(layer.digits() // states, _MOST_DIGITS)
+        size = digit_bytes * (digits - 1) + digit_bytes * letters // length
+        # Each edge makes running sums, and all but one for each target are added to others.
+        passes = 2 * len(layer.shifts) - layer.edges.size + (states if digits > 1 else 0)
+        seconds.append(passes * (3 * CALL + letters * _addition_seconds(size)))
+        most_bytes = max(most_bytes, (2 * states + 3) * letters * (_BYTES_PER_INTEGER + size))
+    terms = min(packing.size, _MOST_DIGITS)
+
+    def run() -> Counts:
+        found = terms_by_running_sums(layers, digit_bytes, seconds[:-1])
+        counts = {packing.unpack(e)[: len(carried.statistics)]: n for e, n in found.items()}
+        return problem.with_the_right("des", with_des.with_the_right("maj", counts))
+
+    result_bytes = 3 * terms * (BYTES_PER_TERM + digit_bytes)
+    return plan(run, JOB + sum(seconds) + 2 * terms * CALL, result_bytes, most_bytes)
+
+
+def running_sums_plan(problem: Problem) -> Plan | None:
+    if problem.patterns or not inverses.applies_to(problem) or sum(problem.content) > _LONGEST:
+        return None
+    return _counting_plan(problem)
+
+
+def ranking_plans(content: Content, descents: frozenset[int]) -> list[Plan]:
+    def plans() -> list[Plan]:
+        entries = (sum(content) + 1) ** 2 // 2
+        size = estimated_bits(shape_of(content)) // 12  # most entries are in the longer vectors
+        build = partial(DescentClassRanking, content, descents)
+        seconds = JOB + 3 * entries * _addition_seconds(size)
+        return [plan(build, seconds, entries * (_BYTES_PER_INTEGER + size))]
+
+    return cached(("a descent class", content, descents), plans)

@@ -135,6 +135,37 @@ def descent_sets() -> None:
         report(f"descent sets of W_1,{k} avoiding {[*rules]}", figure, "<= 3x", ratio <= 3)
 
 
+def running_sums() -> None:
+    def size_and_a_draw() -> Any:
+        words = BalancedWords(1, 1000, descents=range(3, 1000, 3))
+        return words.cardinality(), words.random_element()
+
+    print("Each against Sage's listing of W_5,3:")
+    schur = family(1, 18, ("1234",), methodcaller("symmetric_function"))
+    for name, job, most in (
+        ("the symmetric function of W_1,18 avoiding 1234", schur, 5),
+        ("W_1,450 avoiding UUUUU", family(1, 450, ("UUUUU",)), 2),
+        ("UUD on W_1,170", distribution(1, 170, "UUD"), 2),
+        ("W_1,1000 with every third descent, and a draw", Job(size_and_a_draw), 5),
+    ):
+        within(name, job, listing, most)
+
+
+def named_statistics() -> None:
+    print("Each against Sage's listing of W_5,3:")
+    for name, job, most in (
+        ("lrmax on W_1,100", distribution(1, 100, "lrmax"), 4),
+        ("(rlmin, des) on W_1,50", distribution(1, 50, "rlmin", "des"), 4),
+        ("fix on W_2,500", distribution(2, 500, "fix"), 2),
+        ("fix on W_30,30", distribution(30, 30, "fix"), 2),
+        ("W_4,13 avoiding fix, a draw", family(4, 13, ("fix",), methodcaller("random_element")), 1),
+        ("W_3,50 avoiding 1234", family(3, 50, ("1234",)), 3),
+        ("W_10,10 avoiding 1234", family(10, 10, ("1234",)), 3),
+        ("W_3,20 avoiding 12345", family(3, 20, ("12345",)), 3),
+    ):
+        within(name, job, listing, most)
+
+
 def small_answers() -> None:
     def grassmannian() -> Any:
         return BalancedWords(1, 50, des=1).avoiding("1324")
@@ -158,6 +189,12 @@ def small_answers() -> None:
         ratio = (ours.seconds - whole.seconds) / unit.seconds
         figure = f"{ours.seconds:.4f} s, {whole.seconds:.4f} s: {ratio:.2f}x the time"
         report(f"W_2,{k} avoiding 111, beyond the whole set", figure, "<= 0.2x", ratio <= 0.2)
+    for name, subset, pattern, rank in (
+        ("W_3,12 with maj=43", partial(BalancedWords, 3, 12, maj=43), "124563", 3000),
+        ("W_3,8 with des=9", partial(BalancedWords, 3, 8, des=9), "1234", 5000),
+    ):
+        early = Job(lambda S, p=pattern, r=rank: S.avoiding(p).unrank(r), subset)
+        within(f"{name} avoiding {pattern}, the rank {rank}", early, listing, 1)
     print("Each against another way to the answer:")
     for n, k, maj in ((1, 60, 3), (2, 30, 3)):
         subset = partial(BalancedWords, n, k, maj=maj)

@@ -25,6 +25,12 @@ SETS = {
     "Pk Peak Peaks": lambda w: steps(w, "UD", 2),
     "Val Valley": lambda w: steps(w, "DU", 2),
     "Plat Plateau": lambda w: steps(w, "L", 1),
+    "Fix FIX": lambda w: {i + 1 for i in range(6) if w[i] == i // 2 + 1},
+    "iDes IDes Ides": lambda w: {2 * a for a in (1, 2) if a in w[w.index(a + 1) :]},
+    "Lrmax": lambda w: {w.index(max(w[:i])) + 1 for i in range(1, 7)},
+    "Lrmin": lambda w: {w.index(min(w[:i])) + 1 for i in range(1, 7)},
+    "Rlmax": lambda w: {6 - w[::-1].index(max(w[i:])) for i in range(6)},
+    "RLmin": lambda w: {6 - w[::-1].index(min(w[i:])) for i in range(6)},
 }
 NAMES = {name: the_set for names, the_set in SETS.items() for name in names.split()}
 ENTRANCES = [
@@ -33,6 +39,8 @@ ENTRANCES = [
     lambda name: W.plot_distribution(name),
     lambda name: W.verify_bijection(lambda w: w, takes=name, to="maj"),
     lambda name: W.verify_bijection(lambda w: w, takes=["maj"], to=[name]),
+    lambda name: W.quasisymmetric_function(name),
+    lambda name: W[7].statistic(name),
 ]
 
 
@@ -74,11 +82,11 @@ def test_every_entrance_blames_the_users_line(entrance, name):
 
 
 def test_each_line_is_warned():
-    assert len(warnings_of(lambda: [entrance("Des") for entrance in ENTRANCES[3:]])) == 2
+    assert len(warnings_of(lambda: [entrance("Des") for entrance in ENTRANCES[3:5]])) == 2
 
 
 def test_what_needs_no_warning():
-    for name in ("des", "MAJ", "Z", "Den", "Comaj", "D", "UD|^D", "Number of descents"):
+    for name in ("des", "MAJ", "Z", "Den", "Comaj", "Imaj", "D", "UD|^D", "Number of descents"):
         assert not any(warnings_of(entrance, name) for entrance in ENTRANCES)
     assert not warnings_of(lambda: loads(dumps(W.avoiding("Des", "Pk|Val"))).cardinality())
     assert not warnings_of(W.first().avoids, "Des")

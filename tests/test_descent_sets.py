@@ -1,19 +1,45 @@
-"""The quasisymmetric function, against brute force and against theorems."""
+"""The quasisymmetric and symmetric functions, against brute force and against theorems."""
 
+import re
 from collections import Counter
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, product
+from math import prod
 
 import pytest
 from hypothesis import given, settings, strategies as st
 from oracles import all_words, contains, des_maj
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
+from sage_balanced._algorithms.planning.routes import Graph, Route
+from sage_balanced._algorithms.polynomials import schur
+from sage_balanced._algorithms.statistics.definitions import NAMED
+from sage_balanced._algorithms.statistics.descent_set import DESCENT_SET
+from sage_balanced._algorithms.statistics.symmetries import AS_GIVEN, HALF_TURN
+from sage_balanced._input.statistics import read_text
 from sage_balanced._sets.engines import tally
-from sage_balanced.all import ZZ, Integer, Partitions, QuasiSymmetricFunctions, SymmetricFunctions
+from sage_balanced._shell.display import shortened
+from sage_balanced.all import (
+    GF,
+    QQ,
+    RR,
+    ZZ,
+    Composition,
+    Integer,
+    Partitions,
+    QuasiSymmetricFunctions,
+    StandardTableaux,
+    SymmetricFunctions,
+    subfactorial,
+)
 
 B = BalancedWords
 QSYM, SYM = QuasiSymmetricFunctions(ZZ), SymmetricFunctions(ZZ)
 repeats = StepStatistic(lambda last, a, seen, content: (a, last == a))
+ROUTES = [
+    Route(kind, direction)
+    for kind in (Graph.FROM_THE_LEFT, Graph.INVERSE_INSERTION)
+    for direction in (AS_GIVEN, HALF_TURN)
+]
 
 contents = st.lists(st.integers(0, 3), max_size=6).filter(lambda c: sum(c) <= 7)
 bases = st.lists(st.lists(st.integers(1, 4), min_size=3, max_size=4), max_size=2)
@@ -110,7 +136,135 @@ def test_what_cannot_fit_is_refused_or_stopped(empty_cache):
     with pytest.raises(MemoryError, match=r"terms of the quasisymmetric function would need about"):
         B(1, 60).quasisymmetric_function()
     set_memory_limit(0.02)
-    with pytest.raises(MemoryError, match=r"the descent set that have occurred so far would need"):
+    with pytest.raises(MemoryError, match=r"of 60, as the values of the descent set filled it"):
         B(1, 60).avoiding("231").quasisymmetric_function()
     with pytest.raises(MemoryError, match=r"the 32,768 terms of the quasisymmetric function"):
         B(1, 16).avoiding("231").quasisymmetric_function()
+
+
+weights = st.lists(st.sampled_from([*(s.name for s in NAMED), "UD|^D", repeats, len]), max_size=2)
+
+
+def monomial_coefficient(words, composition):
+    allowed = set(accumulate(composition))
+    return sum(allowed.issuperset(descents) * n for descents, n in descent_sets(words).items())
+
+
+@settings(max_examples=200)
+@given(contents, conditions, bases, weights)
+def test_weights_and_schur_functions_against_sage(content, required, basis, statistics):
+    words = MultisetWords(content, **required).avoiding(*basis)
+    Q = words.quasisymmetric_function(*statistics)
+    ring, F = Q.base_ring(), Q.parent()
+    assert ring is (words.distribution(*statistics).parent() if statistics else ZZ)
+
+    def term(w):
+        weight = prod(v ** w.statistic(each) for v, each in zip(ring.gens(), statistics))
+        return Composition(from_subset=(w.descents(), len(w))), ring(weight)
+
+    assert F.sum_of_terms(map(term, words)) == Q
+    if not any(content) or not Q or Q.is_symmetric():
+        found = words.symmetric_function(*statistics)
+        assert found.parent() is SymmetricFunctions(ring).s() and F(found) == Q
+    else:
+        with pytest.raises(ValueError, match="not symmetric") as caught:
+            words.symmetric_function(*statistics)
+        first, second = (eval(each) for each in re.findall(r"at M(\[.*?\])", str(caught.value)))
+        M = F.realization_of().M()(Q)
+        assert sorted(first) == sorted(second) and M.coefficient(first) != M.coefficient(second)
+
+
+@pytest.mark.parametrize("route", ROUTES, ids=str)
+@pytest.mark.parametrize("name", ["maj", "UUD", "comaj"])
+def test_weights_by_each_route(route, name):
+    F = B(1, 6).avoiding("1342")
+    problem = F._selection.problem._replace(statistics=(DESCENT_SET, read_text(name)))
+    expected = Counter((sum(2 ** (i - 1) for i in w.descents()), w.statistic(name)) for w in F)
+    assert route.counts(problem) == expected
+
+
+def test_every_small_function_is_rightly_called_symmetric():
+    sets = range(8)
+    for chosen in product([0, 1, 2], repeat=8):
+        function = {each: c for each, c in zip(sets, chosen) if c}
+        sums = [sum(chosen[t] for t in sets if t & s == t) for s in sets]
+        is_symmetric = sums[1] == sums[4] and sums[3] == sums[5] == sums[6]
+        proof = schur.proof_of_asymmetry(function, 4)
+        assert is_symmetric == (proof is None) and (
+            is_symmetric or sums[proof[0]] != sums[proof[1]]
+        )
+
+
+def test_the_facts_about_schur_functions(no_words):
+    s = SYM.s()
+    assert MultisetWords([3, 0, 2, 4, 1]).symmetric_function() == s(SYM.h()[4, 3, 2, 1])
+    expected = s.sum_of_terms((shape, shape.dimension()) for shape in Partitions(14, max_part=3))
+    assert B(1, 14).avoiding("1234").symmetric_function() == expected
+    q = ZZ["q"].gen()
+    by_maj = {
+        shape: sum(q ** t.standard_major_index() for t in StandardTableaux(shape))
+        for shape in Partitions(8)
+    }
+    for name in ("inv", "imaj"):
+        assert dict(B(1, 8).symmetric_function(name)) == by_maj
+    derangements = B(1, 9).avoiding("fix").symmetric_function()
+    assert sum(c * shape.dimension() for shape, c in derangements) == subfactorial(9)
+
+
+def test_the_class_of_132_has_none_and_the_message_is_true():
+    F = B(1, 7).avoiding("132")
+    with pytest.raises(ValueError) as caught:
+        F.symmetric_function()
+    (a, first), (b, second) = re.findall(r"(\d+) at M(\[.*?\])", str(caught.value))
+    assert [monomial_coefficient(F, eval(c)) for c in (first, second)] == [int(a), int(b)]
+
+
+def test_long_words_with_few_descent_sets_have_their_schur_functions():
+    s = SYM.s()
+    assert MultisetWords([58, 2]).symmetric_function() == s[60] + s[59, 1] + s[58, 2]
+    assert B(1, 60).avoiding("12").symmetric_function() == s[[1] * 60]
+
+
+def test_weights_go_by_states(no_words):
+    F = B(1, 13).avoiding("2413")
+    total = F.quasisymmetric_function("peaks", "maj", names="s,t").coefficients()
+    assert sum(total) == F.distribution("peaks", "maj", names="s,t")
+
+
+def test_base_rings():
+    W = B(1, 3)
+    assert W.quasisymmetric_function(base_ring=QQ) == QuasiSymmetricFunctions(QQ).F()[1] ** 3
+    assert W.symmetric_function(base_ring=QQ) == SymmetricFunctions(QQ).s()[1] ** 3
+    assert sorted(W.symmetric_function(base_ring=GF(2)).support()) == [[1, 1, 1], [3]]
+    assert W.symmetric_function("inv", base_ring=QQ).base_ring() is QQ["q"]
+    field = QQ["q,t"].fraction_field()
+    t = field.gen(1)
+    found = W.symmetric_function("inv", names="t", base_ring=field)
+    assert found == found.parent()(SymmetricFunctions(field).hall_littlewood(t=t).Qp()[1, 1, 1])
+    laurent = W.quasisymmetric_function(lambda w: 1 - w.inv()).coefficient([1, 1, 1])
+    assert laurent == laurent.parent().gen() ** -2
+
+
+@pytest.mark.parametrize("method", ["quasisymmetric_function", "symmetric_function"])
+@pytest.mark.parametrize(
+    ("statistics", "options", "error", "message"),
+    [
+        ([QQ], {}, TypeError, "base_ring=QQ"),
+        ([], {"base_ring": "QQ"}, TypeError, "a commutative ring"),
+        ([], {"base_ring": RR}, TypeError, "must be exact"),
+        ([], {"names": "t"}, ValueError, "0 statistics need 0 names"),
+        (["inv", "des"], {"base_ring": QQ["q"]}, ValueError, "or other names="),
+    ],
+)
+def test_bad_arguments(method, statistics, options, error, message):
+    with pytest.raises(error, match=message):
+        getattr(B(1, 3), method)(*statistics, **options)
+
+
+def test_a_large_function_is_shown_by_its_ends():
+    Q = B(1, 10).quasisymmetric_function()
+    shown, terms = repr(shortened(Q)), repr(Q).split(" + ")
+    assert shown.startswith(" + ".join([*terms[:3], "...", *terms[-3:]]) + "\n(512 terms")
+    assert "terms, in Symmetric" in repr(shortened(B(1, 10).symmetric_function("inv")))
+    small = B(1, 4).quasisymmetric_function()
+    assert shortened(small) is small

@@ -165,7 +165,9 @@ def test_a_large_empty_family(F):
 def test_a_rare_family_with_no_room_for_its_table_says_so(empty_cache, monkeypatch):
     monkeypatch.setattr(family_draws, "_MOST_STATES_OF_A_SMALL_TABLE", 100)
     set_memory_limit(0.01)
-    with pytest.raises(MemoryError, match=r"too rare.*would need about.*Use fewer letters"):
+    with pytest.raises(
+        MemoryError, match=r"too rare.*stopped at the memory limit.*Use fewer letters"
+    ):
         B(2, 30).avoiding("1212").random_element()
 
 

@@ -102,7 +102,7 @@ def test_no_equidistribution_or_symmetry_is_assumed():
     assert array[2, 6] != array[2, 10] and not L.is_palindromic()  # a row is not symmetric
     with pytest.raises(ValueError, match="verify_bijection"):
         L.des_maj_involution()
-    with pytest.raises(ValueError, match='use "enumerate"'):
+    with pytest.raises(ValueError, match="left out here, or 'enumerate'"):
         L.descent_major_polynomial(algorithm="macmahon")
 
 
@@ -173,7 +173,7 @@ def test_the_limit_goes_by_the_family_and_not_by_its_content(empty_cache):
     assert BalancedWords(10, 10, maj=4499).avoiding("exc").is_empty()
     set_memory_limit(0.005)
     for ask in ("cardinality", "descent_polynomial"):
-        with pytest.raises(MemoryError, match=r"would need about.*dead end sooner"):
+        with pytest.raises(MemoryError, match=r"stopped at the memory limit.*dead end sooner"):
             getattr(BalancedWords(2, 20).avoiding(repeats), ask)()
 
 
@@ -243,7 +243,9 @@ def test_equal_starts_that_a_rule_tells_apart_make_different_families():
     assert one != true and (one.cardinality(), true.cardinality()) == (90, 0)
 
 
-@pytest.mark.parametrize("name", ["des", "maj", "asc", "comaj", "inv", "exc", "den", "Z"])
+@pytest.mark.parametrize(
+    "name", ["des", "maj", "asc", "comaj", "inv", "exc", "den", "Z", "ides", "imaj"]
+)
 def test_the_packages_own_rules_see_a_dead_end_at_once(name, empty_cache):
     W = MultisetWords([2, 0, 1, 3])
     assert W.avoiding(name).list() == [w for w in W if w in W.avoiding(name)] != []

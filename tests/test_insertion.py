@@ -174,9 +174,7 @@ def test_emptiness_where_a_search_would_never_end():
 def test_a_hopeless_family_is_stopped_at_the_memory_limit(empty_cache):
     set_memory_limit(0.01)
     problem = problem_of(B(1, 60).avoiding("1324"))
-    with pytest.raises(
-        MemoryError, match=r"the method of insertion, after \d+ letters, would need"
-    ):
+    with pytest.raises(MemoryError, match=r"limit of 10.0 MB, at letter \d+ of 60"):
         INSERTIONS[0].counts(problem)
-    with pytest.raises(MemoryError, match=r"would need about.*Use fewer letters"):
+    with pytest.raises(MemoryError, match=r"stopped at the memory limit.*Use fewer letters"):
         B(1, 60).avoiding("1324").cardinality()

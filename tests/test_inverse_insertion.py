@@ -123,7 +123,7 @@ def test_it_serves_no_named_algorithm_no_rank_and_no_draw(monkeypatch):
 def test_a_hopeless_class_is_stopped_at_the_memory_limit(route, empty_cache):
     set_memory_limit(0.01)
     F = B(1, 60).avoiding("1324")
-    with pytest.raises(MemoryError, match=r"the method of insertion, after \d+ letters"):
+    with pytest.raises(MemoryError, match=r"limit of 10.0 MB, at letter \d+ of 60"):
         route.counts(F._selection.problem._replace(statistics=(read_text("maj"),)))
-    with pytest.raises(MemoryError, match=r"would need about.*Use fewer letters"):
+    with pytest.raises(MemoryError, match=r"stopped at the memory limit.*Use fewer letters"):
         F.major_polynomial()

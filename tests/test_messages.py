@@ -42,7 +42,7 @@ def test_a_text_or_a_sequence_is_never_found_and_that_is_said(sought):
 def test_the_advice_on_a_count_works(sought, code, value):
     with pytest.warns(UserWarning) as caught:
         w.count(sought)
-    assert sage_eval(re.search(code, str(caught[0].message))[0], {"w": w}) == value
+    assert eval(re.search(code, str(caught[0].message))[0], {"w": w}) == value
 
 
 def test_a_letter_needs_no_warning():

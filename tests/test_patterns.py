@@ -286,7 +286,7 @@ def test_names_and_latex():
 def test_the_memory_limit(empty_cache):
     set_memory_limit(0.005)
     for ask in (lambda F: F.cardinality(), lambda F: F.descent_polynomial(), lambda F: F[10**20]):
-        with pytest.raises(MemoryError, match=r"would need about.*fewer letters"):
+        with pytest.raises(MemoryError, match=r"stopped at the memory limit.*fewer letters"):
             ask(BalancedWords(2, 20).avoiding("1212"))
 
 
@@ -299,7 +299,7 @@ def test_the_threats_count_towards_the_memory_limit(empty_cache):
     assert BalancedWords(1, 9).avoiding(patterns).cardinality() == factorial(9)  # none fits
     tracemalloc.start()
     try:  # here the rests fit, but a hundred states do not
-        with pytest.raises(MemoryError, match="would need about"):
+        with pytest.raises(MemoryError, match="stopped at the memory limit"):
             BalancedWords(1, 2000).avoiding(patterns[0], patterns[1]).cardinality()
         assert tracemalloc.get_traced_memory()[1] < 1.5 * 0.02 * 10**9
     finally:

@@ -163,3 +163,12 @@ def test_pickles_name_little_of_ours_and_nothing_of_numpy_or_matplotlib():
         "sage_balanced._pictures.cell_primitive.saved_cells",
         "sage_balanced._pictures.fitting.Point",
     }
+
+
+def test_the_charts_of_format_5_keep_their_colour_map():
+    chart = saved("format_5_pictures")["bars"]
+    fresh = BalancedWords(2, 3).plot_distribution("des", cmap="plasma")
+    first, second = as_drawn(chart + chart)[0].patches
+    assert heights(first) == heights(second) == counts_of(BalancedWords(2, 3), "des")
+    expected = [patch.get_facecolor() for patch in as_drawn(fresh + fresh)[0].patches]
+    assert [first.get_facecolor(), second.get_facecolor()] == expected != expected[::-1]

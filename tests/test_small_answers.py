@@ -118,7 +118,7 @@ def test_a_search_goes_on_from_where_its_turn_ended(monkeypatch):
 
 def test_a_list_that_would_not_fit_is_not_made(empty_cache):
     set_memory_limit(0.005)
-    with pytest.raises(MemoryError, match="would need about"):
+    with pytest.raises(MemoryError, match="stopped at the memory limit"):
         B(1, 50, des=1).avoiding("1324").distribution("inv")
 
 

@@ -19,12 +19,13 @@ from sage_balanced import (
 )
 from sage_balanced._algorithms.costs import transfer as costs
 from sage_balanced._algorithms.counting import layers, recurrence
+from sage_balanced._algorithms.statistics.definitions import NAMED
 from sage_balanced._sets.engines import tally
 from sage_balanced.all import ZZ, Permutation, Zmod
 
 from sage.combinat.q_analogues import q_multinomial
 
-NAMES = ["des", "maj", "asc", "comaj", "inv", "exc", "den", "Z", "peaks", "val", "plat"]
+NAMES = [statistic.name for statistic in NAMED]
 OEIS_PEAKS = json.loads((Path(__file__).parent / "data/oeis.json").read_text())["peaks"]
 W = BalancedWords(2, 3)
 

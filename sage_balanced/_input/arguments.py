@@ -67,7 +67,7 @@ def natural_number(value: Any, name: str) -> int:
 def one_of(value: Any, name: str, choices: tuple[str, ...], advice: str = "") -> Any:
     """Check an option, for which ``None`` is the default."""
     if value is not None and value not in choices:
-        allowed = f"one of {choices}" if len(choices) > 1 else f"{choices[0]!r} or left out here"
+        allowed = f"one of {choices}" if len(choices) > 1 else f"left out here, or {choices[0]!r}"
         raise ValueError(f"{name} must be {allowed}, not {quote(value)}{advice}")
     return value
 

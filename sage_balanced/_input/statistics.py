@@ -15,18 +15,7 @@ from .patterns import looks_classical, read_name, read_up_down
 from .text import normalized
 
 _MOST_STATISTICS = 10**6
-_SETS_OR_NUMBERS = ("descents", "ascents", "inversions", "excedances")
 _NAMES = ", ".join(repr(named.name) for named in NAMED)
-#: The set that each of these statistics counts, as a user would compute it from the word w.
-_SETS = {
-    "des": "w.descents()",
-    "asc": "w.ascents()",
-    "exc": "[i for i, a in enumerate(sorted(w), 1) if w[i - 1] > a]",
-    "inv": "[(i + 1, j + 1) for j in range(len(w)) for i in range(j) if w[i] > w[j]]",
-    "peaks": "[i for i in w.descents() if i - 1 in w.ascents()]",
-    "valleys": "[i for i in w.ascents() if i - 1 in w.descents()]",
-    "plateaus": "[i for i in range(1, len(w)) if w[i - 1] == w[i]]",
-}
 
 
 def read_text(text: str) -> Statistic:
@@ -47,15 +36,15 @@ def _warn_about_capitals(text: str, takes_sets: bool) -> None:
     """Names are read in any case, but authors write Des for the set and des for its size."""
     for part in map(str.strip, normalized(text).split("|")):
         named = read_name(part)
-        is_like_a_set = part[0].isupper() and not part.lower().startswith("number")
-        if named is None or named.name not in _SETS or not is_like_a_set:
+        is_like_a_set = not part.islower() and not part.lower().startswith("number")
+        if named is None or not named.the_set or not is_like_a_set:
             continue
         if takes_sets:
-            advice = f"For the set, write lambda w: {_SETS[named.name]}"
+            advice = f"For the set, write lambda w: {named.the_set}"
         else:
             advice = (
                 "To count the words of W by the set, write from collections import Counter; "
-                f"Counter(tuple({_SETS[named.name]}) for w in W)"
+                f"Counter(tuple({named.the_set}) for w in W)"
             )
         if named.name == "des":
             advice = f"W.quasisymmetric_function() counts the words of W by descent set. {advice}"
@@ -95,16 +84,23 @@ def read_statistic(statistic: Any, takes_sets: bool = False) -> Any:
     return found
 
 
+def _set_or_number(text: str) -> Statistic | None:
+    """Read a long name that could mean either, as "descents" does beside "number of descents"."""
+    named = read_name(text)
+    if named is None or not named.the_set or text.strip().lower() == named.name:
+        return None
+    return named if read_name(f"number of {text.strip()}") else None
+
+
 def read_statistics(statistics: Any, name: str) -> list[Any]:
     """Read one statistic or a sequence of them, whose values need not be numbers."""
     is_single = callable(statistics) or isinstance(statistics, str)
     given = [statistics] if is_single else ordered_items(statistics, name, _MOST_STATISTICS)
     for each in given:
-        if isinstance(each, str) and each.strip().lower() in _SETS_OR_NUMBERS:
-            number = read_text(each).name
+        if isinstance(each, str) and (named := _set_or_number(each)):
             raise ValueError(
-                f"{quote(each)} could mean a set or its size; write {number!r} for the number, "
-                f"or give a function for the set: lambda w: {_SETS[number]}"
+                f"{quote(each)} could mean a set or its size; write {named.name!r} for the number, "
+                f"or give a function for the set: lambda w: {named.the_set}"
             )
     return [read_statistic(each, takes_sets=True) for each in given]
 

@@ -206,9 +206,12 @@ def arranged_bars(parts: list[Any], view: View) -> list[Any]:
     colours = [chart.options()["rgbcolor"] for chart in charts]
     colours = distinct_colours(colours, [chart._shades for chart in charts])
     lanes = _lanes_of(charts)
+    largest = max((chart._largest for chart in charts), default=1)
     for chart, colour, lane in zip(charts, colours, lanes):
         chart.set_options(chart.options() | {"rgbcolor": colour})
         chart._lane, chart._lanes = lane, max(lanes) + 1
         chart._view_width, chart._is_x_logarithmic = max(view.width, 1), view.is_x_logarithmic
+        if chart._lanes > 1:  # then all of them have their numbers, or none
+            chart._largest = largest
         chart._width = 1 if is_one_bar else chart._view_width
     return parts

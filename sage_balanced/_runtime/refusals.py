@@ -1,5 +1,6 @@
 """A *refusal* is an error that we raise on purpose. Its message says all, so it needs no frames."""
 
+import sys
 from opcode import opmap
 from types import FrameType
 from typing import Any
@@ -12,7 +13,7 @@ _RAISE = bytes([opmap["RAISE_VARARGS"]])
 
 
 def _is_users(frame: FrameType) -> bool:
-    is_pythons = frame.f_globals.get("__name__") in ("contextlib", "functools")
+    is_pythons = frame.f_globals.get("__name__") in sys.stdlib_module_names
     return not is_pythons and not is_a_librarys(frame)
 
 

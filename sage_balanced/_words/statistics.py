@@ -7,6 +7,7 @@ from sage.rings.integer import Integer
 from .._algorithms.statistics import definitions, positions, up_down
 from .._algorithms.statistics.restrictions import objection
 from .._input.patterns import read_one_classical
+from .._input.statistics import read_statistic
 from .._kernels.letters import des_and_maj
 from .._runtime.refusals import refusing_briefly
 from .rules import as_restrictions, read_avoidables
@@ -18,6 +19,30 @@ def _integers(values: list[int]) -> list[Integer]:
 
 
 class StatisticMethods(WordSequence):
+    @refusing_briefly
+    def statistic(self, statistic: Any) -> Any:
+        r"""
+        Return the value on this word of any statistic that a set's ``distribution`` takes.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWord
+            sage: w = BalancedWord("312213")
+            sage: w.statistic("fix"), w.statistic("left-to-right minima")
+            (4, 2)
+            sage: BalancedWord("4321").statistic("DD")
+            2
+
+        INPUT:
+
+        - ``statistic`` -- a name, an up-down pattern, a ``StepStatistic`` or a function. The names
+          are under "Definitions" in the manual
+        """
+        chosen = read_statistic(statistic, takes_sets=True)
+        if isinstance(chosen, definitions.Statistic):
+            return Integer(chosen.of_word(self._letters))
+        return chosen(self)
+
     def descents(self) -> list[Integer]:
         r"""
         Return the positions `i`, from 1, with `w_i > w_{i+1}`.

@@ -38,7 +38,7 @@ def _product(shape: Shape, weights: Pieces) -> list[Any]:
     return list(prod(powers, ZZ["t"].one()))
 
 
-def _scale(shape: Shape) -> Integer:
+def repeats_of(shape: Shape) -> Integer:
     return prod([Integer(n).factorial() ** letters for n, letters in shape], Integer(1))
 
 
@@ -78,7 +78,7 @@ def words_with_short_runs(shape: Shape, longest: int) -> int:
     with share(0, 0.7):
         coefficients = _product(shape, lambda n: _pieces_for_short_runs(n, longest))
     with share(0.7, 1):
-        return LaterLetters(coefficients, letters_used(shape), _scale(shape)).words_with(0)
+        return LaterLetters(coefficients, letters_used(shape), repeats_of(shape)).words_with(0)
 
 
 def later_letters(copies: list[int], longest: int) -> list[LaterLetters]:
@@ -92,15 +92,15 @@ def later_letters(copies: list[int], longest: int) -> list[LaterLetters]:
     return later[::-1]
 
 
-def _at_q_less_one(coefficients: list[Any]) -> Any:
+def at_q_less_one(coefficients: list[Any]) -> Any:
     """Substitute q - 1, by halves. In one call, FLINT can take twenty times as long."""
     q, half = ZZ["q"].gen(), len(coefficients) // 2
     if len(coefficients) <= _MOST_TERMS_SHIFTED_AT_ONCE:
         return ZZ["q"](coefficients)(q - 1)
     with share(0, 0.3):
-        low = _at_q_less_one(coefficients[:half])
+        low = at_q_less_one(coefficients[:half])
     with share(0.3, 0.6):
-        high = _at_q_less_one(coefficients[half:])
+        high = at_q_less_one(coefficients[half:])
     reach(0.6)
     return low + (q - 1) ** half * high
 
@@ -109,11 +109,11 @@ def words_by_plateaus(shape: Shape) -> list[Any]:
     """With m pieces, N - m pairs of neighbours are glued, and each weighs q - 1."""
     with share(0, 0.2):
         coefficients = _product(shape, lambda n: [Integer(n - 1).binomial(j) for j in range(n)])
-    k, scale = letters_used(shape), _scale(shape)
+    k, scale = letters_used(shape), repeats_of(shape)
     by_pieces, orders = [], Integer(k).factorial()
     with share(0.2, 0.35):
         for m in tracked(range(k, length_of(shape) + 1)):
             by_pieces.append(coefficients[m - k] * orders // scale)
             orders *= m + 1
     with share(0.35, 1):
-        return list(_at_q_less_one(by_pieces[::-1]))
+        return list(at_q_less_one(by_pieces[::-1]))

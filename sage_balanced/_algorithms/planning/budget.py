@@ -39,7 +39,8 @@ def _stopped(graph: StateGraph, states: Collection[State], how_far: str) -> Memo
         return stopped_at_the_limit(how_far, instead)
     if (largest := graph.largest_memory(states)) is not None and largest[0].is_users:
         rule, memories = largest
-        how_far += f". The rule {rule.name} had {memories:,} memories for one content of a prefix"
+        name = rule.name if rule.name.isidentifier() else f"the rule {rule.name}"
+        how_far += f", when the memories of {name} numbered {memories:,} for one content"
     if graph.statistics:
         instead = 'Use a rule that remembers less, or fewer letters, or algorithm="enumerate"'
     else:

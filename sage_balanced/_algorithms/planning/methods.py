@@ -13,6 +13,7 @@ from .gaps import gaps_plan
 from .problems import Counts, Problem, fewer
 from .routes import PLAIN_ROUTE, Route, routes_of
 from .running_sums import running_sums_plan
+from .theorems import theorem_plan
 from .trials import most_promising
 
 T = TypeVar("T")
@@ -21,9 +22,10 @@ T = TypeVar("T")
 _HEAD_START_SECONDS = 0.002
 
 
-def _known_costs(problem: Problem) -> dict[str, Plan]:
+def _known_costs(problem: Problem, may_use_theorems: bool) -> dict[str, Plan]:
     plans = {
         "counting by a formula": formula_plan(problem),
+        "counting by a theorem": theorem_plan(problem) if may_use_theorems else None,
         "counting by gaps": gaps_plan(problem),
         "counting by running sums": running_sums_plan(problem),
     }
@@ -45,6 +47,8 @@ def by_the_best_method(
     from_the_left: Callable[[float], T],
     finish: Callable[[Counts], T],
     most_seconds: float = math.inf,
+    *,
+    may_use_theorems: bool = False,
 ) -> T:
     """Answer within so many seconds, or raise ``TooSlow``.
 
@@ -52,7 +56,7 @@ def by_the_best_method(
     ``finish`` makes the answer from the counts.
     """
     problem = problem.without_idle_restrictions()
-    plans = _known_costs(problem)
+    plans = _known_costs(problem, may_use_theorems)
     in_time = [what for what in plans if seconds_of(plans[what]) <= most_seconds]
     if practical := [what for what in in_time if is_practical(plans[what])]:
         what = min(practical, key=lambda what: seconds_of(plans[what]))

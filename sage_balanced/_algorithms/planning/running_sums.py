@@ -1,16 +1,19 @@
 """When running sums apply, and what it costs to count or to rank by them."""
 
 from functools import lru_cache, partial
+from itertools import pairwise
+
+from sage.rings.integer import Integer
 
 from ..._runtime.plans import Plan, cached, plan
-from ..content import Content, shape_of
+from ..content import Content, number_of_words, shape_of
 from ..costs.rates import BYTE, CALL, JOB, STATEMENT
-from ..costs.sizes import estimated_bits
 from ..costs.transfer import BYTES_PER_TERM
 from ..counting.running_sums import layers_of_memories, terms_by_running_sums
 from ..counting.transfer import packed_layers, packing_for
 from ..ranking.descent_classes import DescentClassRanking
 from ..statistics.definitions import PLATEAUS
+from ..statistics.given_descents import GivenDescents
 from ..statistics.symmetries import AS_GIVEN
 from . import inverses
 from .problems import Counts, Problem
@@ -24,6 +27,17 @@ def _addition_seconds(size: int) -> float:
     return 1.5 * STATEMENT + 2 * size * BYTE
 
 
+def _bytes_in_count(length: int, descents: GivenDescents | None) -> int:
+    """With given descents, a word is known from the letters in each rise, or in each fall."""
+    if descents is None:
+        return int(Integer(length).factorial().nbits()) // 8 + 1
+    bounds = []
+    for cuts in (descents.positions, set(range(1, length)) - descents.positions):
+        parts = tuple(stop - start for start, stop in pairwise([0, *sorted(cuts), length]))
+        bounds.append(number_of_words(shape_of(parts)))
+    return int(min(bounds).nbits()) // 8 + 1
+
+
 @lru_cache(8)  # one question can ask several times, with ever more time
 def _counting_plan(problem: Problem) -> Plan:
     with_des = problem.carrying("des")
@@ -34,7 +48,8 @@ def _counting_plan(problem: Problem) -> Plan:
         return plan(dict)
     packing = packing_for(memories, len(counted.statistics))
     layers = packed_layers(memories, packing)
-    digit_bytes, length = estimated_bits(shape_of(problem.content)) // 8 + 1, len(memories)
+    length = len(memories)
+    digit_bytes = _bytes_in_count(length, problem.given_descents)
 
     seconds, most_bytes = [], 0
     for letters, layer in enumerate(layers[1:], 2):
@@ -62,11 +77,11 @@ def running_sums_plan(problem: Problem) -> Plan | None:
     return _counting_plan(problem)
 
 
-def ranking_plans(content: Content, descents: frozenset[int]) -> list[Plan]:
+def ranking_plans(content: Content, descents: GivenDescents) -> list[Plan]:
     def plans() -> list[Plan]:
-        entries = (sum(content) + 1) ** 2 // 2
-        size = estimated_bits(shape_of(content)) // 12  # most entries are in the longer vectors
-        build = partial(DescentClassRanking, content, descents)
+        entries = (descents.length + 1) ** 2 // 2
+        size = 2 * _bytes_in_count(descents.length, descents) // 3  # most are in long vectors
+        build = partial(DescentClassRanking, content, descents.positions)
         seconds = JOB + 3 * entries * _addition_seconds(size)
         return [plan(build, seconds, entries * (_BYTES_PER_INTEGER + size))]
 

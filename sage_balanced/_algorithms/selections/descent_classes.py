@@ -31,13 +31,13 @@ class DescentClass(Avoiding):
     ) -> None:
         super().__init__(base, restrictions, source)
         assert self.problem.given_descents is not None
-        self._descents, self._listing = self.problem.given_descents.positions, None
+        self._descents, self._listing = self.problem.given_descents, None
 
     @cached_property
     def _has_words(self) -> bool:
         """Try the first, in which each stretch of descents reverses a part of the sorted word."""
         letters = sorted_word(self.content)
-        cuts = [i for i in range(len(letters) + 1) if i not in self._descents]
+        cuts = [i for i in range(len(letters) + 1) if i not in self._descents.positions]
         first = chain.from_iterable(letters[start:stop][::-1] for start, stop in pairwise(cuts))
         return self.objection(tuple(first)) is None
 

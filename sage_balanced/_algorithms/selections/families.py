@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from copy import copy
 from functools import cached_property, partial
 from random import Random
 from typing import Any, TypeVar, cast
@@ -15,6 +16,7 @@ from ..planning.methods import by_the_best_method
 from ..planning.problems import Counts
 from ..planning.routes import Graph, routes_of
 from ..planning.sources import Source
+from ..planning.theorems import theorem_plan
 from ..planning.transfer import Guide, guide_of, size_of
 from ..ranking.avoiding import WordTable
 from ..ranking.lexicographic import Ranking, SortedWords
@@ -51,6 +53,21 @@ class Avoiding(Selection):
         )
         self._essential = self.problem.without_idle_restrictions()
         self._listing = None if has_users_rules else Listing(self._essential, base.for_checks())
+        self._is_check = False
+
+    @cached_property
+    def _has_a_theorem(self) -> bool:
+        return theorem_plan(self._essential) is not None
+
+    @cached_property
+    def _for_checks(self) -> Selection:
+        """The copy shares the states that have been found, to which no theorem has added."""
+        twin = copy(self)
+        twin._is_check = True
+        return twin
+
+    def for_checks(self) -> Selection:
+        return self._for_checks if self._has_a_theorem and not self._is_check else self
 
     @property
     def _listed(self) -> SortedWords | None:
@@ -104,8 +121,19 @@ class Avoiding(Selection):
         size = self._listing.unless_quicker(by_states, None, most_seconds=most_seconds)
         return self._readings.found_size(self.ranking().count()) if size is None else size
 
+    @cached_property
+    def _size_by_a_theorem(self) -> int:
+        return by_the_best_method(
+            self.problem,
+            self._size_from_the_left,
+            lambda counts: counts.get((), 0),
+            may_use_theorems=True,
+        )
+
     @property
     def size(self) -> int:
+        if self._readings.size is None and self._has_a_theorem and not self._is_check:
+            return self._size_by_a_theorem
         return self._size_within(math.inf)
 
     def _search_for(self, words: int, most_seconds: float = math.inf) -> int:

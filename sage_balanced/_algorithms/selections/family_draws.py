@@ -17,6 +17,7 @@ from ..planning.problems import Problem, is_up_down
 from ..planning.routes import PLAIN_ROUTE, Graph, Route, distinct
 from ..planning.trials import most_promising
 from ..ranking.avoiding import PathTable
+from ..statistics.definitions import FIX
 from ..statistics.symmetries import AS_GIVEN, DIRECTIONS, HALF_TURN
 from .base import Selection
 from .family_ranking import FamilyRanking
@@ -76,6 +77,12 @@ def _is_common_with_short_patterns(family: Selection, base: Selection) -> bool:
     states = math.prod(copies ** min(letters, 20) for copies, letters in family.shape)
     most_tries = max(_TRIES_ALWAYS_WORTH_IT, min(_MOST_TRIES_FOR_SHORT_PATTERNS, states))
     return family.size != 1 and base.size <= most_tries * family.size
+
+
+def _is_common_without_fixed_points(family: Selection, base: Selection) -> bool:
+    """Such a family has a state for each content of a prefix, so rejection goes before a table."""
+    may_try = FIX in family.restrictions and not family.problem.has_users_rules
+    return may_try and _has_some_of_a_sample(family, base, _SAMPLE_OF_A_SUBSET)
 
 
 def _small_table(family: Selection, ranking: FamilyRanking) -> PathTable | None:
@@ -155,7 +162,9 @@ def default_draw(family: Selection, base: Selection, ranking: FamilyRanking) -> 
     """Return a function that draws exactly uniformly, or ``None`` if there is no word."""
     if not base.size_up_to(1):
         return None
-    if _is_common_with_short_patterns(family, base):
+    if _is_common_with_short_patterns(family, base) or _is_common_without_fixed_points(
+        family, base
+    ):
         return _by_rejection(family, base)
     quicker = quicker_than_a_table(family, base)
     try:

@@ -17,7 +17,7 @@ from ..planning.sources import ByFormula, MirrorSymmetric
 from ..planning.transfer import Guide
 from ..ranking.lexicographic import LexicographicRanking, MirrorRanking, Ranking
 from ..ranking.opposite_draws import is_drawn_from_opposite
-from ..statistics.definitions import ASC, COMAJ, DES, EQUIDISTRIBUTED, MAJ
+from ..statistics.definitions import ASC, COMAJ, DES, EQUIDISTRIBUTED, IDES, IMAJ, MAJ
 from ..statistics.mirror import MIRROR_BAN
 from .base import Selection
 
@@ -30,6 +30,8 @@ class AllWords(Selection):
     def __init__(self, content: Content) -> None:
         super().__init__(content, ByFormula(Part(shape_of(content))), {}, ())
         self._ranking = LexicographicRanking(content)
+        if self.shape and self.shape[0][0] == 1:  # each permutation is the inverse of one
+            self.like_des_and_maj = (*EQUIDISTRIBUTED, (IDES, IMAJ))
 
     def ranking(self) -> Ranking:
         return self._ranking

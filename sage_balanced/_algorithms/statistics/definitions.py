@@ -5,18 +5,17 @@ The two forms are written independently, and the tests compare them.
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import accumulate
-from math import comb
+from math import inf
 from typing import Any
 
 from ..._kernels.letters import des_and_maj
-from ..._runtime.progress import watched
-from ..content import Content, Letters, Shape, largest_des, largest_maj
-from .positions import ascents
+from ..content import Content, Letters, Shape, largest_des, largest_maj, length_of, letters_used
+from . import steps
+from .positions import ascents, inverse_descents
 from .rules import Relative, Rule, Step, relative_rule
 from .up_down import Factors, occurrences, up_down_rule
 
@@ -33,6 +32,8 @@ class Statistic:
     ban: Rule
     #: Its up-down factors, if it counts those.
     factors: Factors = ()
+    #: For messages: the set that it counts, as a user would compute it from the word w.
+    the_set: str = ""
 
     @property
     def name(self) -> str:
@@ -62,112 +63,44 @@ def _is_not_the_largest(_: None, place: int, position: int, left: Content) -> tu
     return None, place < len(left) - 1
 
 
+# Bans for a statistic that is 0 on the sorted word only, on its reverse only, or on no word.
+_ONLY_INCREASING = Relative(_is_not_the_smallest, None)
+_ONLY_DECREASING = Relative(_is_not_the_largest, None)
+_NO_WORD = Relative(lambda *_: (None, True), None)
+
+
 def _named(
     names: tuple[str, ...],
     of_word: Callable[[Letters], int],
-    largest: Callable[[Shape], int],
-    step: Step,
+    largest: Callable[[Shape], int] | None = None,
+    step: Step | None = None,
     relative: Relative | None = None,
     *,
+    ban: Relative | Step | None = None,
     remembers_a_letter: bool = False,
-    is_zero_on_decreasing: bool = False,
     factors: Factors = (),
+    the_set: str = "",
 ) -> Statistic:
-    """Each of these is 0 on one word only, the sorted one or its reverse, so its ban says so."""
-    rule = Rule(names[0], step, 0, relative, largest=largest, remembers_a_letter=remembers_a_letter)
-    is_out_of_order = _is_not_the_largest if is_zero_on_decreasing else _is_not_the_smallest
-    return Statistic(names, of_word, rule, relative_rule(names[0], is_out_of_order, None), factors)
+    """Give it a step, whose first memory is 0, or a relative step, or both. None may add below 0.
+
+    The rule is then its own ban. Give another ``ban`` only to see a dead end sooner.
+    """
+    name = names[0]
+    if step is None:
+        assert relative is not None
+        rule = relative_rule(name, *relative)
+    else:
+        rule = Rule(name, step, 0, relative)
+    rule = rule._replace(largest=largest, remembers_a_letter=remembers_a_letter)
+    if ban is None:
+        return Statistic(names, of_word, rule, rule, factors, the_set)
+    quicker = relative_rule(name, *ban) if isinstance(ban, Relative) else Rule(name, ban, 0)
+    return Statistic(names, of_word, rule, quicker, factors, the_set)
 
 
-def _up_down(names: tuple[str, ...], factors: Factors) -> Statistic:
+def _up_down(names: tuple[str, ...], factors: Factors, the_set: str = "") -> Statistic:
     rule = up_down_rule(names[0], factors)
-    return Statistic(names, partial(occurrences, factors), rule, rule, factors)
-
-
-def _inversions(w: Letters) -> int:
-    """Count the pairs out of order, with a Fenwick tree of the letters seen."""
-    k = max(w, default=0)
-    tree = [0] * (k + 1)
-    total = 0
-    for letter in watched(w[::-1], "counting inversions"):
-        smaller = letter - 1
-        while smaller:
-            total += tree[smaller]
-            smaller &= smaller - 1
-        while letter <= k:
-            tree[letter] += 1
-            letter += letter & -letter
-    return total
-
-
-def _sorted_letter(seen: Content, content: Content) -> int:
-    """Return the letter that the sorted word has at the next position."""
-    return bisect_right(list(accumulate(content)), sum(seen)) + 1
-
-
-def _denert_index(w: Letters) -> int:
-    exceeds = [a > b for a, b in zip(w, sorted(w))]
-    high = tuple(a for a, is_high in zip(w, exceeds) if is_high)
-    others = tuple(a for a, is_high in zip(w, exceeds) if not is_high)
-    weak_inversions = comb(len(high), 2) - _inversions(high[::-1])
-    positions = sum(i for i, is_high in enumerate(exceeds, 1) if is_high)
-    return positions + weak_inversions + _inversions(others)
-
-
-def _denert_step(_: int, a: int, seen: Content, content: Content) -> tuple[int, int]:
-    """Count the earlier letters in the cyclic interval (a, s], where s is the sorted letter."""
-    s = _sorted_letter(seen, content)
-    return 0, sum(seen[a:s]) if a <= s else sum(seen[a:]) + sum(seen[:s])
-
-
-def _z_statistic(w: Letters) -> int:
-    """Sum maj over the subwords on two letters."""
-    seen: dict[int, int] = {}  # copies so far, in order of each letter's latest copy
-    total = 0
-    for letter in watched(w, "the Z-statistic"):
-        copies = seen.get(letter, 0)
-        # A larger letter seen since this one's last copy makes a descent in their subword.
-        for other in reversed(seen):
-            if other == letter:
-                break
-            if other > letter:
-                total += copies + seen[other]
-        seen.pop(letter, None)
-        seen[letter] = copies + 1
-    return total
-
-
-def _z_step(pending: int, a: int, seen: Content, content: Content) -> tuple[int, int]:
-    """Bit k (b - 1) + c - 1 of the memory says that c > b was later, and a b is left."""
-    k = len(content)
-    mine = pending >> k * (a - 1) & (1 << k) - 1
-    increment = sum(seen[a - 1] + seen[c] for c in range(a, k) if mine >> c & 1)
-    smaller = sum(1 << k * b for b in range(a - 1) if seen[b] < content[b])
-    return pending ^ mine << k * (a - 1) | smaller << a - 1, increment
-
-
-# These four remember the last letter. In relative terms, des and maj remember how many of the
-# remaining letters are smaller than it, and asc and comaj how many are larger.
-def _descends(smaller: int, place: int, position: int, left: Content) -> tuple[int, int]:
-    return place, int(place < smaller)
-
-
-def _descent_position(smaller: int, place: int, position: int, left: Content) -> tuple[int, int]:
-    return place, position if place < smaller else 0
-
-
-def _ascends(larger: int, place: int, position: int, left: Content) -> tuple[int, int]:
-    from_top = len(left) - 1 - place
-    return from_top, int(from_top < larger)
-
-
-def _ascent_position(larger: int, place: int, position: int, left: Content) -> tuple[int, int]:
-    from_top = len(left) - 1 - place
-    return from_top, position if from_top < larger else 0
-
-
-def _smaller_to_come(_: int, place: int, position: int, left: Content) -> tuple[int, int]:
-    return 0, sum(left[:place])
+    return Statistic(names, partial(occurrences, factors), rule, rule, factors, the_set)
 
 
 DES = _named(
@@ -175,16 +108,19 @@ DES = _named(
     lambda w: des_and_maj(w)[0],
     largest_des,
     lambda last, a, seen, content: (a, int(last > a)),
-    Relative(_descends, 0),
+    Relative(steps.descends, 0),
+    ban=_ONLY_INCREASING,
     remembers_a_letter=True,
     factors=("D",),
+    the_set="w.descents()",
 )
 MAJ = _named(
     ("maj", "major_index"),
     lambda w: des_and_maj(w)[1],
     largest_maj,
     lambda last, a, seen, content: (a, sum(seen) if last > a else 0),
-    Relative(_descent_position, 0),
+    Relative(steps.descent_position, 0),
+    ban=_ONLY_INCREASING,
     remembers_a_letter=True,
 )
 ASC = _named(
@@ -192,42 +128,122 @@ ASC = _named(
     lambda w: len(ascents(w)),
     largest_des,
     lambda last, a, seen, content: (a, int(0 < last < a)),
-    Relative(_ascends, 0),
+    Relative(steps.ascends, 0),
+    ban=_ONLY_DECREASING,
     remembers_a_letter=True,
-    is_zero_on_decreasing=True,
     factors=("U",),
+    the_set="w.ascents()",
 )
 COMAJ = _named(
     ("comaj", "comajor_index"),
     lambda w: sum(ascents(w)),
     largest_maj,
     lambda last, a, seen, content: (a, sum(seen) if last < a else 0),
-    Relative(_ascent_position, 0),
+    Relative(steps.ascent_position, 0),
+    ban=_ONLY_DECREASING,
     remembers_a_letter=True,
-    is_zero_on_decreasing=True,
 )
 INV = _named(
     ("inv", "inversions", "number_of_inversions"),
-    _inversions,
+    steps.inversions,
     largest_maj,
     lambda _, a, seen, content: (0, sum(seen[a:])),
-    Relative(_smaller_to_come, 0),
+    Relative(steps.smaller_to_come, 0),
+    ban=_ONLY_INCREASING,
+    the_set="[(i + 1, j + 1) for j in range(len(w)) for i in range(j) if w[i] > w[j]]",
 )
-# The next three look at the letters themselves, so they have no relative form.
+# The next six look at the letters themselves, so they have no relative form.
 EXC = _named(
     ("exc", "excedances", "number_of_excedances"),
     lambda w: sum(a > b for a, b in zip(w, sorted(w))),
     largest_des,
-    lambda _, a, seen, content: (0, int(a > _sorted_letter(seen, content))),
+    lambda _, a, seen, content: (0, int(a > steps.sorted_letter(seen, content))),
+    ban=_ONLY_INCREASING,
+    the_set="[i for i, a in enumerate(sorted(w), 1) if w[i - 1] > a]",
 )
-DEN = _named(("den", "denert", "denert_index"), _denert_index, largest_maj, _denert_step)
-Z = _named(("Z", "z_statistic"), _z_statistic, largest_maj, _z_step)
+DEN = _named(
+    ("den", "denert", "denert_index"),
+    steps.denert_index,
+    largest_maj,
+    steps.denert_step,
+    ban=_ONLY_INCREASING,
+)
+Z = _named(("Z", "z_statistic"), steps.z_statistic, largest_maj, steps.z_step, ban=_ONLY_INCREASING)
+FIX = _named(
+    ("fix", "fixed_points", "number_of_fixed_points"),
+    lambda w: sum(a == b for a, b in zip(w, sorted(w))),
+    length_of,
+    lambda _, a, seen, content: (0, int(a == steps.sorted_letter(seen, content))),
+    ban=steps.forces_a_fixed_point,
+    the_set="[i for i, a in enumerate(sorted(w), 1) if w[i - 1] == a]",
+)
+IDES = _named(
+    ("ides", "idescents", "inverse_descents", "number_of_idescents", "number_of_inverse_descents"),
+    lambda w: len(inverse_descents(w)),
+    step=lambda _, a, seen, content: (0, int(steps.inverse_descent(a, seen, content) > 0)),
+    ban=_ONLY_INCREASING,
+    the_set="w.to_word().standard_permutation().inverse().descents()",
+)
+IMAJ = _named(
+    ("imaj", "imajor_index", "inverse_major_index"),
+    lambda w: sum(inverse_descents(w)),
+    step=lambda _, a, seen, content: (0, steps.inverse_descent(a, seen, content)),
+    ban=_ONLY_INCREASING,
+)
 
-PEAKS = _up_down(("peaks", "peak", "pk", "number_of_peaks"), ("UD",))
-VALLEYS = _up_down(("valleys", "valley", "val", "number_of_valleys"), ("DU",))
-PLATEAUS = _up_down(("plateaus", "plateau", "plateaux", "plat", "number_of_plateaus"), ("L",))
+LRMAX = _named(
+    ("lrmax", "left_to_right_maxima", "number_of_left_to_right_maxima"),
+    lambda w: len(set(accumulate(w, max))),
+    letters_used,
+    relative=Relative(steps.is_above_all_before, inf),
+    ban=_NO_WORD,
+    remembers_a_letter=True,
+    the_set="[i + 1 for i in range(len(w)) if all(a < w[i] for a in w[:i])]",
+)
+LRMIN = _named(
+    ("lrmin", "left_to_right_minima", "number_of_left_to_right_minima"),
+    lambda w: len(set(accumulate(w, min))),
+    letters_used,
+    relative=Relative(steps.is_below_all_before, inf),
+    ban=_NO_WORD,
+    remembers_a_letter=True,
+    the_set="[i + 1 for i in range(len(w)) if all(a > w[i] for a in w[:i])]",
+)
+RLMAX = _named(
+    ("rlmax", "right_to_left_maxima", "number_of_right_to_left_maxima"),
+    lambda w: len(set(accumulate(reversed(w), max))),
+    letters_used,
+    relative=Relative(steps.is_above_all_after, 0),
+    ban=_NO_WORD,
+    the_set="[i for i, b in enumerate(w, 1) if all(a < b for a in w[i:])]",
+)
+RLMIN = _named(
+    ("rlmin", "right_to_left_minima", "number_of_right_to_left_minima"),
+    lambda w: len(set(accumulate(reversed(w), min))),
+    letters_used,
+    relative=Relative(steps.is_below_all_after, 0),
+    ban=_NO_WORD,
+    the_set="[i for i, b in enumerate(w, 1) if all(a > b for a in w[i:])]",
+)
 
-NAMED = (DES, MAJ, ASC, COMAJ, INV, EXC, DEN, Z, PEAKS, VALLEYS, PLATEAUS)
+PEAKS = _up_down(
+    ("peaks", "peak", "pk", "number_of_peaks"),
+    ("UD",),
+    "[i for i in w.descents() if i - 1 in w.ascents()]",
+)
+VALLEYS = _up_down(
+    ("valleys", "valley", "val", "number_of_valleys"),
+    ("DU",),
+    "[i for i in w.ascents() if i - 1 in w.descents()]",
+)
+PLATEAUS = _up_down(
+    ("plateaus", "plateau", "plateaux", "plat", "number_of_plateaus"),
+    ("L",),
+    "[i for i in range(1, len(w)) if w[i - 1] == w[i]]",
+)
+
+#: Every statistic that is defined above, in that order.
+NAMED = tuple(each for each in list(globals().values()) if isinstance(each, Statistic))
 
 #: A statistic like des, if there is one, and one like maj.
 Pair = tuple[Statistic | None, Statistic]

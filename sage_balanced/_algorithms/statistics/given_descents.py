@@ -38,6 +38,8 @@ class GivenDescents:
                 return place, True
             here = position + 1
             rises = stops[bisect_left(stops, here)] - here
-            return place, place < falls_from.get(here, 0) or sum(left[place:]) <= rises
+            has_repeats = len(left) < self.length - position
+            not_smaller = sum(left[place:]) if has_repeats else len(left) - place
+            return place, place < falls_from.get(here, 0) or not_smaller <= rises
 
         return relative_rule("the given descents", step, 0)

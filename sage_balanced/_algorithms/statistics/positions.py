@@ -21,3 +21,8 @@ def non_descents(w: Letters) -> list[int]:
 def extended_descents(w: Letters) -> list[int]:
     """Des_+."""
     return [*descents(w), len(w)]
+
+
+def inverse_descents(w: Letters) -> list[int]:
+    """Those of the inverse of the standardization, which numbers equal letters from the left."""
+    return descents(tuple(sorted(range(len(w)), key=w.__getitem__)))

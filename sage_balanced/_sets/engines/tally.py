@@ -1,4 +1,4 @@
-"""Count a set's words by some statistics, with no theorem: by states, or one word at a time."""
+"""Count a set's words by some statistics, by the best method or one word at a time."""
 
 import math
 from collections.abc import Sequence
@@ -94,7 +94,10 @@ def by_states_or_few_words(
         return by_enumeration(words, statistics, executor, progress)
 
     problem = selection.problem._replace(statistics=tuple(statistics))
-    by_states = partial(by_the_best_method, problem, from_the_left, lambda counts: counts)
+    # Of the checks only ``is_palindromic`` comes here, and no theorem there is about des or maj.
+    by_states = partial(
+        by_the_best_method, problem, from_the_left, lambda counts: counts, may_use_theorems=True
+    )
     with as_wished(progress):
         counts = selection.unless_listing_is_quicker(by_states, problem.statistics)
     return by_enumeration(words, statistics, executor, progress) if counts is None else counts

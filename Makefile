@@ -69,7 +69,7 @@ lint: $(VENV)/.full
 # SageMath 9.5 has no Bijectionist.
 test-sagemath: $(SAGE_VENV)/.test
 	$(IN_SAGE_VENV) python $(SAGE_DOCTEST) $(DOCTEST) $(filter-out %/bijectionist.rst,$(DOCTESTED))
-	$(IN_SAGE_VENV) python -m pytest $(SIDE_BY_SIDE)
+	$(IN_SAGE_VENV) python -m pytest $(SIDE_BY_SIDE) -m "not one_sage"
 
 # Installing passagemath can take longer than pyproject.toml lets a test run before calling it hung.
 test-install: $(VENV)/.full

@@ -12,7 +12,7 @@ DOCS = Path(__file__).parent
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
 w = BalancedWord("12222122212111211112")
-small, large = BalancedWords(2, 4), BalancedWords(5, 5)
+small, six = BalancedWords(2, 4), BalancedWords(1, 6)
 #: Each picture, with the options that it is saved with.
 PICTURES = {
     "heat_map": (BalancedWords(10, 10).plot_distribution(), {"figsize": [7, 3.2]}),
@@ -26,9 +26,8 @@ PICTURES = {
         {"figsize": [6, 2.5]},
     ),
     "two_charts": (
-        large.plot_distribution("des", color="lightgray")
-        + large.avoiding("plateaus").plot_distribution("des", color="black"),
-        {"figsize": [6, 2.5], "scale": "semilogy"},
+        sum(six.avoiding(p).plot_distribution("des", legend_label=p) for p in ("321", "231")),
+        {"figsize": [6, 2.5]},
     ),
 }
 

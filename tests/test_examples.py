@@ -40,6 +40,7 @@ def test_the_batch_script(tmp_path):
     assert load(str(tmp_path / "C_2_2.sobj")) == brute_polynomial(all_words([2, 2]))
 
 
+@pytest.mark.one_sage
 def test_sweep_on_dask():
     with dask_cluster(n_workers=1) as client:
         output = run_script("sweep.py", "8", "--dask", client.scheduler.address)

@@ -22,7 +22,11 @@ from sage_balanced._runtime.memory import memory_limit
 W = BalancedWords(2, 3)
 
 
-@pytest.fixture(scope="module", params=["dask", "fork", "spawn"])
+one_sage = pytest.mark.one_sage
+DASK, SPAWN = (pytest.param(kind, marks=one_sage) for kind in ("dask", "spawn"))
+
+
+@pytest.fixture(scope="module", params=[DASK, "fork", SPAWN])
 def executor(request):
     """Workers that are running before any test defines its code."""
     if request.param == "dask":
@@ -34,7 +38,7 @@ def executor(request):
             yield pool
 
 
-on_dask = pytest.mark.parametrize("executor", ["dask"], indirect=True, scope="module")
+on_dask = pytest.mark.parametrize("executor", [DASK], indirect=True, scope="module")
 
 
 @pytest.fixture
@@ -396,6 +400,7 @@ def test_dask_without_its_private_parts(executor, prompt):
     assert W.verify_involution(map=lambda w: w, executor=Bare()).checked == 1
 
 
+@one_sage
 def test_another_task_on_the_same_worker_keeps_its_modules(write_module, tmp_path):
     write_module("mm", "own = 1")
 
@@ -440,6 +445,7 @@ def test_the_memory_limit_reaches_the_workers(executor, empty_cache, no_repeats)
     assert W.distribution(lambda w: memory_limit() == 123 * 10**6, executor=executor)[0] == 90
 
 
+@one_sage
 def test_dask_in_this_process_leaves_pari_to_the_main_thread():
     def statistic(w):
         return len((w.maj() + 2**70).factor())
@@ -451,6 +457,7 @@ def test_dask_in_this_process_leaves_pari_to_the_main_thread():
         assert W.verify_involution(executor=client.get_executor())
 
 
+@one_sage
 def test_workers_that_join_later_are_filled():
     unread, lengths = [], []
 
@@ -515,6 +522,7 @@ def test_a_killed_pool_worker_is_an_error():
         W.verify_involution(map=deadly_map(), executor=pool)
 
 
+@one_sage
 def test_dask_recovers_from_a_killed_worker_or_says_so(tmp_path):
     """One worker outlives the test, since under load Dask can fail to restart the others."""
     with dask_cluster(n_workers=3) as client:

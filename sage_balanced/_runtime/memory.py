@@ -26,11 +26,6 @@ def set_memory_limit(gigabytes: Any = None) -> None:
 
     The workers of an executor follow the limit that is set here.
 
-    INPUT:
-
-    - ``gigabytes`` -- a positive number, in units of `10^9` bytes; or ``None`` for the
-      default, which is half of the memory of the machine, container or batch job
-
     EXAMPLES::
 
         sage: from sage_balanced import BalancedWords, set_memory_limit
@@ -40,6 +35,11 @@ def set_memory_limit(gigabytes: Any = None) -> None:
         ...
         MemoryError: the coefficients of C(x, q) would need about ..., over the limit of 100 MB...
         sage: set_memory_limit()
+
+    INPUT:
+
+    - ``gigabytes`` -- a positive number, in units of `10^9` bytes; or ``None`` for the
+      default, which is half of the memory of the machine, container or batch job
     """
     global _chosen_limit, _chosen_in_process
     if gigabytes is None:

@@ -295,16 +295,6 @@ class FiniteWordSet(WordSet):
         r"""
         Return a word drawn exactly uniformly. It obeys ``set_random_seed``.
 
-        INPUT:
-
-        - ``algorithm`` -- for a family. The default gives the same seeded draws in every release.
-          It often begins by making a table, which for a rare family can be out of reach; see
-          "Limits" in the manual. A named algorithm keeps its seeded draws within one release only:
-
-          - ``"runs"`` is for a whole set that avoids only strings of L's. It takes polynomial time
-            however rare the family is
-          - ``"rejection"`` draws from the set until a word belongs, for any family
-
         EXAMPLES::
 
             sage: from sage_balanced import BalancedWords
@@ -315,6 +305,16 @@ class FiniteWordSet(WordSet):
             True
             sage: BalancedWords(50, 10).avoiding("L").random_element(algorithm="runs").avoids("L")
             True
+
+        INPUT:
+
+        - ``algorithm`` -- for a family. The default gives the same seeded draws in every release.
+          It often begins by making a table, which for a rare family can be out of reach; see
+          "Limits" in the manual. A named algorithm keeps its seeded draws within one release only:
+
+          - ``"runs"`` is for a whole set that avoids only strings of L's. It takes polynomial time
+            however rare the family is
+          - ``"rejection"`` draws from the set until a word belongs, for any family
         """
         if algorithm is None:
             self._require_draws()

@@ -117,6 +117,13 @@ class BijectionMethods(WordSequence):
         r"""
         Return the image under Foata's first fundamental transformation, which takes exc to des.
 
+        EXAMPLES::
+
+            sage: from sage_balanced import MultisetWords
+            sage: w = MultisetWords([3, 2, 2, 3])("4232314141")
+            sage: v = w.exc_to_des(); v, w.exc(), v.des()
+            (2413214431, 5, 5)
+
         Write the sorted word above this one, to make a table with two rows. The map reorders its
         columns into cycles, working from the right. The last column starts a cycle, and its upper
         letter is the *leader*. The cycle ends at a column whose lower letter is the leader, and
@@ -127,13 +134,6 @@ class BijectionMethods(WordSequence):
         exchanging neighbouring columns, and go on from it. The image is the final lower row.
 
         On a permutation ``p`` this is Sage's ``p.inverse().fundamental_transformation()``.
-
-        EXAMPLES::
-
-            sage: from sage_balanced import MultisetWords
-            sage: w = MultisetWords([3, 2, 2, 3])("4232314141")
-            sage: v = w.exc_to_des(); v, w.exc(), v.des()
-            (2413214431, 5, 5)
         """
         return self._word(bijections.gather_cycles(self._letters, bijections.foata_swap))
 
@@ -188,6 +188,13 @@ class BijectionMethods(WordSequence):
         r"""
         Return the image under Han's bijection that takes maj to Z.
 
+        EXAMPLES::
+
+            sage: from sage_balanced import MultisetWords
+            sage: w = MultisetWords([3, 2, 2, 3])("4232314141")
+            sage: v = w.maj_to_z(); v, w.maj(), v.z_statistic()
+            (4312314241, 25, 25)
+
         The map is recursive. Write `w = ux`, where `x` is the last letter. List the different
         letters of `u`: first those above `x`, then those below it, and last `x` itself if it
         occurs. Replace each letter of `u` by its place in this list.
@@ -200,13 +207,6 @@ class BijectionMethods(WordSequence):
         The map `\theta_i` leaves each factor `(i+1) i` alone. It turns each remaining maximal
         factor `i^a (i+1)^b` into `i^b (i+1)^a`. The order of the exchanges is our choice, so on
         words with repeated letters this map may differ from other accounts of Han's.
-
-        EXAMPLES::
-
-            sage: from sage_balanced import MultisetWords
-            sage: w = MultisetWords([3, 2, 2, 3])("4232314141")
-            sage: v = w.maj_to_z(); v, w.maj(), v.z_statistic()
-            (4312314241, 25, 25)
         """
         return self._word(bijections.maj_to_z(self._letters))
 

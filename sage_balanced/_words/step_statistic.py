@@ -68,22 +68,6 @@ class StepStatistic(SageObject):
     words one by one. It can also be called on a word, like any function. Use it for what the
     named statistics and the patterns cannot say.
 
-    INPUT:
-
-    - ``step`` -- a function ``step(memory, letter, seen, content)`` that returns
-      ``(new_memory, increment)``. Here ``seen[a - 1]`` is the number of copies of ``a`` before
-      this letter, and ``content[a - 1]`` is their number in the whole word. The increment is an
-      integer of either sign, or true or false. The function must depend on its arguments alone
-    - ``start`` -- (default: ``None``) the memory before the first letter
-    - ``name`` -- what to call it in pictures, reports and families; by default, the step's name
-
-    A memory is any hashable value. The time grows with the number of different memories, so
-    remember as little as will do. Two memories count as the same if they are equal and have the
-    same type and the same Sage parent, also inside tuples and frozensets. So ``1`` and ``True``
-    are kept apart, but the step must treat alike two objects of one class that compare equal.
-
-    For a subset, the step is also called on prefixes of the content's other words.
-
     EXAMPLES:
 
     The major index remembers the last letter::
@@ -102,6 +86,24 @@ class StepStatistic(SageObject):
         6*q^3 + 30*q^2 + 42*q + 12
         sage: StepStatistic(lambda _, a, seen, content: (None, a == 1), name="ones")
         Statistic with the step ones
+
+    INPUT:
+
+    - ``step`` -- a function ``step(memory, letter, seen, content)`` that returns
+      ``(new_memory, increment)``. Here ``seen[a - 1]`` is the number of copies of ``a`` before
+      this letter, and ``content[a - 1]`` is their number in the whole word. The increment is an
+      integer of either sign, or true or false. The function must depend on its arguments alone
+    - ``start`` -- (default: ``None``) the memory before the first letter
+    - ``name`` -- what to call it in pictures, reports and families; by default, the step's name
+
+    .. NOTE::
+
+        A memory is any hashable value. The time grows with the number of different memories, so
+        remember as little as will do. Two memories count as the same if they are equal and have the
+        same type and the same Sage parent, also inside tuples and frozensets. So ``1`` and ``True``
+        are kept apart, but the step must treat alike two objects of one class that compare equal.
+
+        For a subset, the step is also called on prefixes of the content's other words.
     """
 
     _name: str | None = None  # a subclass that an earlier release saved has none of its own

@@ -34,6 +34,15 @@ class MultisetWord(StatisticMethods, EncodingMethods, BijectionMethods):
         north. Any other is drawn as letter against position. In both, a triangle marks each
         descent.
 
+        EXAMPLES:
+
+        The paper's Figure 2::
+
+            sage: from sage_balanced import BalancedWord
+            sage: w = BalancedWord("12222122212111211112")
+            sage: w.plot(diagonal=True, color="black") + w.f().plot(color="#0072B2")
+            Graphics object consisting of ... graphics primitives
+
         INPUT:
 
         - ``color`` -- one colour for the word and its descents, so that two words can be
@@ -44,15 +53,6 @@ class MultisetWord(StatisticMethods, EncodingMethods, BijectionMethods):
         - ``diagonal`` -- (default: ``False``) whether to draw the mirror diagonal; for
           balanced words on two letters
         - any option of ``show``, such as ``figsize`` or ``title``
-
-        EXAMPLES:
-
-        The paper's Figure 2::
-
-            sage: from sage_balanced import BalancedWord
-            sage: w = BalancedWord("12222122212111211112")
-            sage: w.plot(diagonal=True, color="black") + w.f().plot(color="#0072B2")
-            Graphics object consisting of ... graphics primitives
         """
         from .._pictures.words import plot_word
 
@@ -65,17 +65,6 @@ class BalancedWord(MultisetWord, metaclass=InheritComparisonClasscallMetaclass):
 
     A word is immutable, hashable and ordered lexicographically. It is a sequence, indexed
     from 0 as in Python, while descents are counted from 1 as in the paper.
-
-    .. WARNING::
-
-        A word never equals a ``Permutation`` or ``Word``: use ``to_permutation`` or
-        ``to_word``. Its letters are Python integers, so ``w[0]/len(w)`` is a float:
-        write ``ZZ(w[0])/len(w)``. See "Pitfalls" in the manual.
-
-    INPUT:
-
-    - ``word`` -- a string, list, tuple, iterator, NumPy array, ``Word`` or ``Permutation``
-    - ``alphabet`` -- the symbols in increasing order, if they are not `1, \dots, k`
 
     EXAMPLES::
 
@@ -90,6 +79,17 @@ class BalancedWord(MultisetWord, metaclass=InheritComparisonClasscallMetaclass):
         Traceback (most recent call last):
         ...
         ValueError: the word is not balanced: 1 occurs 3 times, 2 occurs 2 times; ...
+
+    .. WARNING::
+
+        A word never equals a ``Permutation`` or ``Word``: use ``to_permutation`` or
+        ``to_word``. Its letters are Python integers, so ``w[0]/len(w)`` is a float:
+        write ``ZZ(w[0])/len(w)``. See "Pitfalls" in the manual.
+
+    INPUT:
+
+    - ``word`` -- a string, list, tuple, iterator, NumPy array, ``Word`` or ``Permutation``
+    - ``alphabet`` -- the symbols in increasing order, if they are not `1, \dots, k`
     """
 
     #: Gives the set of the words of a content. The sets lie in a higher layer, which fills it in.

@@ -36,11 +36,25 @@ class DistributionMethods(FiniteWordSet):
         r"""
         Return the joint generating polynomial of some statistics.
 
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: W = BalancedWords(2, 2)
+            sage: W.distribution("des", "inv")
+            x^2*q^3 + x*q^4 + 2*x*q^2 + x*q + 1
+            sage: W.distribution("peaks", "des")
+            x*q^2 + x*q + 3*q + 1
+            sage: BalancedWords(4, 13).distribution("exc")[1]    # a deck of cards
+            1220703072
+            sage: W.distribution(lambda w: w[0], names="t")
+            3*t^2 + 3*t
+
         INPUT:
 
         - ``statistics`` -- each one a name, an up-down pattern, a ``StepStatistic``, or a function
           from words to integers. The names are ``"des"``, ``"maj"``, ``"asc"``, ``"comaj"``,
-          ``"inv"``, ``"exc"``, ``"den"``, ``"Z"``, ``"peaks"``, ``"valleys"`` and ``"plateaus"``
+          ``"inv"``, ``"exc"``, ``"den"``, ``"Z"``, ``"fix"``, ``"ides"``, ``"imaj"``, ``"lrmax"``,
+          ``"lrmin"``, ``"rlmax"``, ``"rlmin"``, ``"peaks"``, ``"valleys"`` and ``"plateaus"``
         - ``names`` -- the variables. By default they depend only on how many there are, so
           that results can be compared: ``q``, or ``x, q``, or ``x0, x1, x2, ...``
         - ``executor``, ``progress`` -- as for ``verify_involution``. Only enumeration
@@ -56,29 +70,18 @@ class DistributionMethods(FiniteWordSet):
         ``^`` ties it to the start of the word, a ``$`` to the end, and ``|`` adds two patterns. So
         ``"UD"`` is the peaks, and ``"UD|^D"`` the left peaks.
 
-        A pattern lies *within one run* if all its symbols but the first and the last are L, as in
-        ``"D"``, ``"UD"``, ``"LLL"`` and ``"UD|ULD"``. On a whole set such patterns take
-        polynomial time, and on a family of classical patterns they reach much further than other
-        statistics. On permutations so do maj, comaj and all up-down patterns. A statistic that
-        the others determine, as des and plateaus do asc, is free.
+        .. NOTE::
 
-        On all the words of a content, the default uses the known theorems: inv, den, Z and
-        comaj are distributed like maj, exc and asc like des, and the pairs (exc, den) and
-        (asc, comaj) like (des, maj). To check one of these, name an algorithm. Neither of the
-        two assumes any such theorem.
+            A pattern lies *within one run* if all its symbols but the first and the last are L, as
+            in ``"D"``, ``"UD"``, ``"LLL"`` and ``"UD|ULD"``. On a whole set such patterns take
+            polynomial time, as does fix alone. On a family of classical patterns they reach much
+            further than other statistics. On permutations so do maj, comaj and all up-down
+            patterns. A statistic that the others determine, as des and plateaus do asc, is free.
 
-        EXAMPLES::
-
-            sage: from sage_balanced import BalancedWords
-            sage: W = BalancedWords(2, 2)
-            sage: W.distribution("des", "inv")
-            x^2*q^3 + x*q^4 + 2*x*q^2 + x*q + 1
-            sage: W.distribution("peaks", "des")
-            x*q^2 + x*q + 3*q + 1
-            sage: BalancedWords(4, 13).distribution("exc")[1]    # a deck of cards
-            1220703072
-            sage: W.distribution(lambda w: w[0], names="t")
-            3*t^2 + 3*t
+            On all the words of a content, the default uses the known theorems: inv, den, Z and
+            comaj are distributed like maj, exc and asc like des, and the pairs (exc, den) and (asc,
+            comaj) like (des, maj), as is (ides, imaj) on permutations. To check one of these, name
+            an algorithm. Neither of the two assumes any such theorem.
 
         A check of Han's theorem, on `6 \times 10^{14}` words::
 
@@ -176,8 +179,19 @@ class DistributionMethods(FiniteWordSet):
         One statistic gives a bar chart. Two give a heat map, with the first going down and the
         second across. Its colours are on a logarithmic scale, and a cell with no words is white.
 
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: BalancedWords(2, 3).plot_distribution()
+            Graphics object consisting of 1 graphics primitive
+            sage: BalancedWords(2, 3).plot_distribution("des", "inv", cmap="Greys", figsize=[3, 2])
+            Graphics object consisting of 1 graphics primitive
+
         With no statistic it shows des and maj, laid out like ``descent_major_matrix()``. A subset
         is only one row, column or cell of that array, and gives a bar chart.
+
+        Bar charts that are added with ``+`` stand side by side, or are drawn as outlines if there
+        is no room for that. A bar that is too short to be seen is drawn as a hairline.
 
         INPUT:
 
@@ -194,18 +208,13 @@ class DistributionMethods(FiniteWordSet):
         - any option of ``show``, such as ``figsize``, ``fontsize`` or ``title``. A legend goes
           above the frame, unless ``legend_loc`` or ``set_legend_options`` says otherwise
 
-        Bars of `10^{305}` words or more are drawn in a larger unit, and every label on their axis
-        carries the factor. ``ymin`` and ``ymax`` are still numbers of words, but ticks that you
-        place yourself are in the larger unit. Such a chart can be added only to other charts of
-        this method, and to text with ``axis_coords=True``. Anything else is a ``ValueError``.
+        .. NOTE::
 
-        EXAMPLES::
-
-            sage: from sage_balanced import BalancedWords
-            sage: BalancedWords(2, 3).plot_distribution()
-            Graphics object consisting of 1 graphics primitive
-            sage: BalancedWords(2, 3).plot_distribution("des", "inv", cmap="Greys", figsize=[3, 2])
-            Graphics object consisting of 1 graphics primitive
+            Bars of `10^{305}` words or more are drawn in a larger unit, and every label on their
+            axis carries the factor. ``ymin`` and ``ymax`` are still numbers of words, but ticks
+            that you place yourself are in the larger unit. Such a chart can be added only to other
+            charts of this method, and to text with ``axis_coords=True``. Anything else is a
+            ``ValueError``.
         """
         from ..._pictures.distribution import picture_stage, plot_polynomial
 

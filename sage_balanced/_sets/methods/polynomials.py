@@ -34,28 +34,6 @@ class PolynomialMethods(FiniteWordSet):
         r"""
         Return `C(x, q) = \sum_w x^{\mathrm{des}(w)} q^{\mathrm{maj}(w)}`, in ``ZZ['x,q']``.
 
-        INPUT:
-
-        - ``x``, ``q`` -- exact values to substitute; one that is left out stays a variable. The
-          result is what substituting into the whole polynomial would give
-        - ``algorithm`` -- by default the fastest way, which may use any known theorem. A named
-          one assumes no symmetry of the whole array: ``"recurrence"`` adds one letter at a time,
-          and ``"macmahon"`` and ``"enumerate"`` are slow and independent checks of it. A family
-          has only ``"enumerate"``
-
-        A value may be a `p`-adic number or a power series. The error terms of the result may then
-        be larger than substituting would give, but every digit that is shown is right. Sage prints
-        some coefficients without their error terms: those that equal 1 or -1, and in some rings
-        those that equal 0. So read the coefficients from the result itself, as in ``C[2]``.
-
-        A coefficient with no known digit, like ``O(3)``, is dropped as if it were 0 if it would be
-        the leading one, or if the ring has several variables. One ``RuntimeWarning`` then names a
-        dropped coefficient, and says how to get it.
-
-        In some rings nothing follows the errors. These are the rings with floating-point numbers
-        inside, and fractions, quotients, Laurent polynomials and Laurent series over inexact
-        coefficients. There a ``RuntimeWarning`` says that digits may be wrong.
-
         EXAMPLES::
 
             sage: from sage_balanced import BalancedWords
@@ -70,6 +48,31 @@ class PolynomialMethods(FiniteWordSet):
             x^2*q^3 + 2*x*q^2 + 2*x*q + 1
             sage: BalancedWords(25, 25).descent_major_polynomial(q=-1).degree()
             600
+
+        INPUT:
+
+        - ``x``, ``q`` -- exact values to substitute; one that is left out stays a variable. The
+          result is what substituting into the whole polynomial would give
+        - ``algorithm`` -- by default the fastest way, which may use any known theorem. A named
+          one assumes no symmetry of the whole array: ``"recurrence"`` adds one letter at a time,
+          and ``"macmahon"`` and ``"enumerate"`` are slow and independent checks of it. A family
+          has only ``"enumerate"``, but see the algorithm ``"transfer"`` of ``distribution``
+
+        .. NOTE::
+
+            A value may be a `p`-adic number or a power series. The error terms of the result may
+            then be larger than substituting would give, but every digit that is shown is right.
+            Sage prints some coefficients without their error terms: those that equal 1 or -1, and
+            in some rings those that equal 0. So read the coefficients from the result itself, as in
+            ``C[2]``.
+
+            A coefficient with no known digit, like ``O(3)``, is dropped as if it were 0 if it would
+            be the leading one, or if the ring has several variables. One ``RuntimeWarning`` then
+            names a dropped coefficient, and says how to get it.
+
+            In some rings nothing follows the errors. These are the rings with floating-point
+            numbers inside, and fractions, quotients, Laurent polynomials and Laurent series over
+            inexact coefficients. There a ``RuntimeWarning`` says that digits may be wrong.
 
         A coefficient with no known digit::
 

@@ -25,8 +25,17 @@ class VerifierMethods(FiniteWordSet):
         The image of each word must have the same content and map back to the word. The des
         of the two must add up to the largest des of the content, and likewise for maj.
 
-        On a subset or a family, the image need not lie in that subset or family. To check that
-        it does, use ``verify_bijection``.
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: W = BalancedWords(3, 3)
+            sage: W.verify_involution()
+            Passed on all 1,680 words: the map is an involution that flips des and maj
+            sage: W.verify_involution(map=lambda w: w.complement())
+            Failed at w = 111222333, after 1 word: its image is 333222111,
+            and des sums to 0 + 2, not 6
+            sage: BalancedWords(10, 10).verify_involution(samples=100)
+            Passed on a random sample of 100 words, which is no proof: ...
 
         INPUT:
 
@@ -40,19 +49,12 @@ class VerifierMethods(FiniteWordSet):
 
         OUTPUT: a ``VerificationReport``, which is true or false
 
-        More than `10^{12}` words are refused, or `10^{15}` with an executor.
+        .. NOTE::
 
-        EXAMPLES::
+            On a subset or a family, the image need not lie in that subset or family. To check that
+            it does, use ``verify_bijection``.
 
-            sage: from sage_balanced import BalancedWords
-            sage: W = BalancedWords(3, 3)
-            sage: W.verify_involution()
-            Passed on all 1,680 words: the map is an involution that flips des and maj
-            sage: W.verify_involution(map=lambda w: w.complement())
-            Failed at w = 111222333, after 1 word: its image is 333222111,
-            and des sums to 0 + 2, not 6
-            sage: BalancedWords(10, 10).verify_involution(samples=100)
-            Passed on a random sample of 100 words, which is no proof: ...
+            More than `10^{12}` words are refused, or `10^{15}` with an executor.
         """
         if isinstance(map, DesMajInvolution) and map.domain() is self:
             map = None  # a subset's morphism alone could not take the image back
@@ -78,6 +80,18 @@ class VerifierMethods(FiniteWordSet):
         The two sets must have the same size, each image must lie in the codomain with
         ``to[i](map(w)) == takes[i](w)``, and no two words may have the same image.
 
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: W = BalancedWords(2, 3)
+            sage: W.verify_bijection(lambda w: w.den_to_maj(), ("exc", "den"), ("des", "maj"))
+            Passed on all 90 words: the map is a bijection onto the set
+            that takes (exc, den) to (des, maj)
+            sage: W.verify_bijection(lambda w: w.reverse(), takes="maj", to="comaj")
+            Failed at w = 112323, after 2 words: it has maj = 4, but its image 323211 has comaj = 2
+            sage: W.verify_bijection(sorted)
+            Failed at w = 112323, after 2 words: it collides with 112233, as both go to 112233
+
         INPUT:
 
         - ``map`` -- a function from words to anything that the codomain reads as a word
@@ -90,18 +104,6 @@ class VerifierMethods(FiniteWordSet):
           sample is checked for collisions only through ``inverse``
 
         OUTPUT: a ``VerificationReport``, which is true or false
-
-        EXAMPLES::
-
-            sage: from sage_balanced import BalancedWords
-            sage: W = BalancedWords(2, 3)
-            sage: W.verify_bijection(lambda w: w.den_to_maj(), ("exc", "den"), ("des", "maj"))
-            Passed on all 90 words: the map is a bijection onto the set
-            that takes (exc, den) to (des, maj)
-            sage: W.verify_bijection(lambda w: w.reverse(), takes="maj", to="comaj")
-            Failed at w = 112323, after 2 words: it has maj = 4, but its image 323211 has comaj = 2
-            sage: W.verify_bijection(sorted)
-            Failed at w = 112323, after 2 words: it collides with 112233, as both go to 112233
         """
         return verify_bijection(
             self, map, takes, to, inverse, codomain, executor, progress, samples

@@ -20,22 +20,8 @@ class ContentSet(PolynomialMethods, DistributionMethods, InvolutionMethods, Veri
         r"""
         Return the family of the words that avoid some patterns, or other rules.
 
-        A family is a finite enumerated set in lexicographic order. It has the methods of a
-        subset, and its words belong to the whole set. Nothing is computed until it is asked for.
-
-        INPUT: any number of these, or lists or sets of them
-
-        - a *classical pattern*, such as "212", ``[2, 1, 2]``, a word or a ``Permutation``. A
-          word avoids it if no subsequence has the same order relations, equalities included
-        - a *basis* in one string, such as "Av(123, 132)", "{123, 132}" or "123_132"
-        - an *up-down pattern*, such as "UD", or the name of a statistic; see ``distribution``.
-          A word avoids it if its value is 0
-        - a ``StepStatistic``. Every single increment must be 0, so it is not enough that they
-          cancel. The sooner it sees that a prefix cannot be completed, the less time it takes
-
-        Sizes take polynomial time for up-down patterns within one run, such as "UD" and "LLL". They
-        do too for many classical patterns, such as 212, 231 and 1234, but not for all. Listing and
-        ranks reach less far. See "Limits" in the manual.
+        A family is a finite enumerated set in lexicographic order. Its words belong to the whole
+        set. Nothing is computed until it is asked for.
 
         EXAMPLES:
 
@@ -48,6 +34,22 @@ class ContentSet(PolynomialMethods, DistributionMethods, InvolutionMethods, Veri
             [1, 52, 328, 444, 120]
             sage: BalancedWords(2, 50).avoiding("212").descent_polynomial()[1] == 2^51 - 102
             True
+
+        INPUT: any number of these, or lists or sets of them
+
+        - a *classical pattern*, such as "212", ``[2, 1, 2]``, a word or a ``Permutation``. A
+          word avoids it if no subsequence has the same order relations, equalities included
+        - a *basis* in one string, such as "Av(123, 132)", "{123, 132}" or "123_132"
+        - an *up-down pattern*, such as "UD", or the name of a statistic; see ``distribution``.
+          A word avoids it if its value is 0
+        - a ``StepStatistic``. Every single increment must be 0, so it is not enough that they
+          cancel. The sooner it sees that a prefix cannot be completed, the less time it takes
+
+        .. NOTE::
+
+            Sizes take polynomial time for up-down patterns within one run, such as "UD" and "LLL".
+            They do too for many classical patterns, such as 212, 231 and 1234, but not for all.
+            Listing and ranks reach less far. See "Limits" in the manual.
 
         A set of patterns is put in order, by length and then lexicographically::
 

@@ -38,11 +38,6 @@ class MultisetWords(UniqueRepresentation, ContentSet):
     The *content* lists the number of copies of each letter. It is not a list of the letters
     themselves, as it is for Sage's ``Permutations``. The words are in lexicographic order.
 
-    INPUT:
-
-    - ``content`` -- the numbers of copies of `1, 2, \dots`; zeros are allowed
-    - ``des``, ``maj``, ``descents`` -- keep the words with these, as for ``BalancedWords``
-
     EXAMPLES::
 
         sage: from sage_balanced import BalancedWords, MultisetWords
@@ -54,6 +49,11 @@ class MultisetWords(UniqueRepresentation, ContentSet):
         x*q^2 + x*q + 1
         sage: MultisetWords([2, 2, 2]) is BalancedWords(2, 3)
         True
+
+    INPUT:
+
+    - ``content`` -- the numbers of copies of `1, 2, \dots`; zeros are allowed
+    - ``des``, ``maj``, ``descents`` -- keep the words with these, as for ``BalancedWords``
 
     TESTS::
 
@@ -108,16 +108,6 @@ class BalancedWords(MultisetWords):
     order. The method ``descent_major_polynomial()`` gives their polynomial `C_{n,k}(x, q)`. To
     make a word, call the set on anything that ``BalancedWord`` accepts.
 
-    INPUT:
-
-    - ``n`` -- the number of copies of each letter; leave it out for the words of every `n`
-    - ``k`` -- the number of different letters
-    - ``des``, ``maj`` -- give the subset with these values. Its words belong to the whole
-      set. Its order is fixed, but it comes from ``gamma()`` and is not lexicographic
-    - ``descents`` -- any collection of positions. It gives the family of the words with just these
-      descents, in lexicographic order. Positions start at 1, unlike those of Sage's
-      ``Permutations(descents=...)``
-
     EXAMPLES::
 
         sage: from sage_balanced import BalancedWords
@@ -131,6 +121,16 @@ class BalancedWords(MultisetWords):
         [211323, 212313, 213312, 311322, 312213, 312312, 322311]
         sage: BalancedWords(k=2)[:5]
         [ε, 12, 21, 1122, 1212]
+
+    INPUT:
+
+    - ``n`` -- the number of copies of each letter; leave it out for the words of every `n`
+    - ``k`` -- the number of different letters
+    - ``des``, ``maj`` -- give the subset with these values. Its words belong to the whole
+      set. Its order is fixed, but it comes from ``gamma()`` and is not lexicographic
+    - ``descents`` -- any collection of positions. It gives the family of the words with just these
+      descents, in lexicographic order. Positions start at 1, unlike those of Sage's
+      ``Permutations(descents=...)``
 
     TESTS::
 

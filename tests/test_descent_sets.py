@@ -222,6 +222,7 @@ def test_the_class_of_132_has_none_and_the_message_is_true():
 def test_long_words_with_few_descent_sets_have_their_schur_functions():
     s = SYM.s()
     assert MultisetWords([58, 2]).symmetric_function() == s[60] + s[59, 1] + s[58, 2]
+    assert MultisetWords([1000, 1]).symmetric_function() == s[1001] + s[1000, 1]
     assert B(1, 60).avoiding("12").symmetric_function() == s[[1] * 60]
 
 
@@ -240,7 +241,8 @@ def test_base_rings():
     field = QQ["q,t"].fraction_field()
     t = field.gen(1)
     found = W.symmetric_function("inv", names="t", base_ring=field)
-    assert found == found.parent()(SymmetricFunctions(field).hall_littlewood(t=t).Qp()[1, 1, 1])
+    s = SymmetricFunctions(field).s()
+    assert found == s[3] + (t + t**2) * s[2, 1] + t**3 * s[1, 1, 1]
     laurent = W.quasisymmetric_function(lambda w: 1 - w.inv()).coefficient([1, 1, 1])
     assert laurent == laurent.parent().gen() ** -2
 

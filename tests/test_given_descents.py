@@ -27,6 +27,7 @@ from sage_balanced.all import (
     factorial,
     latex,
     set_random_seed,
+    vector,
 )
 
 B = BalancedWords
@@ -116,6 +117,7 @@ def test_it_is_a_set_like_the_others():
     for family in (F, B(1, 5, descents=[2]), B(1, 4, des=2, descents=[2]), F.avoiding("123")):
         SagesChecks(family).run(raise_on_failure=True)
     forms = [(4, 1), {1, 4}, Set([1, 4]), range(1, 5, 3), numpy.array([4, 1, 1]), iter([1.0, 4])]
+    forms += [vector([1, 4])]
     assert {B(2, 3, descents=each) for each in forms} == {F} and B(2, 3, descents=[1]) != F
     assert repr(B(2, 3, des=2, descents=[4, 1])).endswith("k = 3, with des = 2 and descents [1, 4]")
     assert r"\mathrm{Des}(w) = \{1, 4\}" in latex(F) and B(0, 2, descents=[]) is B(0, 2)
@@ -130,7 +132,7 @@ def test_it_is_a_set_like_the_others():
         ({"descents": [0, 3]}, ValueError, r"Permutations\(descents=...\) counts from 0"),
         ({"descents": [1, 6]}, ValueError, "6 letters has no descent at 6"),
         ({"descents": [-1]}, ValueError, "no descent at -1"),
-        ({"descents": 2}, TypeError, r"write des=2, .* descents=\[2\]"),
+        ({"descents": 2}, TypeError, r"descents=\[2\]\. .* write des=2"),
         ({"descents": ZZ(2)}, TypeError, r"write des=2"),
         ({"descents": "14"}, TypeError, r"such as \[1, 4\]"),
         ({"descents": ([1, 4], 6)}, TypeError, "a descent is an integer"),
@@ -138,6 +140,7 @@ def test_it_is_a_set_like_the_others():
         ({"descents": Composition([1, 3, 2])}, TypeError, "to_subset"),
         ({"descents": iter(lambda: 1, 0)}, ValueError, "give each once"),
         ({"des": [1, 4]}, TypeError, r"write descents=\[1, 4\]"),
+        ({"des": Composition([1, 3, 2])}, TypeError, r"write descents=\[1, 4\]"),
         ({"des": {1, 4}}, TypeError, r"write descents=\{1, 4\}"),
     ],
 )
@@ -198,3 +201,10 @@ def test_the_transfer_method_does_without_them(monkeypatch):
     monkeypatch.delattr(running_sums, "DescentClassRanking")
     assert B(1, 25).distribution("UUD", algorithm="transfer") == by_pattern
     assert B(1, 25, descents=[3, 9, 10]).distribution("des", algorithm="transfer")[3] == size
+
+
+def test_a_hopeless_count_is_refused_before_it_is_planned(monkeypatch, empty_cache):
+    monkeypatch.delattr(running_sums, "layers_of_memories")
+    set_memory_limit(0.1)
+    with pytest.raises(MemoryError):
+        B(1, 20000).distribution("U" * 100)

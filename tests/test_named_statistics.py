@@ -172,6 +172,8 @@ def test_monotone_patterns_on_long_words():
         binomial(2 * k, k) * binomial(n + 1, k + 1) * binomial(n + 2, k + 1) for k in range(n + 1)
     )
     assert B(1, n).avoiding("1234").cardinality() * (n + 1) ** 2 * (n + 2) == sum(terms)
+    with pytest.raises(ValueError, match="there is no word of rank"):
+        (F := B(3, 20).avoiding("1234")).unrank(F.cardinality())
     assert B(1, 30).avoiding(range(1, 31)).cardinality() == factorial(30) - 1
     F = MultisetWords([3, 1, 4, 2, 0, 3, 2]).avoiding("1234")
     assert by_a_theorem(F) == {(): F.distribution("des", algorithm="transfer")(1)}

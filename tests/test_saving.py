@@ -173,7 +173,9 @@ def test_a_function_loads_whole_where_hashes_differ_and_the_package_is_missing(t
         command = [sys.executable, "-c", script]
         return subprocess.check_output(command, cwd=tmp_path, env=environment, text=True)
 
-    python("1", "from test_saving import *; save(functions(), 'saved')")
+    quasi_schur = "QuasiSymmetricFunctions(ZZ).QS()(functions()[0])"
+    imports = "from sage_balanced.all import *; from test_saving import functions"
+    python("1", f"{imports}; save([*functions(), {quasi_schur}], 'saved')")
     check = """
 import sys; sys.modules["sage_balanced"] = None
 from sage.all import load
@@ -181,7 +183,7 @@ for f in load("saved.sobj"):
     fresh = [type(index)(index.parent(), list(index)) for index in f.support()]
     print(all(f.coefficient(index) for index in fresh))
 """
-    assert python("2", check).split() == ["True"] * 6
+    assert python("2", check).split() == ["True"] * 7
 
 
 def test_the_manuals_repair_of_a_function_that_format_4_saved():

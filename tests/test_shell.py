@@ -21,8 +21,8 @@ from sage_balanced.all import (
 )
 
 SIGNATURES = {
-    BalancedWords: "(n=None, k=None, *, des=None, maj=None)",
-    MultisetWords: "(content, *, des=None, maj=None)",
+    BalancedWords: "(n=None, k=None, *, des=None, maj=None, descents=None)",
+    MultisetWords: "(content, *, des=None, maj=None, descents=None)",
     BalancedWord: "(word, alphabet=None)",
 }
 

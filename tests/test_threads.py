@@ -29,7 +29,7 @@ BalancedWords(4, 13).avoiding("L").random_element(), BalancedWords(3, 30).distri
 BalancedWords(2, 30).avoiding("212").descent_polynomial(), W.distribution("des", "asc", "L")
 BalancedWords(90, 3).distribution("L"), w.has_pattern("21"), W.avoiding("LL", "U$").last()
 BalancedWords(1, 12).avoiding("1423").quasisymmetric_function(), small.quasisymmetric_function()
-small.symmetric_function("inv", base_ring=QQ), BalancedWords(1, 9).symmetric_function()
+small.symmetric_function(base_ring=QQ), BalancedWords(1, 7).symmetric_function("inv")
 BalancedWords(1, 90, descents=[3]).random_element(), BalancedWords(1, 90).distribution("UUD")
 W.distribution("fix"), BalancedWords(3, 20).avoiding("1234").cardinality(), w.statistic("ides")
 [BalancedWords(9, 4).avoiding("LL").random_element(name) for name in ("runs", "rejection")]

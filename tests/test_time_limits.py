@@ -166,6 +166,7 @@ def test_it_is_not_taken_for_a_missing_file(monkeypatch):
 SHORT_JOBS = [
     lambda: [1, 1, 2, 2, 3, 3] in W,
     lambda: [1.0, 2, 2, 1] in B(k=2),
+    lambda: [1, 2] not in W,
     lambda: B(2, 2).verify_bijection(list, "des", "des", inverse=list),
     lambda: B(2, 2).verify_involution(lambda w: list(w.f())),
     lambda: B(2, 2).avoiding(StepStatistic(repeats)).list(),
@@ -180,14 +181,14 @@ def timer(seconds):
     signal.setitimer(signal.ITIMER_REAL, 0)
 
 
-def stop_at_random_moments(kind):
+def stop_at_random_moments(kind, jobs):
     def handler(*_):
         rung.append(True)
         raise kind
 
     signal.signal(signal.SIGALRM, handler)
     source, rung = random.Random(0), []
-    for job in SHORT_JOBS:
+    for job in jobs:
         job()  # Sage makes each ring once, and may swallow an error while it does
         for _ in range(200):
             rung.clear()
@@ -196,9 +197,11 @@ def stop_at_random_moments(kind):
                     assert job()
 
 
-@pytest.mark.parametrize("kind", [TimeoutError, OutOfTime])
+@pytest.mark.parametrize("kind", [TimeoutError, OutOfTime, ValueError])
 def test_at_random_moments(kind):
-    assert exit_code_of(stop_at_random_moments, kind) == 0
+    """Where Sage makes a ring, it swallows a ``ValueError`` by itself."""
+    jobs = SHORT_JOBS[:3] if kind is ValueError else SHORT_JOBS
+    assert exit_code_of(stop_at_random_moments, kind, jobs) == 0
 
 
 #: No handler of a user's raises these, or they are raised again by what follows.

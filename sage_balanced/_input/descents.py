@@ -1,6 +1,6 @@
 """Read a descent set, and tell it from a number of descents."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sized
 from numbers import Number
 from typing import Any
 
@@ -12,14 +12,16 @@ from .arguments import as_integer, natural_number, ordered_items
 
 
 def _is_a_collection(value: Any) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | Number)
+    is_many = isinstance(value, Iterable | Sized)  # a Sage vector has no ``__iter__``
+    return is_many and not isinstance(value, str | bytes | Mapping | Number)
 
 
 def read_des(des: Any) -> int:
     if _is_a_collection(des) and as_integer(des) is None:
+        positions = sorted(des.to_subset()) if isinstance(des, Composition) else des
         raise TypeError(
             f"des must be an integer, the number of descents. For the words with these descents, "
-            f"write descents={quote(des)}"
+            f"write descents={quote(positions)}"
         )
     return natural_number(des, "des")
 
@@ -47,9 +49,10 @@ def read_descents(descents: Any, length: int) -> GivenDescents:
             "give its to_subset()"
         )
     if (single := as_integer(descents)) is not None:
+        example = quote([single] if 0 < single < length else [1, 4])
         raise TypeError(
-            f"descents= takes a collection of positions. For the number of descents, write "
-            f"des={quote(single)}, and for one descent at this position descents=[{quote(single)}]"
+            f"descents= takes a collection of positions, as in descents={example}. For the number "
+            f"of descents, write des={quote(single)}"
         )
     if not _is_a_collection(descents):
         raise TypeError(

@@ -6,8 +6,10 @@ each ``except`` in this package that goes on, or raises something else, begins w
 """
 
 import inspect
-import signal
 import sys
+
+# The ``getsignal`` of ``signal`` is Python code, which itself swallows a ``ValueError``.
+from _signal import SIGALRM, getsignal
 from contextlib import suppress
 from functools import cache
 from types import FrameType
@@ -16,7 +18,9 @@ from typing import Any
 
 def _is_a_handler(frame: FrameType) -> bool:
     """Python gives a handler the frame that it interrupts, which is also the handler's caller."""
-    if frame.f_code is getattr(signal.getsignal(signal.SIGALRM), "__code__", None):
+    if frame.f_globals.get("__name__", "").startswith("sage_balanced."):
+        return False
+    if frame.f_code is getattr(getsignal(SIGALRM), "__code__", None):
         return True  # even if it has deleted its arguments
     names, more, _, values = inspect.getargvalues(frame)
     rest = values.get(more or "")

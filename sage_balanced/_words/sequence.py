@@ -37,13 +37,13 @@ def _comparison(compare: Callable[[Letters, Letters], bool]) -> Callable[[Any, A
     return method
 
 
-def _warn_unless_a_letter(sought: Any) -> None:
+def _warn_unless_a_letter(sought: Any, k: int) -> None:
     """A word is no string, though it prints like one. So a text or a sequence is never found."""
     if not isinstance(sought, Sized):
         return
-    if isinstance(sought, str) and sought.strip().isalpha():
+    if isinstance(sought, str) and any(map(str.isalpha, sought)):
         advice = f"For an up-down pattern or a name, write w.statistic({quote(sought)})"
-    elif isinstance(sought, str) and len(sought) == 1 and sought.isdecimal():
+    elif isinstance(sought, str) and sought.isdecimal() and len(sought) <= len(str(k)):
         advice = f"For the letter, write {sought} with no quotes"
     else:
         advice = (
@@ -107,7 +107,7 @@ class WordSequence(Element):
     def __contains__(self, letter: Any) -> bool:
         if letter in self._letters:
             return True
-        _warn_unless_a_letter(letter)
+        _warn_unless_a_letter(letter, self._k)
         return False
 
     def __getitem__(self, index: Any) -> Any:
@@ -136,7 +136,7 @@ class WordSequence(Element):
             (2, 0)
         """
         if not (copies := self._letters.count(letter)):
-            _warn_unless_a_letter(letter)
+            _warn_unless_a_letter(letter, self._k)
         return Integer(copies)
 
     def index(self, letter: Any, start: Any = 0, stop: Any = sys.maxsize) -> Integer:
@@ -158,7 +158,7 @@ class WordSequence(Element):
             return Integer(self._letters.index(letter, start, stop))
         except ValueError:
             let_through()
-            _warn_unless_a_letter(letter)
+            _warn_unless_a_letter(letter, self._k)
             where = "" if (start, stop) == (0, sys.maxsize) else "that part of "
             raise ValueError(f"the letter {quote(letter)} is not in {where}{quote(self)}") from None
 

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from sage.rings.integer import Integer
 
+from ..._runtime.memory import memory_limit
 from ..._runtime.plans import Plan, cached, plan
 from ..content import Content, number_of_words, shape_of
 from ..costs.rates import BYTE, CALL, JOB, STATEMENT
@@ -71,10 +72,22 @@ def _counting_plan(problem: Problem) -> Plan:
     return plan(run, JOB + sum(seconds) + 2 * terms * CALL, result_bytes, most_bytes)
 
 
+def _is_hopeless(problem: Problem) -> bool:
+    """A rough look, since the plan itself is slow to make for long words and long patterns."""
+    if problem.given_descents is not None:
+        return False
+    factors = [
+        *problem.forbidden_factors,
+        *(f for each in problem.statistics for f in each.factors),
+    ]
+    length, vectors = sum(problem.content), 2 * max(map(len, factors), default=1)
+    return vectors * length * _bytes_in_count(length, None) > memory_limit()
+
+
 def running_sums_plan(problem: Problem) -> Plan | None:
     if problem.patterns or not inverses.applies_to(problem) or sum(problem.content) > _LONGEST:
         return None
-    return _counting_plan(problem)
+    return None if _is_hopeless(problem) else _counting_plan(problem)
 
 
 def ranking_plans(content: Content, descents: GivenDescents) -> list[Plan]:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from sage.combinat.composition import Composition, Compositions
+from sage.combinat.composition import Compositions
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
@@ -21,9 +21,18 @@ from .substitution import has_variable
 #: The first value is the descent set, and the others are those of the statistics.
 Counts = Mapping[tuple[int, ...], int]
 
-# Sage saves a composition with its hash, which is wrong in any other process. A function that was
-# loaded there would find none of its coefficients. So have just the parts saved.
-copyreg.pickle(Compositions().element_class, lambda parts: (Composition, (list(parts),)))
+
+def _without_its_hash(composition: Any) -> tuple[Any, ...]:
+    """Sage would save that too, and it is wrong in any other process.
+
+    A function that was loaded there would find none of its coefficients.
+    """
+    return composition.parent(), (list(composition),)
+
+
+# Some of Sage's bases use the compositions of one size, which have a class of their own.
+for _compositions in (Compositions(), Compositions(0)):
+    copyreg.pickle(_compositions.element_class, _without_its_hash)
 
 
 def coefficient_ring(base_ring: Any, variables: tuple[str, ...], is_laurent: bool = False) -> Any:
@@ -86,7 +95,10 @@ def _not_symmetric(coefficients: schur.Coefficients, proof: tuple[int, int], len
     )
 
 
-def schur_sum(counts: Counts, length: int, variables: tuple[str, ...], base_ring: Any) -> Any:
+def schur_sum(
+    counts: Counts, length: int, variables: tuple[str, ...], base_ring: Any, is_symmetric: bool
+) -> Any:
+    """Unless it is known to be symmetric, that is tested."""
     from sage.combinat.partition import Partition
     from sage.combinat.sf.sf import SymmetricFunctions  # which is slow to import
 
@@ -94,7 +106,7 @@ def schur_sum(counts: Counts, length: int, variables: tuple[str, ...], base_ring
     with share(0, 0.1):
         coefficients = _coefficients(counts, variables)
     with share(0.1, 0.9):
-        if proof := schur.proof_of_asymmetry(coefficients, length):
+        if not is_symmetric and (proof := schur.proof_of_asymmetry(coefficients, length)):
             raise ValueError(_not_symmetric(coefficients, proof, length))
     with share(0.9, 1):
         return _element(basis, Partition, schur.schur_coefficients(coefficients, length).items())

@@ -1,4 +1,4 @@
-"""From the fundamental basis to Schur functions, in a time that goes by the number of terms.
+"""From the fundamental basis to Schur functions, using only the descent sets that occur.
 
 A function is given by its coefficient for each descent set, as ``statistics/descent_set.py``
 numbers them. The sum of these over the subsets of S is its coefficient of the *monomial*
@@ -14,7 +14,7 @@ Egge, Loehr and Warrington, in the form that Garsia and Remmel gave it.
 
 from collections import defaultdict
 from collections.abc import Mapping
-from itertools import combinations
+from itertools import chain, combinations, pairwise
 from typing import Any
 
 from ..._runtime.progress import tracked
@@ -51,7 +51,10 @@ def _unequal_in(
 
 def proof_of_asymmetry(coefficients: Coefficients, length: int) -> tuple[int, int] | None:
     """Return two descent sets whose compositions have the same parts, but different sums."""
-    for width in tracked(range(length, 2, -1), range(1, length - 1)):
+    neighbours = (pairwise(run_lengths(each, length)) for each in coefficients)
+    widest = max(map(sum, chain.from_iterable(neighbours)), default=0)  # with one descent inside
+    widths = range(widest, 2, -1)
+    for width in tracked(widths, (length - width + 1 for width in widths)):
         for start in tracked(range(length - width + 1)):
             if proof := _unequal_in(coefficients, start, start + width, length):
                 return proof

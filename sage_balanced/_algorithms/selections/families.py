@@ -54,6 +54,8 @@ class Avoiding(Selection):
         self._essential = self.problem.without_idle_restrictions()
         self._listing = None if has_users_rules else Listing(self._essential, base.for_checks())
         self._is_check = False
+        #: It is kept apart from the readings, which the checks use.
+        self._size_by_a_theorem: int | None = None
 
     @cached_property
     def _has_a_theorem(self) -> bool:
@@ -121,20 +123,18 @@ class Avoiding(Selection):
         size = self._listing.unless_quicker(by_states, None, most_seconds=most_seconds)
         return self._readings.found_size(self.ranking().count()) if size is None else size
 
-    @cached_property
-    def _size_by_a_theorem(self) -> int:
-        return by_the_best_method(
-            self.problem,
-            self._size_from_the_left,
-            lambda counts: counts.get((), 0),
-            may_use_theorems=True,
-        )
-
     @property
     def size(self) -> int:
-        if self._readings.size is None and self._has_a_theorem and not self._is_check:
-            return self._size_by_a_theorem
-        return self._size_within(math.inf)
+        if self._readings.size is not None or self._is_check or not self._has_a_theorem:
+            return self._size_within(math.inf)
+        if self._size_by_a_theorem is None:
+            self._size_by_a_theorem = by_the_best_method(
+                self.problem,
+                self._size_from_the_left,
+                lambda counts: counts.get((), 0),
+                may_use_theorems=True,
+            )
+        return self._size_by_a_theorem
 
     def _search_for(self, words: int, most_seconds: float = math.inf) -> int:
         return self._ranking.table_with(words, most_seconds).count()
@@ -164,6 +164,8 @@ class Avoiding(Selection):
             return limit
         if self._readings.size is not None:
             return min(limit, self._readings.size)
+        if self._size_by_a_theorem is not None and not self._is_check:
+            return min(limit, self._size_by_a_theorem)
         with early_stages():
             return min(limit, self._size_at_least(limit))
 

@@ -42,10 +42,14 @@ def read_weights(statistics: Sequence[Any], names: Any, base_ring: Any) -> Weigh
     return Weights(chosen, variables, base_ring)
 
 
+def _has_all_words(words: Any) -> bool:
+    problem = words._selection.problem.without_idle_restrictions()
+    return not problem.conditions and not problem.restrictions
+
+
 def _counts(words: Any, weights: Weights, bytes_per_term: int) -> Counts:
     selection, statistics = words._selection, [DESCENT_SET, *weights.statistics]
-    problem = selection.problem.without_idle_restrictions()
-    if not problem.conditions and not problem.restrictions:
+    if _has_all_words(words):
         # Cut a word into as few blocks of distinct letters as can be. Each has any descents.
         fewest = 2 ** min(largest_des(words._shape), 100)
         what = f"even {counted(fewest, 'term')} of the quasisymmetric function"
@@ -85,7 +89,10 @@ def symmetric_function(words: Any, weights: Weights) -> Any:
     counts, length = _counts(words, weights, _BYTES_PER_COUNT), length_of(words._shape)
     terms = len({values[0] for values in counts})
     seconds, size = _polynomials_cost(counts, terms, weights)
-    seconds += length**2 / 2 * (3 * CALL + terms * STATEMENT) + terms * length * CALL
-    build = partial(schur_sum, counts, length, weights.variables, weights.base_ring)
+    seconds += terms * length * CALL / 2
+    is_symmetric = _has_all_words(words) and not weights.statistics  # it is h of the content
+    if not is_symmetric:
+        seconds += length**2 / 2 * (3 * CALL + terms * STATEMENT)
+    build = partial(schur_sum, counts, length, weights.variables, weights.base_ring, is_symmetric)
     expanding = plan(build, seconds, size + terms * _BYTES_PER_COUNT)
     return solve("expanding in Schur functions", [expanding], fewer(weights.statistics))

@@ -70,6 +70,12 @@ SETS = {
     "late in the sample": lambda: B(2, 48).avoiding("L", "DDD", "UUU"),
     "late in the sample beside insertion": lambda: B(2, 18).avoiding("1122"),
     "late in the sample of a row": lambda: B(2, 20, des=17).avoiding("L", "DDD", "UUU"),
+    "given descents, by running sums": lambda: B(1, 20, descents=[3, 4, 11]),
+    "given descents with repeats": lambda: B(2, 5, descents=[2, 3, 7]),
+    "given descents and a pattern": lambda: B(1, 10, descents=[2, 5, 8]).avoiding("1234"),
+    "derangements": lambda: B(4, 13).avoiding("fix"),
+    "derangements with given descents": lambda: B(1, 20, descents=[3, 11]).avoiding("fix"),
+    "rare derangements": lambda: B(12, 3).avoiding("fix", "321"),
 }
 
 

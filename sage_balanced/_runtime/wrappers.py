@@ -14,7 +14,8 @@ def _compiled_without_columns(expression: str) -> Any:
     """A traceback then underlines nothing in the line that it shows for this code."""
     tree = ast.parse(expression, mode="eval")
     for node in ast.walk(tree):
-        vars(node).update(col_offset=-1, end_col_offset=-1)
+        if isinstance(node, ast.expr | ast.arg | ast.keyword):
+            node.col_offset = node.end_col_offset = -1
     return eval(compile(tree, __file__, "eval"))
 
 

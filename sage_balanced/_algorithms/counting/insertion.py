@@ -51,8 +51,6 @@ class _State(NamedTuple):
 class InsertionGraph(StateGraph):
     """A state is known by its number. A choice is 4 gap + 2 left + right."""
 
-    method = "the method of insertion"
-
     def __init__(
         self,
         content: Content,

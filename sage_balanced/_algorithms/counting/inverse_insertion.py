@@ -55,8 +55,6 @@ class _Required:
 class InverseGraph(StateGraph):
     """The content has no repeated letter. A choice is that of the inverse."""
 
-    method = "the method of insertion"
-
     def __init__(
         self,
         content: Content,

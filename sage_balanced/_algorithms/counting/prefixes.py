@@ -35,8 +35,6 @@ def _places_of(word: Letters, content: Content) -> Iterator[int]:
 class PrefixGraph(StateGraph):
     """The states of the words of a content that break no ban. They are made when asked for."""
 
-    method = "the transfer method"
-
     def __init__(
         self, content: Content, bans: Sequence[Rule], statistics: Sequence[Rule] = ()
     ) -> None:

@@ -26,9 +26,6 @@ Edge = tuple[int, State, Sequence[int]]
 class StateGraph(ABC):
     """A subclass passes on the data of ``__init__``, and supplies the abstract methods."""
 
-    #: What messages call the method.
-    method: str
-
     def __init__(
         self, content: Content, start: State, bans: Sequence[Rule], statistics: Sequence[Rule]
     ) -> None:

@@ -157,7 +157,7 @@ def counts_along(graph: StateGraph, most_seconds: float, words: int | None = Non
 def _refuse_what_is_hopeless(graph: StateGraph, edges: int, size: int, seconds: float) -> None:
     if edges > most_edges(graph, seconds / 2):
         raise TooSlow
-    require_memory(size, graph.method, fewer(graph.statistics))
+    require_memory(size, "the transfer method", fewer(graph.statistics))
 
 
 def counts_by_transfer(

@@ -32,7 +32,7 @@ _MOST_TRIES = 10**5
 #: of that sample: the usual one, that where a table of insertions might serve in its place, and
 #: that for a subset, whose words are slow to draw.
 _SAMPLE, _SAMPLE_BESIDE_INSERTION, _SAMPLE_OF_A_SUBSET = 30_000, 10_000, 1000
-_FIRST_SAMPLE = 200
+_FIRST_SAMPLE, _FIRST_SAMPLE_FOR_DERANGEMENTS = 200, 1000
 _MOST_PATTERN_LETTERS = 5000
 # Two shortcuts, which change no choice. The first saves counting a vast family: if it had under
 # 1% of the words, it would have so many of the first sample with a chance below 10^-37.
@@ -82,7 +82,7 @@ def _is_common_with_short_patterns(family: Selection, base: Selection) -> bool:
 def _is_common_without_fixed_points(family: Selection, base: Selection) -> bool:
     """Such a family has a state for each content of a prefix, so rejection goes before a table."""
     may_try = FIX in family.restrictions and not family.problem.has_users_rules
-    return may_try and _has_some_of_a_sample(family, base, _SAMPLE_OF_A_SUBSET)
+    return may_try and _has_some_of_a_sample(family, base, _FIRST_SAMPLE_FOR_DERANGEMENTS)
 
 
 def _small_table(family: Selection, ranking: FamilyRanking) -> PathTable | None:

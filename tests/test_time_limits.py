@@ -8,7 +8,6 @@ import signal
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -163,6 +162,7 @@ def test_it_is_not_taken_for_a_missing_file(monkeypatch):
         machine.available_memory()
 
 
+#: None asks Sage for a ring, where its own code can swallow any error.
 SHORT_JOBS = [
     lambda: [1, 1, 2, 2, 3, 3] in W,
     lambda: [1.0, 2, 2, 1] in B(k=2),
@@ -170,15 +170,8 @@ SHORT_JOBS = [
     lambda: B(2, 2).verify_bijection(list, "des", "des", inverse=list),
     lambda: B(2, 2).verify_involution(lambda w: list(w.f())),
     lambda: B(2, 2).avoiding(StepStatistic(repeats)).list(),
-    lambda: B(1, 4, des=1).avoiding("231").distribution("inv"),
+    lambda: B(1, 4, des=1).avoiding("231").cardinality(),
 ]
-
-
-@contextmanager
-def timer(seconds):
-    signal.setitimer(signal.ITIMER_REAL, seconds)
-    yield
-    signal.setitimer(signal.ITIMER_REAL, 0)
 
 
 def stop_at_random_moments(kind, jobs):
@@ -186,20 +179,25 @@ def stop_at_random_moments(kind, jobs):
         rung.append(True)
         raise kind
 
+    def until_rung(job):
+        """Python 3.13 can skip a ``with`` block's exit for a loop in the same function."""
+        signal.setitimer(signal.ITIMER_REAL, source.uniform(1e-5, 1e-3))
+        while not rung:
+            assert job()
+
     signal.signal(signal.SIGALRM, handler)
     source, rung = random.Random(0), []
     for job in jobs:
-        job()  # Sage makes each ring once, and may swallow an error while it does
+        job()  # Sage looks for each conversion once, and may swallow an error while it does
         for _ in range(200):
             rung.clear()
-            with pytest.raises(kind), timer(source.uniform(1e-5, 1e-3)):
-                while not rung:
-                    assert job()
+            with pytest.raises(kind):
+                until_rung(job)
 
 
 @pytest.mark.parametrize("kind", [TimeoutError, OutOfTime, ValueError])
 def test_at_random_moments(kind):
-    """Where Sage makes a ring, it swallows a ``ValueError`` by itself."""
+    """Sage swallows a ``ValueError`` in still more places, such as where it makes a set."""
     jobs = SHORT_JOBS[:3] if kind is ValueError else SHORT_JOBS
     assert exit_code_of(stop_at_random_moments, kind, jobs) == 0
 

@@ -39,7 +39,8 @@ def legend_options(picture: Any, options: dict[str, Any]) -> dict[str, Any]:
     defaults = Graphics.LEGEND_OPTIONS
     chosen = {k: v for k, v in given.items() if k not in defaults or v != defaults[k]}
     chosen |= picture.set_legend_options()
-    ours: dict[str, Any] = {"handlelength": _SWATCH}
+    # The usual font lacks Sage's weight "medium", and a recent Matplotlib prints a line about that.
+    ours: dict[str, Any] = {"handlelength": _SWATCH, "font_weight": "normal"}
     if not chosen.keys() & {"loc", "bbox_to_anchor"}:
         ours |= {
             "loc": "lower center",

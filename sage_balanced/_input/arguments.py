@@ -3,6 +3,7 @@
 import numbers
 import operator
 from collections.abc import Mapping, Set
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
@@ -13,7 +14,6 @@ from sage.structure.element import Element, RingElement
 from sage.structure.parent import Parent
 
 from .._algorithms.content import Content
-from .._runtime.errors import ignoring, let_through
 from .._runtime.messages import number, quote
 
 #: Both keep every position and letter well inside a C ``int``.
@@ -36,9 +36,8 @@ def as_integer(value: Any) -> int | None:
     try:
         return operator.index(value)
     except (TypeError, ValueError):
-        let_through()
         is_real = isinstance(value, numbers.Real)
-    with ignoring(TypeError, ValueError, OverflowError):
+    with suppress(TypeError, ValueError, OverflowError):
         # From 2^53 on, a float no longer tells which integer was meant.
         if is_real and abs(value) < 2**53 and value == int(value):
             return int(value)
@@ -98,7 +97,6 @@ def ordered_items(data: Any, what: str, limit: int) -> list[Any]:
     try:
         items = iter(data)
     except TypeError:
-        let_through()
         raise TypeError(f"{what} must be a list or another sequence, not {quote(data)}") from None
     result: list[Any] = []
     while len(result) <= limit:

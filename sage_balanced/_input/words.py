@@ -9,7 +9,6 @@ from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
 
 from .._algorithms.content import Content, Letters, is_balanced
 from .._kernels.letters import content_of
-from .._runtime.errors import let_through
 from .._runtime.messages import counted, quote
 from .arguments import MAX_LENGTH, MAX_LETTERS, PIECE, as_integer, ordered_items
 from .text import normalized, split_text
@@ -53,7 +52,6 @@ def _letters_over(data: Any, symbols: list[Any], length: int | None) -> Letters:
     try:
         return tuple(letter_of[_symbol_key(item)] for item in items)
     except KeyError as error:
-        let_through()
         raise ValueError(
             f"{quote(error.args[0])} is not in the alphabet {quote(symbols)}; correct it, "
             "and put commas between symbols of several characters"

@@ -3,6 +3,7 @@ from typing import Any
 
 class StepFailed(Exception):
     letter: int
+    rule: int
 
 class Alphabet:
     start: Any
@@ -18,7 +19,7 @@ def edges_from(
     alphabet: Alphabet,
     bans: tuple[Callable[..., Any], ...],
     statistics: tuple[Callable[..., Any], ...],
-    before_blaming: Callable[[], None] | None,
+    has_users_steps: bool,
     state: tuple[Any, ...],
 ) -> Iterator[tuple[int, tuple[Any, ...], list[int]]]: ...
 def checked_step(

@@ -9,10 +9,10 @@ cdef extern from "Python.h":
 
 
 class StepFailed(Exception):
-    """A user's step raised an error at a letter."""
+    """The step of the rule with this number raised an error at a letter. That is its cause."""
 
-    def __init__(self, letter):
-        self.letter = letter
+    def __init__(self, letter, rule):
+        self.letter, self.rule = letter, rule
 
 
 cdef class Alphabet:
@@ -74,12 +74,9 @@ cpdef tuple without_one(tuple left, Py_ssize_t place):
     return tuple(rest)
 
 
-def edges_from(Alphabet alphabet not None, tuple bans, tuple statistics, before_blaming,
+def edges_from(Alphabet alphabet not None, tuple bans, tuple statistics, bint has_users_steps,
                tuple state):
-    """Yield (choice, next state, increments). The steps of the bans are asked first, in order.
-
-    ``before_blaming`` is that of ``_runtime/errors.py``, or ``None`` if no step is a user's.
-    """
+    """Yield (choice, next state, increments). The steps of the bans are asked first, in order."""
     cdef Py_ssize_t i
     cdef list following, increments
     if len(state) != 1 + len(bans) + len(statistics):
@@ -101,10 +98,9 @@ def edges_from(Alphabet alphabet not None, tuple bans, tuple statistics, before_
                 following.append(memory)
                 increments.append(increment)
         except Exception as error:
-            if before_blaming is None:
+            if not has_users_steps:
                 raise
-            before_blaming()
-            raise StepFailed(choice) from error
+            raise StepFailed(choice, len(following) - 1) from error
         following[0] = alphabet.after(kept, choice)
         yield choice, tuple(following), increments
 

@@ -23,7 +23,7 @@ the signal would go to another thread, and the jump would be made from there.
 import os
 import signal
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextvars import copy_context
 from functools import cache, partial
 from itertools import islice
@@ -32,15 +32,14 @@ from typing import Any, TypeVar
 from cysignals import init_cysignals
 from cysignals.pysignals import getossignal, setossignal, setsignal
 
+from sage.misc.decorators import sage_wraps
 from sage.rings.integer import Integer
 
 from .._kernels.signals import call_guarded, is_guarding, leave
-from .errors import is_a_time_limit
 from .machine import in_main_thread
-from .refusals import KINDS_OF_REFUSAL, drop_our_frames
-from .wrappers import Function, in_place_of
 
 T = TypeVar("T")
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 # A process that is forked under the guard may never come to the end of the call.
 os.register_at_fork(after_in_child=leave)
@@ -85,15 +84,12 @@ def guarded(function: Function) -> Function:
             if is_guarding() or not in_main_thread():
                 return function(*arguments, **keywords)
             call = partial(copy_context().run, function, *arguments, **keywords)
-            return call_guarded(call, _borrow_sages_handler, is_a_time_limit)
+            return call_guarded(call, _borrow_sages_handler, lambda e: isinstance(e, TimeoutError))
         except KeyboardInterrupt as interruption:
             _have_cysignals_forget(interruption)
             raise
-        except KINDS_OF_REFUSAL as refusal:
-            drop_our_frames(refusal)
-            raise refusal
 
-    return in_place_of(function, under_the_guard)
+    return sage_wraps(function)(under_the_guard)
 
 
 @guarded

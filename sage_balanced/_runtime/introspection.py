@@ -3,11 +3,7 @@
 import inspect
 import sys
 from collections.abc import Callable, Iterable
-from functools import wraps
 from typing import Any, TypeVar
-
-from .errors import let_through
-from .refusals import refusing_briefly
 
 T = TypeVar("T", bound=type)
 
@@ -41,30 +37,6 @@ def _users_signature(function: Callable[..., Any]) -> inspect.Signature:
     """Leave out the class or the set, and the annotations, which are all ``Any``."""
     parameters = list(inspect.signature(function).parameters.values())[1:]
     return inspect.Signature([p.replace(annotation=p.empty) for p in parameters])
-
-
-def called_as(name: str, advice: str) -> Callable[[Any], Any]:
-    """Have wrong arguments to one of Sage's hooks blamed on the name that the user typed."""
-
-    def decorate(function: Callable[..., Any]) -> Any:
-        @wraps(function)
-        def checked(owner: Any, /, *arguments: Any, **keywords: Any) -> Any:
-            try:
-                return function(owner, *arguments, **keywords)
-            except TypeError as error:
-                if error.__traceback__ is None or error.__traceback__.tb_next is not None:
-                    raise  # the function was entered, so the arguments did fit
-            signature = _users_signature(function)
-            try:
-                signature.bind(*arguments, **keywords)
-            except TypeError as error:
-                let_through()
-                reason = str(error)
-            raise TypeError(f"{name}{signature}: {reason}. {advice}.")
-
-        return refusing_briefly(checked)
-
-    return decorate
 
 
 class ConstructorSignature:

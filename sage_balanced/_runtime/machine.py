@@ -5,10 +5,9 @@ import resource
 import sys
 import threading
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from typing import Any
-
-from .errors import ignoring
 
 _MEMBERSHIP = Path("/proc/self/cgroup")
 _CONTROL_GROUPS = Path("/sys/fs/cgroup")
@@ -28,7 +27,7 @@ def is_a_child_process() -> bool:
 def dask_worker() -> Any:
     """Return the Dask worker that is running this code as a task, or ``None``."""
     if "distributed.worker" in sys.modules:
-        with ignoring(ValueError):
+        with suppress(ValueError):
             return sys.modules["distributed"].get_worker()
     return None
 
@@ -39,7 +38,7 @@ def _control_groups(controller: str) -> Iterator[Path]:
     A container's limit is on the root, and a Slurm job's or systemd unit's further down.
     """
     lines = []
-    with ignoring(OSError):
+    with suppress(OSError):
         lines = _MEMBERSHIP.read_text().splitlines()
     for line in lines:
         _, controllers, group = line.split(":", 2)
@@ -52,7 +51,7 @@ def available_memory() -> int:
     available = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
     for folder in _control_groups("memory"):
         for name in ("memory.max", "memory.high", "memory.limit_in_bytes"):
-            with ignoring(OSError, ValueError):  # no such file, or the word "max"
+            with suppress(OSError, ValueError):  # no such file, or the word "max"
                 available = min(available, int((folder / name).read_text()))
     address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
     return available if address_space == resource.RLIM_INFINITY else min(available, address_space)
@@ -64,7 +63,7 @@ def available_cores() -> int:
     )
     for folder in _control_groups("cpu"):
         for names in (["cpu.max"], ["cpu.cfs_quota_us", "cpu.cfs_period_us"]):
-            with ignoring(OSError, ValueError):
+            with suppress(OSError, ValueError):
                 quota, period = map(int, " ".join((folder / n).read_text() for n in names).split())
                 if quota > 0:
                     cores = min(cores, -(-quota // period))

@@ -3,19 +3,7 @@
 import math
 import reprlib
 
-from .errors import ignoring
-
-
-class _Short(reprlib.Repr):
-    def repr_instance(self, value: object, level: int) -> str:
-        """Python's own catches every error of a faulty ``repr``, and a time limit with them."""
-        text, half = f"<{type(value).__name__}>", (self.maxother - 3) // 2
-        with ignoring(Exception):
-            text = repr(value)
-        return text if len(text) <= self.maxother else f"{text[:half]}...{text[-half - 1 :]}"
-
-
-_SHORT = _Short()
+_SHORT = reprlib.Repr()
 _SHORT.maxstring = _SHORT.maxother = 60
 _SHORT.maxlist = _SHORT.maxtuple = 20
 
@@ -62,3 +50,12 @@ def duration(seconds: float) -> str:
 def function_name(function: object, unnamed: str) -> str:
     name = getattr(function, "__name__", None)
     return name if isinstance(name, str) and name.isidentifier() else unnamed
+
+
+def add_note(error: BaseException, note: str) -> None:
+    """Say where an error of a user's code arose. It stays the same error, of the same kind."""
+    if isinstance(error, AttributeError) and len(error.args) == 1:
+        # Sage's all share one message, which the next failed look-up would overwrite.
+        error.args = (str(error.args[0]),)
+    # Python 3.10 has no method for this.
+    error.__notes__ = [*getattr(error, "__notes__", ()), note]

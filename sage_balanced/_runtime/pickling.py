@@ -9,7 +9,6 @@ from typing import Any
 
 from sage.misc.persist import loads
 
-from .errors import let_through
 from .scripts import SAGE_ALL
 
 
@@ -42,7 +41,6 @@ def is_called(name: str | None, value: Any) -> bool:
     try:
         return name is not None and resolve_name(name) is value
     except (AttributeError, ImportError, ValueError):
-        let_through()
         return False
 
 

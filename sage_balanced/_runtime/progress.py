@@ -8,13 +8,12 @@ says so, by ``is_last=False`` or by running inside ``early_stages``.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from contextvars import ContextVar
 from itertools import repeat
 from time import monotonic
 from typing import Any, TypeVar
 
-from .errors import let_through
 from .messages import duration
 from .progress_bar import Bar
 
@@ -86,10 +85,8 @@ class _Setting(AbstractContextManager[None]):
         self._token = self._variable.set(self._value)
 
     def __exit__(self, *_: object) -> None:
-        try:
+        with suppress(ValueError):  # an interrupt left it to be closed later, in another context
             self._variable.reset(self._token)
-        except ValueError:  # an interrupt left it to be closed after its call, in another context
-            let_through()
 
 
 def early_stages() -> AbstractContextManager[None]:

@@ -11,7 +11,7 @@ import sys
 import threading
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from types import CodeType, FrameType
 from typing import Any
@@ -19,7 +19,6 @@ from typing import Any
 from sage.misc.lazy_import import LazyImport
 
 from .._start_sage import NAMESPACES
-from .errors import ignoring
 
 SAGE_ALL = "sage.all"
 #: Sage runs users' files inside these: a script, and what a script attaches.
@@ -80,7 +79,7 @@ def _is_the_same(value: Any, sages: Any) -> bool:
         return value is sages
     if type(value) is LazyImport:
         return _source_of(value) == _source_of(sages)
-    with ignoring(Exception), warnings.catch_warnings():
+    with suppress(Exception), warnings.catch_warnings():
         warnings.simplefilter("ignore")
         return sages._get_object() is value
     return False

@@ -4,13 +4,11 @@ from collections.abc import Callable
 from inspect import isfunction
 from typing import Any
 
+from sage.misc.decorators import sage_wraps
 from sage.structure.parent import Parent
 
-from .._runtime.errors import let_through
 from .._runtime.interrupts import guarded
 from .._runtime.introspection import completed_by_dir, useful_names
-from .._runtime.refusals import refusing_briefly
-from .._runtime.wrappers import in_place_of
 
 _USEFUL_INHERITED = frozenset(
     {
@@ -36,17 +34,16 @@ def unless_foreign(read: Callable[[Any], Any], data: Any) -> Any:
     except MemoryError:
         raise
     except Exception:
-        let_through()
         return None
 
 
 def _guarded_unless_plain(method: Callable[..., Any]) -> Callable[..., Any]:
-    name, plain, safe = method.__name__, refusing_briefly(method), guarded(method)
+    name, safe = method.__name__, guarded(method)
 
     def either(self: Any, *arguments: Any, **keywords: Any) -> Any:
-        return (plain if name in self._plain_methods else safe)(self, *arguments, **keywords)
+        return (method if name in self._plain_methods else safe)(self, *arguments, **keywords)
 
-    return in_place_of(method, either)
+    return sage_wraps(method)(either)
 
 
 @completed_by_dir

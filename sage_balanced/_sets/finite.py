@@ -19,8 +19,7 @@ from sage.structure.parent import Parent
 from .._algorithms.content import Letters, length_of
 from .._algorithms.selections.base import Selection
 from .._input.arguments import integer, one_of
-from .._input.words import ONE_ARGUMENT, read_with_content
-from .._runtime.introspection import called_as
+from .._input.words import read_with_content
 from .._runtime.memory import require_memory
 from .._runtime.messages import counted, number
 from .._runtime.progress import early_stages, timed, tracked
@@ -62,7 +61,6 @@ class FiniteWordSet(WordSet):
             return data
         return self._word(read_with_content(data, alphabet, self._content))
 
-    @called_as("W", ONE_ARGUMENT)
     def _element_constructor_(self, data: Any, alphabet: Any = None) -> Any:
         word = self._read(data, alphabet)
         if self._whole is not self and (objection := self._selection.objection(word._letters)):

@@ -5,6 +5,7 @@ The object itself is not changed.
 
 import re
 from collections import defaultdict, deque
+from contextlib import suppress
 from itertools import chain, islice
 from typing import Any
 
@@ -19,7 +20,6 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational import Rational
 from sage.structure.element import Matrix
 
-from .._runtime.errors import ignoring
 from .._runtime.messages import counted, number, quote
 
 _POLYNOMIALS = (Polynomial, MPolynomial, LaurentPolynomial)
@@ -141,7 +141,7 @@ def shortened(value: Any, depth: int = 3, name: str = "_") -> Any:
 
     The ``name`` is what a user would type for the value.
     """
-    with ignoring(Exception):  # some of Sage's polynomials lack these methods, and show themselves
+    with suppress(Exception):  # some of Sage's polynomials lack these methods, and show themselves
         for kinds, short_form in _SHORT_FORMS:
             if isinstance(value, kinds) and _length(value) > _LONGEST_SHOWN:
                 return _Text(short_form(value, name))

@@ -17,7 +17,6 @@ from .._algorithms.content import Content, Letters
 from .._algorithms.paper.gamma import restrict
 from .._input.arguments import natural_number
 from .._input.requirements import require_permutation
-from .._runtime.errors import let_through
 from .._runtime.introspection import completed_by_dir, useful_names
 from .._runtime.messages import number, quote
 from .._runtime.warning import warn_user
@@ -157,7 +156,6 @@ class WordSequence(Element):
         try:
             return Integer(self._letters.index(letter, start, stop))
         except ValueError:
-            let_through()
             _warn_unless_a_letter(letter, self._k)
             where = "" if (start, stop) == (0, sys.maxsize) else "that part of "
             raise ValueError(f"the letter {quote(letter)} is not in {where}{quote(self)}") from None

@@ -9,7 +9,6 @@ from .._algorithms.statistics.restrictions import objection
 from .._input.patterns import read_one_classical
 from .._input.statistics import read_statistic
 from .._kernels.letters import des_and_maj
-from .._runtime.refusals import refusing_briefly
 from .rules import as_restrictions, read_avoidables
 from .sequence import WordSequence
 
@@ -19,7 +18,6 @@ def _integers(values: list[int]) -> list[Integer]:
 
 
 class StatisticMethods(WordSequence):
-    @refusing_briefly
     def statistic(self, statistic: Any) -> Any:
         r"""
         Return the value on this word of any statistic that a set's ``distribution`` takes.
@@ -276,7 +274,6 @@ class StatisticMethods(WordSequence):
         """
         return Integer(definitions.PLATEAUS.of_word(self._letters))
 
-    @refusing_briefly
     def avoids(self, *rules: Any) -> bool:
         r"""
         Return whether the word avoids all of these patterns and rules.
@@ -294,7 +291,6 @@ class StatisticMethods(WordSequence):
         restrictions = as_restrictions(read_avoidables(rules))
         return objection(restrictions, self._letters, self._content) is None
 
-    @refusing_briefly
     def has_pattern(self, patt: Any) -> bool:
         r"""
         Return whether the word contains a classical pattern, as on Sage's ``Permutation``.

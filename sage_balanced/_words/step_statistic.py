@@ -13,7 +13,6 @@ from .._algorithms.statistics.rules import MalformedStep, Rule
 from .._input.arguments import as_value
 from .._input.words import read_word
 from .._kernels.edges import checked_step
-from .._runtime.errors import let_through
 from .._runtime.messages import function_name, quote
 from .._runtime.pickling import as_if_in_main, is_called, public_call, saved_name
 from .._runtime.scripts import IS_SHARED
@@ -27,7 +26,6 @@ def _is_hashable(value: Any) -> bool:
     try:
         hash(value)
     except TypeError:
-        let_through()
         return False
     return True
 

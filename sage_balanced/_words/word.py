@@ -6,8 +6,8 @@ from typing import Any, ClassVar
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 
 from .._algorithms.content import Content
-from .._input.words import ONE_ARGUMENT, read_balanced
-from .._runtime.introspection import ConstructorSignature, called_as
+from .._input.words import read_balanced
+from .._runtime.introspection import ConstructorSignature
 from .bijections import BijectionMethods
 from .encodings import EncodingMethods
 from .statistics import StatisticMethods
@@ -98,7 +98,6 @@ class BalancedWord(MultisetWord, metaclass=InheritComparisonClasscallMetaclass):
     __signature__ = ConstructorSignature()
 
     @staticmethod
-    @called_as("BalancedWord", ONE_ARGUMENT)
     def __classcall_private__(cls: type, word: Any, alphabet: Any = None) -> Any:
         return balanced_word(word, alphabet)
 

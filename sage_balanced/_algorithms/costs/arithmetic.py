@@ -1,13 +1,13 @@
 """Rough sizes and times of arithmetic in Sage's rings, for choosing between algorithms."""
 
 import math
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ..._runtime.errors import ignoring
 from ..polynomials.towers import ALGEBRAIC_NUMBERS, is_one_of
 from .rates import CALL, product_seconds
 
@@ -60,7 +60,7 @@ def size_at(value: Any, degree: int) -> Size:
 
 def bits_in(ring: Any, bits: int) -> int:
     """Return the bits that an integer of so many keeps in this ring."""
-    with ignoring(AttributeError, NotImplementedError):
+    with suppress(AttributeError, NotImplementedError):
         return 0 if ring.characteristic() else bits
     return bits
 

@@ -93,7 +93,7 @@ def _next_layer(graph: StateGraph, frontier: _Frontier, watch: Watch) -> tuple[L
                 choices.append(choice)
                 increments += added
         except StepFailed as failure:
-            raise graph.blame((*_letters_of(prefix), failure.letter)) from failure.__cause__
+            graph.blame(failure, _letters_of(prefix))
         if (last_source - source) % sources_between_reports == 0:
             allowance = watch(
                 LayerSoFar(length, frontier.states, source + 1, reached, len(sources))

@@ -15,7 +15,6 @@ from functools import partial
 
 from ..._kernels.edges import AllLetters, RemainingLetters, edges_from
 from ..._kernels.letters import letters_at
-from ..._runtime.errors import before_blaming
 from ..content import Content, Letters
 from ..statistics.rules import Relative, Rule
 from .states import Edge, State, StateGraph
@@ -49,8 +48,8 @@ class PrefixGraph(StateGraph):
         bans_steps, statistics_steps = steps[: len(bans)], steps[len(bans) :]
         #: Yields a state's edges in the order of their letters.
         self.edges_from: Callable[[State], Iterator[Edge]]
-        on_error = before_blaming if self.users_rules else None
-        self.edges_from = partial(edges_from, alphabet, bans_steps, statistics_steps, on_error)
+        is_users = bool(self.users_rules)
+        self.edges_from = partial(edges_from, alphabet, bans_steps, statistics_steps, is_users)
 
     def edges_after(self, steps: int) -> Callable[[State], Iterable[Edge]]:
         return self.edges_from

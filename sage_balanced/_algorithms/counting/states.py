@@ -12,10 +12,11 @@ the words, ``transfer.py`` carries polynomials along, and ``ranking/avoiding.py`
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from typing import Any
+from typing import Any, NoReturn
 
+from ..._kernels.edges import StepFailed
 from ..content import Content, Letters
-from ..statistics.rules import Rule, impurity
+from ..statistics.rules import Rule
 
 #: Anything that can be the key of a dict.
 State = Any
@@ -62,8 +63,9 @@ class StateGraph(ABC):
         """If one rule is to blame for so many states, return it and its number of memories."""
         return None
 
-    def blame(self, prefix: Letters) -> RuntimeError:
-        """Go through a prefix again, so that the rule at fault raises an error that names it."""
-        for rule in self.users_rules:
-            sum(rule.increments(prefix, self.content))
-        return impurity(self.users_rules[0])
+    def blame(self, failure: StepFailed, prefix: Sequence[int]) -> NoReturn:
+        """Raise the error of the step that failed after this prefix."""
+        assert failure.__cause__ is not None
+        [*self.bans, *self.statistics][failure.rule].blame(
+            failure.__cause__, prefix, failure.letter
+        )

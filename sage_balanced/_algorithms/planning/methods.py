@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from functools import lru_cache
 from typing import TypeVar
 
-from ..._runtime.errors import ignoring, let_through
 from ..._runtime.plans import Plan, is_practical, seconds_of, solve, why_impractical
 from .budget import TooSlow
 from .equal_neighbours import formula_plan
@@ -60,25 +60,23 @@ def by_the_best_method(
     in_time = [what for what in plans if seconds_of(plans[what]) <= most_seconds]
     if practical := [what for what in in_time if is_practical(plans[what])]:
         what = min(practical, key=lambda what: seconds_of(plans[what]))
-        with ignoring(TooSlow, MemoryError):  # with few different letters, this is quicker
+        with suppress(TooSlow, MemoryError):  # with few different letters, this is quicker
             return from_the_left(seconds_of(plans[what]) / 2)
         return finish(solve(what, [plans[what]], fewer(problem.statistics)))
 
     refusal = None
     if len(routes_of(problem)) > 1:
-        with ignoring(TooSlow, MemoryError):
+        with suppress(TooSlow, MemoryError):
             return from_the_left(_HEAD_START_SECONDS)
         try:
             if (route := best_route(problem)) != PLAIN_ROUTE:
                 return finish(route.counts(problem, most_seconds))
         except MemoryError as error:  # the plain route may be slower, and yet need less memory
-            let_through()
             refusal = str(error)
 
     try:
         return from_the_left(most_seconds)
     except MemoryError as error:
-        let_through()
         # The cause to report is that of the method, or else the route, that was nearest an answer.
         if plans:
             what = min(plans, key=lambda what: seconds_of(plans[what]))

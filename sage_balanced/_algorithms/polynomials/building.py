@@ -11,7 +11,6 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..._runtime.errors import let_through
 from ..._runtime.memory import require_memory
 from ..._runtime.progress import tracked
 from ..coefficients import Rows
@@ -42,7 +41,6 @@ def polynomial_from_rows(rows: Rows) -> Any:
     try:
         return from_pieces(bivariate_ring(), _pieces_of(rows), check=False)
     except OverflowError as error:
-        let_through()
         raise OverflowError(
             "maj is too large for an exponent in Sage's ZZ['x,q']; ask for cardinality() instead"
         ) from error
@@ -70,7 +68,6 @@ def generating_polynomial(counts: Mapping[tuple[int, ...], int], names: tuple[st
         try:
             polynomial = polynomial_from_terms(ring, shifted, len(shifted))
         except OverflowError as error:
-            let_through()
             raise OverflowError(
                 f"a statistic's value is too large for an exponent in {ring}; use smaller values"
             ) from error

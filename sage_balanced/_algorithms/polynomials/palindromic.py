@@ -11,7 +11,6 @@ from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring_element import PowerSeries
 
-from ..._runtime.errors import let_through
 from ..._runtime.messages import quote
 from .term_stream import polynomial_from_terms
 
@@ -33,7 +32,6 @@ def equals_its_reflection(p: Any, degrees: Sequence[int]) -> bool:
             return False
         return bool(polynomial_from_terms(p.parent(), reflected(), p.number_of_terms()) == p)
     except OverflowError:  # the reflection has an exponent that no polynomial of this ring has
-        let_through()
         return False
 
 

@@ -1,6 +1,7 @@
 """Substituting values, from any ring, for x and q."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import zip_longest
 from typing import Any
 
@@ -8,7 +9,6 @@ from sage.categories.number_fields import NumberFields
 from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 
-from ..._runtime.errors import ignoring, let_through
 from ..._runtime.progress import tracked
 from .building import bivariate_ring
 from .error_terms import Terms, as_terms, needs_terms, terms_with
@@ -16,7 +16,7 @@ from .error_terms import Terms, as_terms, needs_terms, terms_with
 
 def has_variable(ring: Any, name: str) -> bool:
     while ring.base_ring() not in (ring, None):
-        with ignoring(ValueError):  # a ring with no named generators
+        with suppress(ValueError):  # a ring with no named generators
             if name in ring.variable_names():
                 return True
         ring = ring.base_ring()
@@ -45,7 +45,6 @@ def common_values(x: Any, q: Any) -> tuple[Any, Any]:
     try:
         given, variable = _unify(given, variables(name))
     except TypeError:
-        let_through()
         given, variable = _unify(given, ring[name].gen())
     return (variable, given) if x is None else (given, variable)
 

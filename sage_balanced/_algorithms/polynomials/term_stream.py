@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import Any
 
-from ..._runtime.errors import let_through
 from ..._runtime.progress import tracked
 
 Term = tuple[Any, Any]
@@ -48,7 +47,6 @@ def from_pieces(ring: Any, pieces: Iterable[Iterable[Term]], **options: bool) ->
     try:
         polynomial = ring(lazy, **options)
     except TypeError:
-        let_through()
         if not lazy.interruptions:
             raise
     if lazy.interruptions:

@@ -188,8 +188,7 @@ class Search:
             while self.path and self.work < stop:
                 self._go_on()
         except StepFailed as failure:
-            prefix = [visit.choice for visit in self.path[1:]]
-            raise self.graph.blame((*prefix, failure.letter)) from failure.__cause__
+            self.graph.blame(failure, [visit.choice for visit in self.path[1:]])
 
     def _go_on(self) -> None:
         """Enter the next new state after the last one on the path, or else finish that one."""

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from copy import copy
 from functools import cached_property, partial
 from random import Random
 from typing import Any, TypeVar, cast
 
-from ..._runtime.errors import ignoring
 from ..._runtime.progress import early_stages
 from ..content import Letters
 from ..costs.transfer import enumeration_seconds
@@ -141,9 +141,9 @@ class Avoiding(Selection):
 
     def _has_a_word(self, most_seconds: float) -> bool | None:
         """Search and count, since either can be quick where the other is hopeless."""
-        with ignoring(TooSlow):
+        with suppress(TooSlow):
             return self._search_for(1, most_seconds) > 0
-        with ignoring(TooSlow):
+        with suppress(TooSlow):
             return self._size_within(_LONGER_FOR_A_COUNT * most_seconds) > 0
         return None
 
@@ -154,7 +154,7 @@ class Avoiding(Selection):
             return by_the_best_method(essential, partial(self._search_for, words), self._size_in)
         if words > 1:
             return self._ranking.at_least(words).count()
-        with ignoring(MemoryError):
+        with suppress(MemoryError):
             return self._ranking.at_least(1).count()
         return self.size  # no word has turned up, and counting needs less memory
 
@@ -174,7 +174,7 @@ class Avoiding(Selection):
             return super().is_empty()
         with early_stages():
             answers = map(self._has_a_word, turns(first=_FIRST_SEARCH_SECONDS))
-            with ignoring(MemoryError):
+            with suppress(MemoryError):
                 return not next(has for has in answers if has is not None)
             return not self.size  # no word has turned up, and counting needs less memory
 

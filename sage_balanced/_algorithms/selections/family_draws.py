@@ -8,7 +8,6 @@ import math
 from itertools import islice
 from random import Random
 
-from ..._runtime.errors import let_through
 from ..._runtime.progress import timed
 from ..content import Letters
 from ..counting.glance import shows_more_states
@@ -96,7 +95,6 @@ def _small_table(family: Selection, ranking: FamilyRanking) -> PathTable | None:
     try:
         return ranking.small_table(most)
     except MemoryError as error:
-        let_through()
         refusal = MemoryError(str(error))  # without the frames, which hold much memory
     graph = make_graph()
     if shows_more_states(graph, most, most_states_held(graph), stride=1):
@@ -151,7 +149,6 @@ def _by_states_or_rejection(
         with timed(_label(what, quicker), is_last=False):
             return _from_a_large_table(family, ranking)
     except MemoryError as error:
-        let_through()
         raise MemoryError(
             "this family is too rare to be drawn from by trying random words, so it needs a "
             f"table, but {error}"
@@ -170,7 +167,6 @@ def default_draw(family: Selection, base: Selection, ranking: FamilyRanking) -> 
     try:
         return _by_states_or_rejection(family, base, ranking, quicker)
     except MemoryError as error:
-        let_through()
         if quicker is None:
             raise
         raise MemoryError(

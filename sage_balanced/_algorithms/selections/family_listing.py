@@ -5,10 +5,10 @@ Its words come from filtering a small subset, or from a table of insertions.
 
 import math
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple, TypeVar
 
-from ..._runtime.errors import ignoring
 from ..._runtime.plans import Plan, fits, plan, seconds_of, solve
 from ..._runtime.progress import early_stages, tracked
 from ..content import Letters
@@ -99,9 +99,9 @@ class Listing:
             for seconds in turns(min(most_seconds, _LONGEST_TURN_SECONDS)):
                 if seconds > tried:
                     tried = max(seconds, head_start)
-                    with ignoring(TooSlow, MemoryError):
+                    with suppress(TooSlow, MemoryError):
                         return by_states(tried)
-                with ignoring(TooSlow, MemoryError), early_stages():
+                with suppress(TooSlow, MemoryError), early_stages():
                     offer = self._best_offer(size_within, seconds)
                     break
         if offer is None:
@@ -109,9 +109,9 @@ class Listing:
         seconds = seconds_of(offer.plan) + offer.most_words * seconds_per_word
         if seconds > most_seconds:
             return by_states(most_seconds)
-        with ignoring(TooSlow, MemoryError):
+        with suppress(TooSlow, MemoryError):
             return by_states(_SHARE_FOR_STATES * seconds)
-        with ignoring(MemoryError):  # a table of insertions may not fit, and the states may
+        with suppress(MemoryError):  # a table of insertions may not fit, and the states may
             self.words = solve("listing these words", [offer.plan], _INSTEAD, is_last=False)
             return None
         return by_states(most_seconds)

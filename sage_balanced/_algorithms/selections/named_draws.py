@@ -1,11 +1,11 @@
 """The draws that a user can ask for by name. Their seeds are promised within one release only."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from itertools import count, islice
 from random import Random
 
-from ..._runtime.errors import ignoring
 from ..._runtime.messages import counted
 from ..._runtime.plans import is_practical, seconds_of, solve
 from ..._runtime.progress import still_working, timed
@@ -48,7 +48,7 @@ def by_rejection(
             some = islice(words, 1 + int(seconds * _LETTERS_TRIED_IN_A_SECOND) // length)
             if (word := next(filter(None, some), None)) is not None:
                 return word
-            with ignoring(MemoryError):
+            with suppress(MemoryError):
                 if has_a_word(seconds) is False:
                     break
     return None

@@ -8,10 +8,9 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate
 from operator import sub
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
-from ..._runtime.errors import before_blaming
-from ..._runtime.messages import quote
+from ..._runtime.messages import add_note, quote
 from ..content import Content, Shape
 
 #: From (memory, letter, seen, content) to (the next memory, the increment). Here ``seen`` is the
@@ -65,16 +64,18 @@ class Rule(NamedTuple):
             try:
                 memory, increment = self.step(memory, a, tuple(seen), content)
             except Exception as error:
-                before_blaming()
-                where = f"at the letter {a} after the prefix {quote(list(letters[:position]))}"
-                if isinstance(error, MalformedStep):
-                    raise TypeError(f"{where}, the rule {self.name} {error}") from None
-                hint = _GIVE_A_START if self.has_default_start and position == 0 else ""
-                raise RuntimeError(
-                    f"the rule {self.name} raised {type(error).__name__} {where}: {error}{hint}"
-                ) from error
+                self.blame(error, letters[:position], a)
             yield increment
             seen[a - 1] += 1
+
+    def blame(self, error: BaseException, prefix: Sequence[int], letter: int) -> NoReturn:
+        """Raise the error of a step again, with the place at which it arose."""
+        where = f"at the letter {letter} after the prefix {quote(list(prefix))}"
+        if isinstance(error, MalformedStep):
+            raise TypeError(f"{where}, the rule {self.name} {error}") from None
+        hint = _GIVE_A_START if self.has_default_start and not prefix else ""
+        add_note(error, f"This was raised by the rule {self.name}, {where}{hint}.")
+        raise error from error.__cause__
 
 
 def impurity(rule: Rule) -> RuntimeError:

@@ -9,6 +9,7 @@ import io
 import pickle
 import re
 import sys
+from contextlib import suppress
 from functools import cache, cached_property, lru_cache
 from importlib import import_module
 from operator import getitem, methodcaller
@@ -25,7 +26,6 @@ from sage.structure.dynamic_class import DynamicMetaclass
 from sage.structure.element import Expression
 from sage.structure.unique_representation import CachedRepresentation
 
-from ..errors import ignoring, let_through
 from ..scripts import IS_SHARED, SAGE_ALL, SAGES_HOSTS, sages_names, scripts_names
 from .stand_ins import StandIn, defines_users_code, is_users, users_modules
 from .wants import AllAttributes, OneAttribute, Resend, Want
@@ -123,7 +123,6 @@ class _Pickler(cloudpickle.Pickler):
             try:
                 _Pickler(io.BytesIO(), {Resend.WITHOUT_CACHES}, self._sages_globals).dump(value)
             except Exception:
-                let_through()
                 return False
         return True
 
@@ -212,9 +211,8 @@ def pickle_by_value(task: Any, asked: set[Want]) -> bytes:
             cloudpickle.register_pickle_by_value(module)
         return attempt(asked)
     except Exception:  # a function can be sent even if its values cannot
-        let_through()
         return attempt(asked | {Resend.WITHOUT_CACHES})
     finally:
         for module in added:
-            with ignoring(ValueError):  # an interrupt came before it was registered
+            with suppress(ValueError):  # an interrupt came before it was registered
                 cloudpickle.unregister_pickle_by_value(module)

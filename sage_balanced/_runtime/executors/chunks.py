@@ -11,7 +11,6 @@ from concurrent.futures import Executor, Future, wait
 from itertools import pairwise
 from typing import Any
 
-from ..errors import before_blaming
 from ..messages import counted, number
 from ..progress import Meter, metered
 from .parcel import Outcome, Task, attempt
@@ -84,7 +83,6 @@ class _Run:
                 workers.require_alive(future)
                 self._show("" if count else "waiting for a worker")
         except Exception as error:
-            before_blaming()
             raise RuntimeError(
                 f"the executor failed after {number(self._finished)} of "
                 f"{counted(self._total, 'word')}, so there is no result. "

@@ -9,7 +9,6 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from ..errors import let_through
 from ..machine import dask_worker
 from ..memory import chosen_limit, clients_limit
 from ..scripts import hidden_from_sage_all, scripts_names
@@ -81,7 +80,6 @@ def _other_tasks_are_running() -> bool:
         running = () if worker is None else worker.state.all_running_tasks
         return any(not str(task.key).startswith(CHUNK_KEY) for task in running)
     except AttributeError:  # a Dask that does not tell
-        let_through()
         return True
 
 
@@ -103,7 +101,6 @@ def pack(task: Task, has_users_code: bool, asked: set[Want]) -> tuple["Parcel", 
         try:
             contents = pickle_by_value(task, asked)
         except Exception as error:  # of no consequence if the workers are threads
-            let_through()
             trouble = f"{type(error).__name__}: {error}"
     else:
         contents = pickle.dumps(task)
@@ -152,7 +149,6 @@ class Parcel(NamedTuple):
                 _opened.clear()
                 _opened[self.token] = _open(contents)
         except Exception as error:
-            let_through()
             if Resend.WITHOUT_CACHES not in self.asked:
                 return Outcome(missed=frozenset([Resend.WITHOUT_CACHES]))
             raise pickle.UnpicklingError(

@@ -5,10 +5,10 @@ import pickle
 import time
 import warnings
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
-from ..errors import before_blaming, ignoring, let_through
 from ..messages import quote
 from .parcel import CHUNK_KEY, Outcome, Task, attempt, pack
 from .wants import Import, Resend, Want
@@ -92,7 +92,6 @@ class _Processes(_Threads):
             try:
                 import_module(name)
             except Exception as error:
-                before_blaming()
                 raise RuntimeError(
                     f"your code imports {name} on the workers, but this process cannot, so there "
                     f"is no result. {type(error).__name__}: {error}"
@@ -105,7 +104,7 @@ class _Processes(_Threads):
 
         super().cancel(futures)
         if isinstance(self._executor, ProcessPoolExecutor) and any(map(Future.cancelled, futures)):
-            with ignoring(RuntimeError):  # the pool is broken or closed already
+            with suppress(RuntimeError):  # the pool is broken or closed already
                 self._executor.submit(int)
 
 
@@ -118,7 +117,7 @@ class _Dask(_Processes):
 
     def count(self) -> int:
         if time.monotonic() > self._counted_at + 1:
-            with ignoring(AttributeError):
+            with suppress(AttributeError):
                 self._count = sum(self._executor._client.nthreads().values())
             self._counted_at = time.monotonic()
         return self._count
@@ -130,7 +129,7 @@ class _Dask(_Processes):
         """Make a large task a result in the cluster, which Dask copies once to each worker."""
         super()._pack(has_users_code)
         if self._is_large:
-            with ignoring(AttributeError), warnings.catch_warnings():
+            with suppress(AttributeError), warnings.catch_warnings():
                 warnings.filterwarnings("ignore", "Sending large graph")
                 self._contents = self._executor._client.submit(bytes, self._contents, pure=False)
                 self._is_large = False
@@ -150,7 +149,7 @@ class _Dask(_Processes):
         key = f"{CHUNK_KEY}-{id(self):x}-{os.urandom(16).hex()}"
         arguments = (pickle.dumps(self._parcel), self._enclosure(), start, stop)
         future = self._executor.submit(chunk, *arguments, key=key)
-        with ignoring(AttributeError, KeyError):
+        with suppress(AttributeError, KeyError):
             future.state_in_dask = self._executor._client.futures[key]
         return future
 
@@ -173,7 +172,6 @@ class _Dask(_Processes):
             if futures and client.status == "running":
                 client.sync(cancel_waiting)
         except AttributeError:
-            let_through()
             super().cancel(futures)
 
 

@@ -13,7 +13,6 @@ from sage.structure.parent import Parent
 
 from ..._algorithms.content import Letters, length_of
 from ..._input.statistics import read_statistics
-from ..._runtime.errors import let_through
 from ..._runtime.executors.chunks import require_agreement, run_in_chunks
 from ..._runtime.memory import memory_limit, require_memory
 from ..._runtime.messages import counted, quote
@@ -38,7 +37,6 @@ def _are_equal(before: Any, after: Any) -> bool:
     try:
         return bool(before == after)
     except (TypeError, ValueError) as error:
-        let_through()
         raise TypeError(
             f"the values {quote(before)} and {quote(after)} cannot be compared; "
             "have the statistics return numbers, tuples, lists or sets"
@@ -84,7 +82,6 @@ class _BijectionCheck(Check):
         try:
             return self._codomain._element_constructor_(value)
         except (TypeError, ValueError) as error:
-            let_through()
             explanation = f"its image {quote(value)} is not in the codomain ({error})"
             return Failure(word._letters, "image", explanation)
 
@@ -93,7 +90,6 @@ class _BijectionCheck(Check):
         try:
             other = self.words._element_constructor_(value)
         except (TypeError, ValueError):
-            let_through()
             other = None
         if other == word:
             return None

@@ -9,7 +9,6 @@ from ..._algorithms.planning.problems import Counts
 from ..._algorithms.polynomials.building import generating_polynomial
 from ..._algorithms.statistics.definitions import ASC, COMAJ, DES, MAJ, Statistic
 from ..._algorithms.statistics.dependence import dependence
-from ..._runtime.errors import let_through
 from ..._runtime.executors.workers import require_executor
 from ..._runtime.progress import as_wished
 from ..._runtime.progress_bar import require_progress
@@ -37,7 +36,6 @@ def _by_theorem(
         with as_wished(progress if progress in (True, False) else None):
             return known_distribution(words._selection.source, roles, variables)
     except MemoryError as error:
-        let_through()
         if not may_enumerate:
             raise
         refusal = MemoryError(str(error))  # without the frames, which hold much memory

@@ -27,10 +27,6 @@ _NEED_NO_WORDS = (
 )
 
 
-class TooLarge(MemoryError, ValueError):
-    """A refusal for memory, of more words than can be gone through. Programs catch either kind."""
-
-
 def as_function(statistic: Any) -> Callable[[Any], Any]:
     """Return a function of a word, whose errors say where they arose."""
     if isinstance(statistic, Statistic):
@@ -111,5 +107,5 @@ def as_a_last_resort(
 ) -> Counts:
     """Go through the words, after a faster way did not fit. If they are too many, that is why."""
     if not is_feasible(words._selection.rough_size(), executor):
-        raise TooLarge(str(refusal)) from None
+        raise refusal from None
     return by_enumeration(words, statistics, executor, progress)

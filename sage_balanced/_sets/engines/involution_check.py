@@ -9,7 +9,6 @@ from ..._algorithms.content import largest_des, largest_maj
 from ..._kernels.involution import Involution
 from ..._kernels.letters import des_and_maj
 from ..._kernels.verifier import count_passing
-from ..._runtime.errors import let_through
 from ..._runtime.messages import quote
 from ..finite import FiniteWordSet
 from .check import Check, Failure, Findings, require_function
@@ -50,14 +49,12 @@ class _InvolutionCheck(Check):
         try:
             image = whole(value)
         except (TypeError, ValueError) as error:
-            let_through()
             explanation = f"its image {quote(value)} is not in the set ({error})"
             return Failure(letters, "image", explanation)
         value = apply(image)
         try:
             returns = whole(value)._letters == letters
         except (TypeError, ValueError):
-            let_through()
             returns = False
         if not returns:
             explanation = f"it goes to {quote(image)}, which goes to {quote(value)}"

@@ -13,7 +13,6 @@ from ..._algorithms.planning.problems import CONDITIONS, Counts
 from ..._algorithms.planning.transfer import counts_by_transfer
 from ..._algorithms.selections.base import Selection
 from ..._algorithms.statistics.definitions import Statistic
-from ..._runtime.errors import let_through
 from ..._runtime.progress import as_wished, early_stages
 from ..._runtime.progress_bar import require_progress
 from ..._words.rules import as_rules, has_steps
@@ -87,7 +86,6 @@ def by_states_or_few_words(
             if one_by_one > 2 * most_seconds:
                 raise
         except MemoryError as error:
-            let_through()
             if not all(isinstance(statistic, Statistic) for statistic in statistics):
                 raise  # the author of a rule wants to know, rather than wait
             raise _StatesDoNotFit(str(error)) from None

@@ -8,8 +8,7 @@ from typing import Any
 from ..._algorithms.content import Letters
 from ..._algorithms.selections.base import Selection
 from ..._algorithms.selections.readings import disagreement
-from ..._runtime.errors import before_blaming
-from ..._runtime.messages import counted, number, quote
+from ..._runtime.messages import add_note, counted, number, quote
 from ..._runtime.progress import early_stages
 
 _WORD_LIMIT = 10**12
@@ -49,7 +48,5 @@ def call_on_word(function: Callable[[Any], Any], role: str, word: Any) -> Any:
     try:
         return function(word)
     except Exception as error:
-        before_blaming()
-        raise RuntimeError(
-            f"the {role} raised {type(error).__name__} on the word {quote(word)}: {error}"
-        ) from error
+        add_note(error, f"This was raised by the {role}, on the word {quote(word)}.")
+        raise

@@ -11,7 +11,6 @@ from ..._algorithms.selections.families import Avoiding, Sorted
 from ..._algorithms.statistics.classical import ClassicalPattern
 from ..._algorithms.statistics.definitions import Statistic
 from ..._algorithms.statistics.restrictions import Restriction, can_be_broken
-from ..._runtime.errors import let_through
 from ..._words.notation import text_latex
 from ..._words.rules import Avoidable, as_restrictions, name_of
 from ..._words.step_statistic import StepStatistic
@@ -82,7 +81,6 @@ class Family(FamilyBase):
         try:
             dumps(self._avoided)
         except Exception:
-            let_through()
             return
         super()._test_pickling(**options)
 

@@ -10,8 +10,7 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..._input.arguments import natural_number
-from ..._input.words import ONE_ARGUMENT, read_balanced
-from ..._runtime.introspection import called_as
+from ..._input.words import read_balanced
 from ..._runtime.pickling import public_call
 from ..._words.word import MultisetWord
 from ..base import WordSet, unless_foreign
@@ -45,7 +44,6 @@ class BalancedWordsUnion(UniqueRepresentation, WordSet):
     def _latex_(self) -> str:
         return rf"\mathcal{{W}}_{{{self._k}}}"
 
-    @called_as("W", ONE_ARGUMENT)
     def _element_constructor_(self, data: Any, alphabet: Any = None) -> Any:
         word = read_balanced(data, alphabet, self._k)
         return self._finite_set(word.content[0], self._k)._word(word.letters)

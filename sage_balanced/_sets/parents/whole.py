@@ -12,7 +12,7 @@ from ..._algorithms.content import Content, is_balanced
 from ..._algorithms.selections.formulas import AllWords
 from ..._input.arguments import natural_number, read_content, require_size
 from ..._input.requirements import require_two_letters
-from ..._runtime.introspection import ConstructorSignature, called_as
+from ..._runtime.introspection import ConstructorSignature
 from ..._runtime.messages import quote
 from ..._runtime.pickling import public_call
 from ..._words.word import BalancedWord, MultisetWord
@@ -23,11 +23,6 @@ from .subsets import subset_or_whole
 from .union import BalancedWordsUnion
 
 _LONGEST_RANKED_IN_C = 19
-
-_SUBSETS = (
-    'Only des=, maj= and descents= are options. For patterns, call .avoiding("212") on the set, '
-    'and for other statistics .distribution("inv")'
-)
 
 
 class MultisetWords(UniqueRepresentation, ContentSet):
@@ -65,7 +60,6 @@ class MultisetWords(UniqueRepresentation, ContentSet):
     __signature__ = ConstructorSignature()
 
     @staticmethod
-    @called_as("MultisetWords", f"Give the content as one list, such as [3, 1, 2]. {_SUBSETS}")
     def __classcall_private__(
         cls: Any, content: Any, *, des: Any = None, maj: Any = None, descents: Any = None
     ) -> Any:
@@ -141,7 +135,6 @@ class BalancedWords(MultisetWords):
     Element = BalancedWord
 
     @staticmethod
-    @called_as("BalancedWords", f"For a content, use MultisetWords([3, 1, 2]). {_SUBSETS}")
     def __classcall_private__(
         cls: Any,
         n: Any = None,

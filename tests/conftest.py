@@ -42,7 +42,7 @@ def dask_cluster(n_workers=2, threads_per_worker=1, **options):
 
 @pytest.fixture
 def no_array(monkeypatch, empty_cache):
-    monkeypatch.delattr("sage_balanced._algorithms.counting.recurrence.HalfRows")
+    monkeypatch.delattr("sage_balanced._algorithms.array.recurrence.HalfRows")
 
 
 def pytest_collection_modifyitems(items):

@@ -5,10 +5,11 @@ from oracles import brute_polynomial
 
 from sage_balanced import BalancedWords, MultisetWords
 from sage_balanced._algorithms.coefficients import Part
-from sage_balanced._algorithms.counting import one_row
-from sage_balanced._algorithms.planning import rankings, sources
+from sage_balanced._algorithms.array import one_row
+from sage_balanced._algorithms.ranking import subset_plans as rankings
+from sage_balanced._algorithms.array import sources
 from sage_balanced._algorithms.ranking import opposite_draws, tables
-from sage_balanced._algorithms.selections import formulas
+from sage_balanced._algorithms.languages import whole as formulas
 from sage_balanced._runtime.cache import forget_results
 from sage_balanced._runtime.plans import Stage
 from sage_balanced._sets.engines import default_distribution

@@ -12,9 +12,11 @@ from oracles import all_words, contains, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
 from sage_balanced._algorithms.counting.glance import shows_more_states
-from sage_balanced._algorithms.counting.layers import layers_of
-from sage_balanced._algorithms.planning.routes import PLAIN_ROUTE, Graph, Route
-from sage_balanced._algorithms.selections import family_draws
+from sage_balanced._algorithms.states.layers import layers_of
+from sage_balanced._algorithms.states.routes import PLAIN_ROUTE
+from sage_balanced._algorithms.states.routes import Graph
+from sage_balanced._algorithms.states.routes import Route
+from sage_balanced._algorithms.languages import draws as family_draws
 from sage_balanced._algorithms.statistics.symmetries import DIRECTIONS, HALF_TURN
 from sage_balanced.all import set_random_seed
 

@@ -7,10 +7,11 @@ from hypothesis import given, settings, strategies as st
 from oracles import all_words, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic
-from sage_balanced._algorithms.counting import equal_neighbours, gaps
-from sage_balanced._algorithms.planning.equal_neighbours import formula_plan
-from sage_balanced._algorithms.planning.gaps import gaps_plan
-from sage_balanced._algorithms.planning.problems import Problem
+from sage_balanced._algorithms.formulas import equal_neighbours
+from sage_balanced._algorithms.formulas import gaps
+from sage_balanced._algorithms.formulas.equal_neighbours import formula_plan
+from sage_balanced._algorithms.formulas.gaps import gaps_plan
+from sage_balanced._algorithms.problems import Problem
 from sage_balanced._input.statistics import read_text
 from sage_balanced._runtime.plans import solve
 from sage_balanced._sets.engines import default_distribution

@@ -8,7 +8,7 @@ from hypothesis import given, settings, strategies as st
 from oracles import all_words, brute_polynomial, des_maj
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
-from sage_balanced._algorithms.ranking import avoiding
+from sage_balanced._algorithms.states import tables as avoiding
 from sage_balanced.all import ZZ, StandardTableaux, TestSuite as SagesChecks, latex, set_random_seed
 
 from sage.categories.sets_cat import EmptySetError

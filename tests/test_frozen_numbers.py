@@ -10,11 +10,11 @@ import pytest
 
 from sage_balanced import BalancedWords, MultisetWords
 from sage_balanced._algorithms.coefficients import Part
-from sage_balanced._algorithms.counting.layers import layers_of
-from sage_balanced._algorithms.planning import trials
-from sage_balanced._algorithms.planning.routes import Graph
+from sage_balanced._algorithms.states.layers import layers_of
+from sage_balanced._algorithms.states import trials
+from sage_balanced._algorithms.states.routes import Graph
 from sage_balanced._algorithms.ranking import opposite_draws
-from sage_balanced._algorithms.selections import family_draws
+from sage_balanced._algorithms.languages import draws as family_draws
 
 B = BalancedWords
 

@@ -7,11 +7,11 @@ from hypothesis import given, settings, strategies as st
 from oracles import all_words, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
-from sage_balanced._algorithms.counting import gaps
-from sage_balanced._algorithms.planning.gaps import gaps_plan
-from sage_balanced._algorithms.planning.problems import Problem
-from sage_balanced._algorithms.ranking import avoiding
-from sage_balanced._algorithms.selections import family_draws
+from sage_balanced._algorithms.formulas import gaps
+from sage_balanced._algorithms.formulas.gaps import gaps_plan
+from sage_balanced._algorithms.problems import Problem
+from sage_balanced._algorithms.states import tables as avoiding
+from sage_balanced._algorithms.languages import draws as family_draws
 from sage_balanced._input.statistics import read_text
 from sage_balanced._runtime.plans import solve
 from sage_balanced.all import binomial, factorial, set_random_seed

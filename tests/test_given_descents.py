@@ -10,8 +10,8 @@ from hypothesis import given, settings, strategies as st
 from oracles import all_words, brute_polynomial, contains, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
-from sage_balanced._algorithms.planning import running_sums
-from sage_balanced._algorithms.planning.routes import routes_of
+from sage_balanced._algorithms.formulas import running_sums
+from sage_balanced._algorithms.states.routes import routes_of
 from sage_balanced._algorithms.statistics.descent_set import DESCENT_SET
 from sage_balanced._input.statistics import read_text
 from sage_balanced._runtime.plans import solve

@@ -8,10 +8,13 @@ from hypothesis import assume, given, settings, strategies as st
 from oracles import all_words, contains, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
-from sage_balanced._algorithms.counting import insertion
-from sage_balanced._algorithms.planning.routes import PLAIN_ROUTE, Graph, Route, routes_of
-from sage_balanced._algorithms.planning.transfer import _Summation
-from sage_balanced._algorithms.planning.trials import most_promising
+from sage_balanced._algorithms.states import insertion
+from sage_balanced._algorithms.states.routes import PLAIN_ROUTE
+from sage_balanced._algorithms.states.routes import Graph
+from sage_balanced._algorithms.states.routes import Route
+from sage_balanced._algorithms.states.routes import routes_of
+from sage_balanced._algorithms.states.transfer import _Summation
+from sage_balanced._algorithms.states.trials import most_promising
 from sage_balanced._algorithms.statistics.symmetries import DIRECTIONS, HALF_TURN
 from sage_balanced._input.statistics import read_text
 from sage_balanced.all import binomial, catalan_number, factorial

@@ -7,8 +7,9 @@ from hypothesis import given, settings, strategies as st
 from oracles import all_words, contains, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
-from sage_balanced._algorithms.planning import inverses
-from sage_balanced._algorithms.planning.routes import Graph, Route
+from sage_balanced._algorithms.states import inverse_insertion as inverses
+from sage_balanced._algorithms.states.routes import Graph
+from sage_balanced._algorithms.states.routes import Route
 from sage_balanced._algorithms.statistics.descent_set import DESCENT_SET
 from sage_balanced._algorithms.statistics.symmetries import AS_GIVEN, HALF_TURN
 from sage_balanced._input.statistics import read_text

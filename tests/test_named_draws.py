@@ -10,7 +10,7 @@ from hypothesis import given, strategies as st
 from oracles import all_words, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
-from sage_balanced._algorithms.ranking import short_runs
+from sage_balanced._algorithms.formulas import short_runs
 from sage_balanced._runtime import progress_bar
 from sage_balanced.all import set_random_seed
 

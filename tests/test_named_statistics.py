@@ -10,7 +10,8 @@ from oracles import CONTENTS, all_words, contains
 
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords, StepStatistic
 from sage_balanced._algorithms.content import shape_of
-from sage_balanced._algorithms.counting import fixed_points, monotone
+from sage_balanced._algorithms.formulas import fixed_points
+from sage_balanced._algorithms.formulas import monotone
 from sage_balanced._algorithms.planning import theorems
 from sage_balanced._algorithms.statistics import definitions
 from sage_balanced._algorithms.statistics.definitions import NAMED
@@ -210,5 +211,5 @@ def test_neither_formula_serves_a_check_or_changes_a_draw(rule, monkeypatch):
 
 
 def test_a_deranged_pack_is_drawn_with_no_table(monkeypatch):
-    monkeypatch.delattr("sage_balanced._algorithms.selections.family_draws._small_table")
+    monkeypatch.delattr("sage_balanced._algorithms.languages.draws._small_table")
     assert B(4, 13).avoiding("fix").random_element().statistic("fix") == 0

@@ -8,9 +8,10 @@ from oracles import all_words, contains
 from test_families import overtakes, repeats
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
-from sage_balanced._algorithms.planning import budget, problems
+from sage_balanced._algorithms.states import budget
+from sage_balanced._algorithms import problems
 from sage_balanced._algorithms.ranking import lexicographic
-from sage_balanced._algorithms.selections import family_ranking
+from sage_balanced._algorithms.languages import family_ranking
 from sage_balanced.all import Derangements
 
 stays = StepStatistic(lambda _, a, seen, content: (None, a == sum(seen) + 1))

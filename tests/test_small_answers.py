@@ -8,10 +8,12 @@ from hypothesis import given, settings, strategies as st
 from oracles import all_words, contains, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
-from sage_balanced._algorithms.counting import gaps
-from sage_balanced._algorithms.planning.budget import TooSlow
-from sage_balanced._algorithms.planning.routes import Graph, Route
-from sage_balanced._algorithms.selections import family_listing, family_ranking
+from sage_balanced._algorithms.formulas import gaps
+from sage_balanced._algorithms.states.budget import TooSlow
+from sage_balanced._algorithms.states.routes import Graph
+from sage_balanced._algorithms.states.routes import Route
+from sage_balanced._algorithms.languages import listing as family_listing
+from sage_balanced._algorithms.languages import family_ranking
 from sage_balanced._algorithms.statistics.restrictions import can_be_broken
 from sage_balanced._algorithms.statistics.symmetries import AS_GIVEN, DIRECTIONS, HALF_TURN
 from sage_balanced.all import ZZ, binomial, factorial

@@ -15,7 +15,7 @@ from hypothesis import example, given, reject, settings, strategies as st
 from oracles import all_words, des_maj
 
 from sage_balanced import MultisetWords
-from sage_balanced._algorithms.planning import specializations
+from sage_balanced._algorithms.array import specializations
 from sage_balanced._algorithms.polynomials.towers import is_exact
 from sage_balanced.all import (
     CDF,

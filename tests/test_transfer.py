@@ -17,8 +17,9 @@ from sage_balanced import (
     StepStatistic,
     set_memory_limit,
 )
-from sage_balanced._algorithms.costs import transfer as costs
-from sage_balanced._algorithms.counting import layers, recurrence
+from sage_balanced._algorithms.states import costs
+from sage_balanced._algorithms.states import layers
+from sage_balanced._algorithms.array import recurrence
 from sage_balanced._algorithms.statistics.definitions import NAMED
 from sage_balanced._sets.engines import tally
 from sage_balanced.all import ZZ, Permutation, Zmod

@@ -9,7 +9,7 @@ from sage.sets.set import Set_object
 
 from .._algorithms.statistics.classical import ClassicalPattern, standardized
 from .._algorithms.statistics.definitions import Statistic, by_name, up_down_statistic
-from .._algorithms.statistics.rests import LONGEST_PATTERN
+from .._algorithms.statistics.subpatterns import LONGEST_PATTERN
 from .._runtime.messages import quote
 from .arguments import as_integer, ordered_items
 from .bases import listed_patterns

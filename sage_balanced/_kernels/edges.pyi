@@ -23,6 +23,12 @@ def edges_from(
     state: tuple[Any, ...],
 ) -> Iterator[tuple[int, tuple[Any, ...], list[int]]]: ...
 def checked_step(
-    step: Callable[..., Any], plain_kinds: set[type], check: Callable[[Any], tuple[Any, int]]
-) -> Callable[..., tuple[Any, int]]: ...
+    step: Callable[..., Any],
+    plain_kinds: set[type],
+    check: Callable[[Any], tuple[Any, int]],
+    held: tuple[Any, ...],
+    letter: int,
+    seen: tuple[int, ...],
+    content: tuple[int, ...],
+) -> tuple[Any, int]: ...
 def longer_prefix(prefix: tuple[Any, int] | None, choice: int) -> tuple[Any, int]: ...

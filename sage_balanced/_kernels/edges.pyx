@@ -1,4 +1,4 @@
-"""The edges from one state of the transfer method; ``counting/prefixes.py`` says what they are."""
+"""The edges from one state of the transfer method; ``states/prefixes.py`` says what they are."""
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 
@@ -115,19 +115,15 @@ def longer_prefix(prefix, Py_ssize_t choice):
     return pair
 
 
-def checked_step(step, plain_kinds, check):
-    """Wrap a user's step, so that each memory is held together with its kind.
+def checked_step(step, plain_kinds, check, tuple held, letter, seen, content):
+    """Take a user's step, and hold each memory together with its kind.
 
     The usual result, a plain memory and a Python integer, needs no closer look. Any other goes to
     ``check``, which returns the same form or raises an error.
     """
-
-    def checked(tuple held, letter, seen, content):
-        result = step(held[0], letter, seen, content)
-        if type(result) is tuple and len(<tuple>result) == 2:
-            memory, increment = <tuple>result
-            if (type(increment) is bool or type(increment) is int) and type(memory) in plain_kinds:
-                return (memory, type(memory)), increment
-        return check(result)
-
-    return checked
+    result = step(held[0], letter, seen, content)
+    if type(result) is tuple and len(<tuple>result) == 2:
+        memory, increment = <tuple>result
+        if (type(increment) is bool or type(increment) is int) and type(memory) in plain_kinds:
+            return (memory, type(memory)), increment
+    return check(result)

@@ -5,7 +5,7 @@ class GapThreats:
     compared: int
     def __init__(
         self,
-        rests: Sequence[tuple[int, ...]],
+        subpatterns: Sequence[tuple[int, ...]],
         shorter: Sequence[int],
         patterns: Sequence[int],
         require_bytes: Callable[[int], None],

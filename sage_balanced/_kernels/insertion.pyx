@@ -1,15 +1,16 @@
 """The threats of classical patterns, in a word that is built by insertion.
 
-``counting/insertion.py`` says what they are, and ``threat_lists.pyx`` how they are held. A threat
-has an interval for each position of its rest, from the left: the gaps in which that could lie.
+``states/insertion.py`` says what they are, and ``threat_lists.pyx`` how they are held. A threat
+has an interval for each position of its subpattern, from the left: the gaps in which that could
+lie.
 """
 
 from libc.string cimport memcpy
 
 from sage_balanced._kernels.threat_lists cimport Ints, ThreatList, ints_of, threat_list
 
-# What the smallest letter of a rest must be, compared with the letter that is being placed. A rest
-# has three numbers in a row, one for each of these.
+# What the smallest letter of a subpattern must be, compared with the letter that is being placed. A
+# subpattern has three numbers in a row, one for each of these.
 cdef enum Need:
     ANY, EQUAL, LARGER, NEEDS
 
@@ -24,26 +25,27 @@ cdef struct Placement:
 cdef class GapThreats:
     """Moves the threats of some patterns on. It keeps nothing between calls but two counts."""
 
-    cdef Py_ssize_t width, rests
-    # For each rest: its length, the position that is played next, the rest that then follows or
-    # -1, and whether that one has the same letter again.
+    cdef Py_ssize_t width, subpatterns
+    # For each subpattern: its length, the position that is played next, the subpattern that then
+    # follows or -1, and whether that one has the same letter again.
     cdef Ints length, played, shorter, repeats
     cdef tuple patterns
     cdef object require_bytes
     #: The number of threats that have been moved, and that have been compared with another.
     cdef readonly long long moved, compared
 
-    def __init__(self, rests, shorter, patterns, require_bytes):
-        """The rests are in standard form, and the next two are lists of their numbers."""
-        if not all(0 <= each < len(rests) for each in patterns):
-            raise ValueError("each pattern must be one of the rests")
-        for rest, following in zip(rests, shorter, strict=True):
-            if len(rest) != (1 if following < 0 else len(rests[following]) + 1):
-                raise ValueError("each rest must be followed by one that is a letter shorter")
-        self.rests, self.width = len(rests), 1 + 2 * max(map(len, rests), default=0)
-        self.length = ints_of(tuple([len(rest) for rest in rests]))
-        self.played = ints_of(tuple([rest.index(1) for rest in rests]))
-        self.repeats = ints_of(tuple([rest.count(1) > 1 for rest in rests]))
+    def __init__(self, subpatterns, shorter, patterns, require_bytes):
+        """The subpatterns are in standard form, and the next two are lists of their numbers."""
+        if not all(0 <= each < len(subpatterns) for each in patterns):
+            raise ValueError("each pattern must be one of the subpatterns")
+        for subpattern, following in zip(subpatterns, shorter, strict=True):
+            if len(subpattern) != (1 if following < 0 else len(subpatterns[following]) + 1):
+                raise ValueError("each subpattern must be followed by one that is a letter shorter")
+        self.subpatterns = len(subpatterns)
+        self.width = 1 + 2 * max(map(len, subpatterns), default=0)
+        self.length = ints_of(tuple([len(subpattern) for subpattern in subpatterns]))
+        self.played = ints_of(tuple([subpattern.index(1) for subpattern in subpatterns]))
+        self.repeats = ints_of(tuple([subpattern.count(1) > 1 for subpattern in subpatterns]))
         self.shorter, self.patterns = ints_of(tuple(shorter)), tuple(patterns)
         self.require_bytes = require_bytes
 
@@ -63,8 +65,8 @@ cdef class GapThreats:
 
     cdef void play(self, int *threat, int before) noexcept:
         """Take out the position that the copy plays, and keep the others to their sides of it."""
-        cdef int rest = threat[0] // NEEDS, position
-        cdef int played = self.played.data[rest], length = self.length.data[rest] - 1
+        cdef int subpattern = threat[0] // NEEDS, position
+        cdef int played = self.played.data[subpattern], length = self.length.data[subpattern] - 1
         cdef int *ends = threat + 1
         for position in range(played):
             ends[2 * position + 1] = min(ends[2 * position + 1], before)
@@ -72,19 +74,20 @@ cdef class GapThreats:
             ends[2 * position] = max(ends[2 * position + 2], before)
             ends[2 * position + 1] = ends[2 * position + 3]
         ends[2 * length] = ends[2 * length + 1] = 0
-        threat[0] = NEEDS * self.shorter.data[rest] + (EQUAL if self.repeats.data[rest] else LARGER)
+        threat[0] = NEEDS * self.shorter.data[subpattern]
+        threat[0] += EQUAL if self.repeats.data[subpattern] else LARGER
 
     cdef bint narrow(self, int *threat, Placement at) noexcept:
         """Shrink the intervals to the gaps that can be used; false if the threat is over."""
-        cdef int rest = threat[0] // NEEDS, need = threat[0] % NEEDS, position, low = 0
+        cdef int subpattern = threat[0] // NEEDS, need = threat[0] % NEEDS, position, low = 0
         cdef int *ends = threat + 1
         if at.is_last_copy:
             if need == EQUAL:
                 return False
-            threat[0] = NEEDS * rest + ANY
+            threat[0] = NEEDS * subpattern + ANY
         # The upper ends are in order already, and stay so.
-        for position in range(self.length.data[rest]):
-            if need == EQUAL and position == self.played.data[rest]:
+        for position in range(self.length.data[subpattern]):
+            if need == EQUAL and position == self.played.data[subpattern]:
                 low = max(low, at.before)  # the next copy stands to the right of this one
             low = ends[2 * position] = max(low, ends[2 * position])
             if low >= ends[2 * position + 1]:
@@ -127,7 +130,7 @@ cdef class GapThreats:
         self.compared += threats.compared
         for i in range(threats.count):
             threat = threats.at(i)
-            # Those from start to stop have the same rest, and take any letter.
+            # Those from start to stop have the same subpattern, and take any letter.
             if start < kept and threats.at(start)[0] // NEEDS != threat[0] // NEEDS:
                 start = stop = kept
             for other in range(start, start if threat[0] % NEEDS == ANY else stop):
@@ -164,7 +167,7 @@ cdef class GapThreats:
         cdef Py_ssize_t i
         cdef int gap
         for i in range(threats.count):
-            if not 0 <= threats.at(i)[0] < NEEDS * self.rests:
+            if not 0 <= threats.at(i)[0] < NEEDS * self.subpatterns:
                 raise ValueError("this is not a memory of these patterns")
         found = []
         for gap in usable_gaps:

@@ -1,6 +1,6 @@
 """Loops over the letters of one word."""
 
-from libc.stdint cimport int64_t
+from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport free
 from libc.string cimport memmove
 
@@ -67,6 +67,38 @@ def rearrangements_from(tuple first):
         yield first
         while advance(word, length):
             yield word_as_tuple(word, length)
+    finally:
+        free(word)
+
+
+def shuffled(tuple content, random_bytes):
+    """Return a uniformly random word of the content, by the shuffle of Fisher and Yates.
+
+    Four bytes choose each place. The few values that would favour some places are passed over.
+    """
+    cdef Py_ssize_t copy, letter, used = 0, filled = 0, length = sum(content)
+    cdef uint64_t value, places, place
+    cdef bytes supply = b""
+    cdef const unsigned char *next_four
+    cdef int *word = <int *>zeros(length, sizeof(int))
+    try:
+        for letter in range(len(content)):
+            for copy in range(<Py_ssize_t>content[letter]):
+                check_signals(filled)
+                places = filled + 1
+                while True:
+                    if used == len(supply):
+                        supply, used = random_bytes(4 * min(length - filled, 4096)), 0
+                    next_four, used = <const unsigned char *>supply + used, used + 4
+                    value = next_four[0] | next_four[1] << 8 | next_four[2] << 16
+                    value |= <uint64_t>next_four[3] << 24
+                    if value >= (<uint64_t>1 << 32) % places:
+                        break
+                place = value % places
+                word[filled] = word[place]
+                word[place] = letter + 1
+                filled += 1
+        return word_as_tuple(word, length)
     finally:
         free(word)
 

@@ -1,8 +1,8 @@
 """Lists of threats, as both ways of avoiding a classical pattern hold them.
 
-A threat is a row of ints: the number of its rest, and then the ends [low, high) of some intervals.
-Rows are padded with zeros to one width. A list is in order of rest, and no row of it covers
-another. Its *memory* is the same as bytes, so that equal lists are equal keys.
+A threat is a row of ints: the number of its subpattern, and then the ends [low, high) of some
+intervals. Rows are padded with zeros to one width. A list is in order of subpattern, and no row of
+it covers another. Its *memory* is the same as bytes, so that equal lists are equal keys.
 """
 
 from cpython.exc cimport PyErr_CheckSignals
@@ -35,7 +35,7 @@ cdef Ints ints_of(tuple values):
     return ints
 
 
-cdef void sort_by_rest(int *rows, Py_ssize_t count, Py_ssize_t width, int *spare) noexcept:
+cdef void sort_by_subpattern(int *rows, Py_ssize_t count, Py_ssize_t width, int *spare) noexcept:
     """A merge sort, which needs spare room for half of the rows.
 
     Ties must keep their order, which ``qsort`` does not promise: it decides how many rows are
@@ -47,8 +47,8 @@ cdef void sort_by_rest(int *rows, Py_ssize_t count, Py_ssize_t width, int *spare
     cdef int *left = spare
     cdef int *right = rows + half * width
     cdef int *end = rows + count * width
-    sort_by_rest(rows, half, width, spare)
-    sort_by_rest(right, count - half, width, spare)
+    sort_by_subpattern(rows, half, width, spare)
+    sort_by_subpattern(right, count - half, width, spare)
     if (right - width)[0] <= right[0]:
         return
     memcpy(left, rows, half * size)
@@ -94,7 +94,7 @@ cdef class ThreatList:
     cdef int add(self, const int *threat) except -1:
         """Insert a threat, unless another covers it, and drop those that it covers.
 
-        No threat in the list may have a later rest. So only the last few rows need a look.
+        No threat in the list may have a later subpattern. So only the last few rows need a look.
         """
         cdef Py_ssize_t i, kept = self.count, before, size = self.width * sizeof(int)
         self.offered += 1
@@ -122,7 +122,7 @@ cdef class ThreatList:
         cdef ThreatList both = threat_list(b"", self.width, self.require_bytes)
         cdef Py_ssize_t i, own = 0, size = self.width * sizeof(int)
         both.reserve(self.count + others.count)
-        sort_by_rest(others.data, others.count, self.width, both.data)
+        sort_by_subpattern(others.data, others.count, self.width, both.data)
         for i in range(others.count):
             while own < self.count and self.at(own)[0] <= others.at(i)[0]:
                 memcpy(both.at(both.count), self.at(own), size)

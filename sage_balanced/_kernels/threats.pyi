@@ -6,7 +6,7 @@ class Threats:
     compared: int
     def __init__(
         self,
-        rests: Sequence[tuple[int, ...]],
+        subpatterns: Sequence[tuple[int, ...]],
         shorter: Sequence[int],
         patterns: Sequence[int],
         require_bytes: Callable[[int], None],

@@ -1,7 +1,7 @@
 """The threats of classical patterns, in a word that is read from the left.
 
 ``statistics/classical.py`` says what they are, and ``threat_lists.pyx`` how they are held. A threat
-has an interval for each value of its rest, from the smallest: the places that could play it.
+has an interval for each value of its subpattern, from the smallest: the places that could play it.
 """
 
 from itertools import accumulate
@@ -56,42 +56,43 @@ cdef class Threats:
     """Moves the threats of some patterns on. It keeps nothing between calls but its counts."""
 
     cdef Py_ssize_t most_values, width
-    # For each rest: its number of values, its first value from 0, and the rest that follows it.
+    # For each subpattern: its number of values, its first value from 0, and the subpattern that
+    # follows it.
     cdef Ints values, first_value, shorter
-    # For each rest, in a row of ``most_values``: how often each value occurs in it.
+    # For each subpattern, in a row of ``most_values``: how often each value occurs in it.
     cdef Ints copies
-    cdef tuple rests, patterns
+    cdef tuple subpatterns, patterns
     cdef object require_bytes
     #: The memories that it has made, the threats and letters that went into them, and
     #: the pairs of threats that it has compared.
     cdef readonly long long memories, items, compared
 
-    def __init__(self, rests, shorter, patterns, require_bytes):
-        """The rests are in standard form, and the next two are lists of their numbers."""
+    def __init__(self, subpatterns, shorter, patterns, require_bytes):
+        """The subpatterns are in standard form, and the next two are lists of their numbers."""
         cdef Py_ssize_t number, value
-        if len(shorter) != len(rests) or not all(-1 <= each < len(rests) for each in shorter):
-            raise ValueError("each rest needs the number of the one that follows it, or -1")
-        if not all(0 <= each < len(rests) for each in patterns):
-            raise ValueError("each pattern must be one of the rests")
-        self.values = ints_of(tuple([max(rest) for rest in rests]))
-        self.first_value = ints_of(tuple([rest[0] - 1 for rest in rests]))
+        if len(shorter) != len(subpatterns) or not all(-1 <= each < len(shorter) for each in shorter):
+            raise ValueError("each subpattern needs the number of the one that follows it, or -1")
+        if not all(0 <= each < len(subpatterns) for each in patterns):
+            raise ValueError("each pattern must be one of the subpatterns")
+        self.values = ints_of(tuple([max(subpattern) for subpattern in subpatterns]))
+        self.first_value = ints_of(tuple([subpattern[0] - 1 for subpattern in subpatterns]))
         self.shorter, self.patterns = ints_of(tuple(shorter)), tuple(sorted(patterns))
-        self.rests, self.require_bytes = tuple(rests), require_bytes
-        self.most_values = max([max(rest) for rest in rests])
+        self.subpatterns, self.require_bytes = tuple(subpatterns), require_bytes
+        self.most_values = max([max(subpattern) for subpattern in subpatterns])
         self.width = 1 + 2 * self.most_values
-        self.copies = new_ints(len(rests) * self.most_values)
-        for number, rest in enumerate(rests):
+        self.copies = new_ints(len(subpatterns) * self.most_values)
+        for number, subpattern in enumerate(subpatterns):
             PyErr_CheckSignals()
-            for value in rest:
+            for value in subpattern:
                 if value < 1:
-                    raise ValueError("the values of a rest start at 1")
+                    raise ValueError("the values of a subpattern start at 1")
                 self.copies.data[number * self.most_values + value - 1] += 1
 
     cdef ThreatList new_list(self, bytes memory):
         cdef ThreatList threats = threat_list(memory, self.width, self.require_bytes)
         cdef Py_ssize_t i
         for i in range(threats.count):
-            if not 0 <= threats.at(i)[0] < len(self.rests):
+            if not 0 <= threats.at(i)[0] < len(self.subpatterns):
                 raise ValueError("this is not a memory of these patterns")
         return threats
 
@@ -118,17 +119,17 @@ cdef class Threats:
         return True
 
     cdef void next_stage(self, const int *threat, int place, int *following) noexcept:
-        """Fill a blank row: the letter at this place plays the first value of the rest."""
-        cdef int rest = threat[0], played = self.first_value.data[threat[0]], value
+        """Fill a blank row: the letter at this place plays the first value of the subpattern."""
+        cdef int subpattern = threat[0], played = self.first_value.data[threat[0]], value
         cdef const int *ends = threat + 1
         cdef int *new_ends = following + 1
-        following[0] = self.shorter.data[rest]
-        for value in range(self.values.data[rest]):
+        following[0] = self.shorter.data[subpattern]
+        for value in range(self.values.data[subpattern]):
             if value < played:
                 new_ends[0], new_ends[1] = ends[2 * value], min(ends[2 * value + 1], place)
             elif value > played:
                 new_ends[0], new_ends[1] = max(ends[2 * value], place + 1), ends[2 * value + 1]
-            elif self.copies.data[rest * self.most_values + value] > 1:
+            elif self.copies.data[subpattern * self.most_values + value] > 1:
                 new_ends[0], new_ends[1] = place, place + 1
             else:
                 continue  # this value does not occur again
@@ -138,7 +139,7 @@ cdef class Threats:
         """Look up, in the word itself, the values that only one letter can play."""
         cdef int value, low, position = future.position
         cdef Outlook found = COMPLETED
-        for value in <tuple>self.rests[threat[0]]:
+        for value in <tuple>self.subpatterns[threat[0]]:
             low = threat[2 * value - 1]
             if threat[2 * value] > low + 1:
                 found = OPEN

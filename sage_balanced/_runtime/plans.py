@@ -5,15 +5,18 @@ Each algorithm offers a ``Plan``: how to run it, and what that will cost.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from math import ceil
+from typing import Any, NamedTuple, TypeVar
 
 from .cache import recall, remember
 from .interrupts import guarded
-from .memory import memory_limit, over_the_limit, require_memory
-from .messages import duration
+from .memory import memory_limit, over_the_limit
+from .messages import byte_size, duration
 from .progress import timed, tracked
+
+T = TypeVar("T")
 
 
 class Stage(NamedTuple):
@@ -28,8 +31,10 @@ class Stage(NamedTuple):
 
 Plan = tuple[Stage, ...]
 
-# A lean algorithm that would take longer than this is no substitute for one that is refused.
-_LONGEST_SUBSTITUTE = 24 * 3600
+#: A plan that would take longer than this is refused.
+LONGEST_SECONDS = 24 * 3600
+#: The cost of a loop is judged from so many of its items.
+ITEMS_SAMPLED = 8
 
 
 def plan(run: Callable[[], Any], seconds: float = 0, kept: int = 0, scratch: int = 0) -> Plan:
@@ -66,16 +71,9 @@ def fits(chosen: Plan) -> bool:
     return bytes_of(chosen) <= memory_limit()
 
 
-def is_practical(chosen: Plan) -> bool:
-    return fits(chosen) and seconds_of(chosen) <= _LONGEST_SUBSTITUTE
-
-
-def why_impractical(what: str, chosen: Plan, instead: str) -> str:
-    """More memory is advised only if it would help."""
-    if seconds_of(chosen) <= _LONGEST_SUBSTITUTE:
-        return over_the_limit(bytes_of(chosen), what, instead)
-    time = duration(seconds_of(chosen))
-    return f"{what} would take about {time}, over the limit of one day. {instead}."
+def sample_of(items: Sequence[T]) -> Sequence[T]:
+    """Return a few evenly spaced items, in order, and the last one among them."""
+    return items[:: -ceil(len(items) / ITEMS_SAMPLED)][::-1]
 
 
 def cached(key: Hashable, make_plans: Callable[[], Iterable[Plan]]) -> list[Plan]:
@@ -86,24 +84,30 @@ def cached(key: Hashable, make_plans: Callable[[], Iterable[Plan]]) -> list[Plan
     return [(*each, Stage(partial(remember, key, kept_by(each)))) for each in make_plans()]
 
 
-def choose(what: str, plans: list[Plan], instead: str) -> Plan:
-    """Return the fastest plan that fits in memory. ``instead`` is advice for when none does."""
+def practical(what: str, plans: list[Plan], instead: str) -> Plan:
+    """Return the fastest plan within the limits. ``instead`` is advice for when there is none."""
     if not plans:
         raise MemoryError(f"{what} would be too large for any of our algorithms. {instead}.")
     fastest = min(filter(fits, plans), key=seconds_of, default=None)
-    if fastest is None or seconds_of(fastest) > _LONGEST_SUBSTITUTE:
+    if fastest is not None and seconds_of(fastest) <= LONGEST_SECONDS:
+        return fastest
+    # More memory is advised only if it would help.
+    if larger := [each for each in plans if seconds_of(each) <= LONGEST_SECONDS]:
         if fastest is not None:
             time = duration(seconds_of(fastest))
             instead = f"In less memory it would take about {time}. {instead}"
-        require_memory(min((bytes_of(p) for p in plans if not fits(p)), default=0), what, instead)
-    assert fastest is not None
-    return fastest
+        raise MemoryError(over_the_limit(min(map(bytes_of, larger)), what, instead))
+    cost = f"take about {duration(min(map(seconds_of, plans)))}, over the limit of one day"
+    if fastest is None:
+        size, limit = byte_size(min(map(bytes_of, plans))), byte_size(memory_limit())
+        cost = f"need about {size}, over the limit of {limit}, and with that it would {cost}"
+    raise MemoryError(f"{what} would {cost}. {instead}.")
 
 
 @guarded
 def solve(what: str, plans: list[Plan], instead: str, is_last: bool = True) -> Any:
     """Carry out the best of the plans."""
-    chosen, result = choose(what, plans, instead), None
+    chosen, result = practical(what, plans, instead), None
     with timed(what, seconds_of(chosen), is_last):
         for stage in tracked(chosen, [stage.seconds for stage in chosen]):
             result = stage.run(result)

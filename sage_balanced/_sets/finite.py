@@ -17,7 +17,7 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from .._algorithms.content import Letters, length_of
-from .._algorithms.selections.base import Selection
+from .._algorithms.languages.base import Language
 from .._input.arguments import integer, one_of
 from .._input.words import read_with_content
 from .._runtime.memory import require_memory
@@ -32,11 +32,11 @@ _BYTES_PER_WORD = 250
 class FiniteWordSet(WordSet):
     """All or some of the words of one content.
 
-    A subclass supplies a ``Selection``, which says which words these are, and the whole set that
-    they belong to. ``_algorithms/selections/base.py`` declares what a selection can be asked.
+    A subclass supplies a ``Language``, which says which words these are, and the whole set that
+    they belong to. ``_algorithms/languages/base.py`` declares what a selection can be asked.
     """
 
-    def __init__(self, selection: Selection, whole: FiniteWordSet | None = None) -> None:
+    def __init__(self, selection: Language, whole: FiniteWordSet | None = None) -> None:
         self._selection = selection
         self._content, self._shape = selection.content, selection.shape
         self._whole: Any = self if whole is None else whole
@@ -301,25 +301,24 @@ class FiniteWordSet(WordSet):
             (12, 200)
             sage: BalancedWords(10, 10).avoiding("LLL").random_element().avoids("LLL")
             True
-            sage: BalancedWords(50, 10).avoiding("L").random_element(algorithm="runs").avoids("L")
+            sage: BalancedWords(50, 10).avoiding("L").random_element().avoids("L")
             True
 
         INPUT:
 
-        - ``algorithm`` -- for a family. The default gives the same seeded draws in every release.
-          It often begins by making a table, which for a rare family can be out of reach; see
-          "Limits" in the manual. A named algorithm keeps its seeded draws within one release only:
+        - ``algorithm`` -- for a family. The default is whichever promises to be quickest:
 
+          - ``"rejection"`` draws from a larger set until a word belongs
+          - ``"table"`` first makes a table that numbers the words, after which each draw is quick
           - ``"runs"`` is for a whole set that avoids only strings of L's. It takes polynomial time
-            however rare the family is
-          - ``"rejection"`` draws from the set until a word belongs, for any family
+            however rare such words are
         """
         if algorithm is None:
             self._require_draws()
             return self._word(self._selection.draw(current_randstate().python_random()))
         rng = current_randstate().python_random()
         letters = self._selection.draw_by(
-            one_of(algorithm, "algorithm", ("runs", "rejection")), rng
+            one_of(algorithm, "algorithm", ("rejection", "table", "runs")), rng
         )
         if letters is None:
             raise EmptySetError(f"there are no words in {self}")

@@ -6,7 +6,7 @@ from typing import Any
 from sage.combinat.combinatorial_map import combinatorial_map
 
 from .._algorithms.content import Content
-from .._algorithms.planning.involution import f_plan
+from .._algorithms.costs.involution import f_plan
 from .._algorithms.statistics import bijections
 from .._input.requirements import require_involution
 from .._kernels.involution import Involution

@@ -8,7 +8,6 @@ from typing import Any
 from .._algorithms.statistics.classical import ClassicalPattern
 from .._algorithms.statistics.definitions import Statistic
 from .._algorithms.statistics.restrictions import Restriction
-from .._algorithms.statistics.rules import Rule
 from .._input.bases import split_basis
 from .._input.patterns import is_a_set, looks_classical, number_for_a_pattern, read_classical
 from .._input.statistics import read_text
@@ -65,13 +64,6 @@ def _read_avoidable(rule: Any) -> list[Avoidable]:
 def read_avoidables(rules: Iterable[Any]) -> list[Avoidable]:
     """A list or a set of rules among them is replaced by its items."""
     return [each for rule in rules for each in _read_avoidable(rule)]
-
-
-def as_rules(statistics: Sequence[Statistic | StepStatistic]) -> list[Rule]:
-    return [
-        each.rule if isinstance(each, Statistic) else each._rule(f"number {place}")
-        for place, each in enumerate(statistics, 1)
-    ]
 
 
 def as_restrictions(rules: Sequence[Avoidable]) -> list[Restriction]:

@@ -2,7 +2,9 @@
 
 import sys
 from collections.abc import Callable
+from functools import partial
 from pkgutil import resolve_name
+from types import FrameType
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -57,6 +59,11 @@ def _checked(result: Any) -> tuple[tuple[Any, Any], int]:
     return (memory, _kind(memory)), increment
 
 
+def is_a_copy_for(caller: FrameType) -> bool:
+    """Whether the caller of ``__reduce__`` takes the function itself along, and not its name."""
+    return caller.f_globals.get("__name__", "").partition(".")[0] in ("cloudpickle", "copy")
+
+
 class StepStatistic(SageObject):
     r"""
     ``StepStatistic(step, start, name)`` is a statistic that reads a word once, from the left.
@@ -101,6 +108,8 @@ class StepStatistic(SageObject):
         same type and the same Sage parent, also inside tuples and frozensets. So ``1`` and ``True``
         are kept apart, but the step must treat alike two objects of one class that compare equal.
 
+        A family keeps the values that the variables of its rule have when ``avoiding`` is called.
+
         For a subset, the step is also called on prefixes of the content's other words.
     """
 
@@ -122,13 +131,12 @@ class StepStatistic(SageObject):
         self._step, self._start = step, start
 
     def __reduce__(self) -> tuple[Any, ...]:
-        caller = sys._getframe(1).f_globals.get("__name__", "")
-        if caller.startswith("cloudpickle"):  # it sends the function itself to another process
+        if is_a_copy_for(sys._getframe(1)):
             return self._construction()
         # Under @StepStatistic the function's name means this object, so that name is what to save.
         if is_called(name := saved_name(self._step), self):
             return resolve_name, (name,)
-        if IS_SHARED and caller != "copy":
+        if IS_SHARED:
             return as_if_in_main(self, self._construction())
         return self._construction()
 
@@ -156,7 +164,7 @@ class StepStatistic(SageObject):
         """Check each result of the step, and carry each memory together with its kind."""
         return Rule(
             self._name_or(unnamed),
-            checked_step(self._step, _PLAIN, _checked),
+            partial(checked_step, self._step, _PLAIN, _checked),
             (self._start, _kind(self._start)),
             is_users=True,
             has_default_start=self._start is None,

@@ -13,7 +13,7 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from ..._runtime.progress import reach, timed, watched
-from ..counting.q_analogues import q_binomial
+from ..array.q_analogues import q_binomial
 from ..paper.arrays import Array
 
 #: An array, as the positions of its T's, from 0.

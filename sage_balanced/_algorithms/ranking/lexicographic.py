@@ -10,7 +10,7 @@ from random import Random
 
 from sage.rings.integer import Integer
 
-from ..._kernels.letters import content_of, rearrangements_from, small_rank
+from ..._kernels.letters import content_of, rearrangements_from, shuffled, small_rank
 from ..._runtime.progress import watched
 from ..content import Content, Letters, number_of_words, shape_of, sorted_word
 from ..paper.binary import mirror_image
@@ -142,9 +142,7 @@ class LexicographicRanking(Ranking):
         return rearrangements_from(word)
 
     def random(self, rng: Random) -> Letters:
-        word = list(sorted_word(self._content))
-        rng.shuffle(word)
-        return tuple(word)
+        return shuffled(self._content, rng.randbytes)
 
 
 class MirrorRanking(Ranking):

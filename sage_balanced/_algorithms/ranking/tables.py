@@ -9,9 +9,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..._runtime.progress import tracked
+from ..array import macmahon, recurrence
 from ..coefficients import Part, Row, Rows, trimmed_row, window
 from ..content import Shape, largest_des, largest_maj, length_of, shape_of
-from ..counting import macmahon, recurrence
 
 
 class Table(NamedTuple):

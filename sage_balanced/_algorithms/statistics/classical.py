@@ -1,8 +1,9 @@
 """Classical patterns. A word *contains* one if some subsequence has the same order relations.
 
-A word is read from the left, with a list of *threats*. A threat is the unread *rest* of a pattern
-whose start has occurred, together with an interval of the remaining letters for each value in that
-rest. The pattern itself is the first threat. ``_kernels/threats.pyx`` moves them on by one letter.
+A word is read from the left, with a list of *threats*. A threat is a *subpattern*, the unread end
+of a pattern whose start has occurred, together with an interval of the remaining letters for each
+value in that subpattern. The pattern itself is the first threat. ``_kernels/threats.pyx`` moves
+them on by one letter.
 """
 
 from collections import Counter
@@ -14,7 +15,7 @@ from typing import NamedTuple
 
 from ..._kernels.threats import Threats
 from ..content import Content, Letters
-from .rests import require_room_for_threats, rests_of
+from .subpatterns import require_room_for_threats, subpatterns_of
 
 _LONGEST_PATTERN_KEPT = 30
 
@@ -68,9 +69,11 @@ def those_that_fit(
 
 def threats_from_the_left(patterns: Sequence[Letters]) -> tuple[Threats, int]:
     """Return the bytes that their tables take too."""
-    rests = rests_of(patterns, lambda _: 0)
-    threats = Threats(rests.letters, rests.shorter, rests.patterns, require_room_for_threats)
-    return threats, rests.bytes
+    subpatterns = subpatterns_of(patterns, lambda _: 0)
+    threats = Threats(
+        subpatterns.letters, subpatterns.shorter, subpatterns.patterns, require_room_for_threats
+    )
+    return threats, subpatterns.bytes
 
 
 def _threats_of(pattern: Letters) -> Threats:

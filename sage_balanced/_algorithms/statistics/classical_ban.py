@@ -12,8 +12,7 @@ from ..content import Content
 from .classical import ClassicalPattern, threats_from_the_left
 from .rules import Rule, relative_rule
 
-# Looking ahead is paid for by credit, in tests of three letters. See ``_Lookahead``. These and the
-# sizes of its caches decide a family's states and work, and so its draws. Never change them.
+# Looking ahead is paid for by credit, in tests of three letters. See ``_Lookahead``.
 _FIRST_CREDIT = 2000
 _CREDIT_FOR_A_STEP = 0.05
 _SEARCHES_EARNED_BY_A_DEAD_END = 30

@@ -39,10 +39,12 @@ def _misses_maj(memory: Memory, place: int, position: int, left: Content) -> tup
     smaller, lacking = memory
     if place < smaller:
         lacking -= position
-    fewest, most, pairs = _extremes_after(place, left)
     # A later descent adds this letter's position, and its own within the rest.
     here = position + 1
-    return (place, lacking), not fewest * here <= lacking <= most * here + pairs
+    if lacking < (here if place else 0):  # a smaller letter is still to come
+        return memory, True
+    _, most, pairs = _extremes_after(place, left)
+    return (place, lacking), lacking > most * here + pairs
 
 
 def keeping(name: str, value: int) -> Rule:

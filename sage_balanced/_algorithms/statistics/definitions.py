@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import accumulate
 from math import inf
+from operator import eq, gt
 from typing import Any
 
 from ..._kernels.letters import des_and_maj
@@ -53,6 +54,13 @@ class Statistic:
         if self.factors:
             return up_down_statistic, (self.name, self.factors)
         return by_name, (self.name,)
+
+
+@dataclass(frozen=True, eq=False)
+class UsersStatistic:
+    of_word: Callable[[Letters], int]
+    #: A plain function has none.
+    rule: Rule | None
 
 
 def _is_not_the_smallest(_: None, place: int, position: int, left: Content) -> tuple[None, bool]:
@@ -155,7 +163,7 @@ INV = _named(
 # The next six look at the letters themselves, so they have no relative form.
 EXC = _named(
     ("exc", "excedances", "number_of_excedances"),
-    lambda w: sum(a > b for a, b in zip(w, sorted(w))),
+    lambda w: sum(map(gt, w, sorted(w))),
     largest_des,
     lambda _, a, seen, content: (0, int(a > steps.sorted_letter(seen, content))),
     ban=_ONLY_INCREASING,
@@ -171,7 +179,7 @@ DEN = _named(
 Z = _named(("Z", "z_statistic"), steps.z_statistic, largest_maj, steps.z_step, ban=_ONLY_INCREASING)
 FIX = _named(
     ("fix", "fixed_points", "number_of_fixed_points"),
-    lambda w: sum(a == b for a, b in zip(w, sorted(w))),
+    lambda w: sum(map(eq, w, sorted(w))),
     length_of,
     lambda _, a, seen, content: (0, int(a == steps.sorted_letter(seen, content))),
     ban=steps.forces_a_fixed_point,
@@ -244,14 +252,6 @@ PLATEAUS = _up_down(
 
 #: Every statistic that is defined above, in that order.
 NAMED = tuple(each for each in list(globals().values()) if isinstance(each, Statistic))
-
-#: A statistic like des, if there is one, and one like maj.
-Pair = tuple[Statistic | None, Statistic]
-
-#: The pairs that are distributed like (des, maj) on all the words of any content. For (asc, comaj)
-#: complement the letters. (exc, den) is Han's theorem, inv is MacMahon's, and Z is that of
-#: Zeilberger and Bressoud.
-EQUIDISTRIBUTED: tuple[Pair, ...] = ((DES, MAJ), (ASC, COMAJ), (EXC, DEN), (None, INV), (None, Z))
 
 
 def by_name(name: str) -> Statistic | None:

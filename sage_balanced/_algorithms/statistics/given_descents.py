@@ -15,6 +15,11 @@ class GivenDescents:
     positions: frozenset[int]
     length: int
 
+    @property
+    def values(self) -> dict[str, int]:
+        """The des and maj of its words."""
+        return {"des": len(self.positions), "maj": sum(self.positions)}
+
     def objection(self, w: Letters) -> str | None:
         if (found := descents(w)) == (wanted := sorted(self.positions)):
             return None
@@ -26,7 +31,7 @@ class GivenDescents:
     def ban(self) -> Rule:
         """It also stops a letter that is too low for the falls that follow, or too high to rise.
 
-        So a permutation meets no dead end. This decides the states, and so the seeded draws.
+        So a permutation meets no dead end.
         """
         stops = [*sorted(self.positions), self.length]
         falls_from: dict[int, int] = {}

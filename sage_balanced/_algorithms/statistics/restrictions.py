@@ -21,6 +21,7 @@ Restriction = Statistic | ClassicalPattern | GivenDescents | Rule
 
 def objection(restrictions: Sequence[Restriction], w: Letters, content: Content) -> str | None:
     """Say why a word does not avoid them all, or return ``None`` if it does."""
+    rules = []
     for each in restrictions:
         if isinstance(each, Statistic):
             if value := each.of_word(w):
@@ -32,9 +33,17 @@ def objection(restrictions: Sequence[Restriction], w: Letters, content: Content)
             if reason := each.objection(w):
                 return reason
         else:
-            for position, increment in enumerate(each.increments(w, content), 1):
-                if increment:
-                    return f"the word breaks the rule {each.name} at position {position}"
+            rules.append(each)
+    return _first_broken(rules, w, content) if rules else None
+
+
+def _first_broken(rules: Sequence[Rule], w: Letters, content: Content) -> str | None:
+    """As in the transfer method, a rule sees only the prefixes that the others allow."""
+    increments = [(rule, rule.increments(w, content)) for rule in rules]
+    for position in range(1, len(w) + 1):
+        for rule, added in increments:
+            if next(added):
+                return f"the word breaks the rule {rule.name} at position {position}"
     return None
 
 

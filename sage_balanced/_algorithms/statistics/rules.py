@@ -85,6 +85,13 @@ def impurity(rule: Rule) -> RuntimeError:
     )
 
 
+def changed_rule(how: str) -> RuntimeError:
+    return RuntimeError(
+        f"this family's rule has changed since the family was made: {how}. A step must depend on "
+        "its arguments alone. To use the rule as it is now, make the family again with avoiding()"
+    )
+
+
 @lru_cache(16)  # the letters that may follow one prefix are tried one after another
 def _in_relative_terms(seen: Content, content: Content) -> tuple[list[int], int, Content]:
     """Return the place of each letter, the position, and what is left."""

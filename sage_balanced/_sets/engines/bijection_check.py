@@ -12,6 +12,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 from ..._algorithms.content import Letters, length_of
+from ..._algorithms.enumeration import require_size
 from ..._input.statistics import read_statistics
 from ..._runtime.executors.chunks import require_agreement, run_in_chunks
 from ..._runtime.memory import memory_limit, require_memory
@@ -22,7 +23,7 @@ from ..finite import FiniteWordSet
 from .check import Check, Failure, Findings, require_function
 from .enumeration import as_function
 from .report import VerificationReport
-from .traversal import call_on_word, require_size
+from .traversal import call_on_word
 
 # A subset ranks its words slowly, so up to this many bits go to its whole set's ranks instead.
 _SPARE_BITS = 10**8

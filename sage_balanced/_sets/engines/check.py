@@ -11,14 +11,14 @@ from sage.misc.randstate import current_randstate
 from sage.rings.integer import Integer
 
 from ..._algorithms.content import Letters
-from ..._algorithms.selections.base import Selection
+from ..._algorithms.enumeration import require_feasible, words_between
+from ..._algorithms.languages.base import Language
 from ..._input.arguments import integer
 from ..._runtime.executors.chunks import require_agreement, run_in_chunks
 from ..._runtime.messages import number, quote
 from ..._runtime.progress import early_stages
 from ..finite import FiniteWordSet
 from .report import VerificationReport
-from .traversal import require_feasible, words_between
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ class Check:
         self.seed = current_randstate().python_random().getrandbits(128)
 
     @property
-    def selection(self) -> Selection:
+    def selection(self) -> Language:
         """A worker is sent the set, and finds this for itself."""
         return self.words._selection.for_checks()
 

@@ -6,9 +6,10 @@ from typing import Any, NamedTuple
 
 from ..._algorithms.content import largest_des, length_of
 from ..._algorithms.costs.rates import CALL, STATEMENT
-from ..._algorithms.planning.problems import Counts, fewer
+from ..._algorithms.methods import as_counts
 from ..._algorithms.polynomials.quasisymmetric import coefficient_ring, fundamental_sum, schur_sum
 from ..._algorithms.polynomials.without_pari import pari_in_main_thread
+from ..._algorithms.problems import Counts, fewer
 from ..._algorithms.statistics.descent_set import DESCENT_SET
 from ..._input.arguments import exact_ring
 from ..._input.statistics import read_statistic, variable_names
@@ -16,9 +17,7 @@ from ..._runtime.memory import require_memory
 from ..._runtime.messages import counted
 from ..._runtime.plans import plan, solve
 from ..._runtime.progress import early_stages
-from ..._words.rules import has_steps
-from .enumeration import by_enumeration
-from .tally import by_states_or_few_words
+from .enumeration import on_letters
 
 _BYTES_PER_TERM, _BYTES_PER_PART, _CALLS_PER_TERM = 700, 60, 30
 #: For each descent set with each tuple of values, while it is no more than a count.
@@ -43,23 +42,19 @@ def read_weights(statistics: Sequence[Any], names: Any, base_ring: Any) -> Weigh
 
 
 def _has_all_words(words: Any) -> bool:
-    problem = words._selection.problem.without_idle_restrictions()
+    problem = words._selection.problem
     return not problem.conditions and not problem.restrictions
 
 
 def _counts(words: Any, weights: Weights, bytes_per_term: int) -> Counts:
-    selection, statistics = words._selection, [DESCENT_SET, *weights.statistics]
     if _has_all_words(words):
         # Cut a word into as few blocks of distinct letters as can be. Each has any descents.
         fewest = 2 ** min(largest_des(words._shape), 100)
         what = f"even {counted(fewest, 'term')} of the quasisymmetric function"
         require_memory(fewest * bytes_per_term, what, "Use fewer letters")
     with early_stages():
-        if not all(map(has_steps, statistics)):
-            return by_enumeration(words, statistics)
-        if selection.conditions and not selection.is_family:
-            words = words.avoiding()  # whose states keep to the subset, where its own would not
-        return by_states_or_few_words(words, statistics, None, None)
+        statistics = [DESCENT_SET, *on_letters(weights.statistics, words)]
+        return as_counts(words._selection.count_by(statistics))
 
 
 def _polynomials_cost(counts: Counts, descent_sets: int, weights: Weights) -> tuple[float, int]:

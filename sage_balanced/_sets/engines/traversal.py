@@ -1,46 +1,9 @@
 """What the engines share: the limit on the words to go through, and a range of them."""
 
-from collections.abc import Callable, Iterator
-from concurrent.futures import Executor
-from itertools import islice
+from collections.abc import Callable
 from typing import Any
 
-from ..._algorithms.content import Letters
-from ..._algorithms.selections.base import Selection
-from ..._algorithms.selections.readings import disagreement
-from ..._runtime.messages import add_note, counted, number, quote
-from ..._runtime.progress import early_stages
-
-_WORD_LIMIT = 10**12
-_WORD_LIMIT_WITH_EXECUTOR = 10**15
-
-
-def is_feasible(total: int, executor: Executor | None) -> bool:
-    return total <= (_WORD_LIMIT if executor is None else _WORD_LIMIT_WITH_EXECUTOR)
-
-
-def require_feasible(total: int, executor: Executor | None, instead: str) -> None:
-    """Refuse a run over more words than could ever be finished."""
-    if not is_feasible(total, executor):
-        raise ValueError(
-            f"cannot go through {counted(total, 'word')}: the limit is 10^12, "
-            f"or 10^15 with an executor. {instead}."
-        )
-
-
-def require_size(selection: Selection, size: int) -> None:
-    """A family's rule is read again to list its words, and again by each worker."""
-    if selection.is_family and (listed := selection.ranking().count()) != size:
-        raise disagreement(f"it gave {counted(size, 'word')}, and now {number(listed)}")
-
-
-def words_between(selection: Selection, size: int, start: int, stop: int) -> Iterator[Letters]:
-    """Yield the words with these ranks. The run was planned for a set of this size."""
-    if start >= stop:
-        return iter(())
-    with early_stages():
-        require_size(selection, size)
-        return islice(selection.ranking().words_from(start), stop - start)
+from ..._runtime.messages import add_note, quote
 
 
 def call_on_word(function: Callable[[Any], Any], role: str, word: Any) -> Any:

@@ -1,20 +1,31 @@
 """The joint distribution of any statistics."""
 
+from collections.abc import Callable
 from concurrent.futures import Executor
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from ..._algorithms.planning import requests
-from ..._algorithms.polynomials.building import generating_polynomial
+from ..._algorithms.array import requests
+from ..._algorithms.chooser import choose
+from ..._algorithms.enumeration import by_enumeration
+from ..._algorithms.methods import Answer, Question, as_polynomial
+from ..._algorithms.states.transfer import by_transfer
 from ..._input.arguments import one_of
 from ..._input.statistics import axis_names, read_statistic, variable_names
+from ..._runtime.executors.workers import require_executor
+from ..._runtime.progress import as_wished
+from ..._runtime.progress_bar import require_progress
 from ..._words.rules import distinct_names
-from ..engines.default_distribution import by_default
 from ..engines.descent_sets import quasisymmetric_function, read_weights, symmetric_function
-from ..engines.enumeration import by_enumeration
-from ..engines.tally import by_transfer
+from ..engines.enumeration import on_letters
 from ..finite import FiniteWordSet
+
+_COUNTERS: dict[str | None, Callable[[Question], Answer]] = {
+    None: lambda question: choose(question).run(),
+    "transfer": by_transfer,
+    "enumerate": by_enumeration,
+}
 
 
 def _axes_of_the_array(conditions: dict[str, int]) -> tuple[str, ...]:
@@ -94,13 +105,14 @@ class DistributionMethods(FiniteWordSet):
         chosen = [read_statistic(statistic) for statistic in statistics]
         variables = variable_names(len(chosen), names)
         algorithm = one_of(algorithm, "algorithm", ("transfer", "enumerate"))
-        if algorithm is None:
-            return by_default(self, chosen, variables, executor, progress)
-        if algorithm == "transfer":
-            counts = by_transfer(self, chosen, progress)
-        else:
-            counts = by_enumeration(self, chosen, executor, progress, is_check=True)
-        return generating_polynomial(counts, variables)
+        require_progress(progress)
+        require_executor(executor)
+        words = self._selection if algorithm is None else self._selection.for_checks()
+        with as_wished(progress):
+            answer = _COUNTERS[algorithm](
+                words.question(on_letters(chosen, self), executor, progress)
+            )
+        return as_polynomial(answer, variables)
 
     def quasisymmetric_function(
         self, *statistics: Any, names: Any = None, base_ring: Any = ZZ

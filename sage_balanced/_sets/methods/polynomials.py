@@ -4,14 +4,14 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+from ..._algorithms.array import palindromicity, requests
+from ..._algorithms.array.sources import ByFormula, Given, Source
 from ..._algorithms.coefficients import Rows, rows_from_terms
-from ..._algorithms.planning import palindromicity, requests
-from ..._algorithms.planning.sources import ByFormula, Given, Source
+from ..._algorithms.enumeration import by_enumeration
 from ..._algorithms.polynomials.outcomes import warn_about
 from ..._algorithms.polynomials.without_pari import pari_in_main_thread
 from ..._algorithms.statistics.definitions import DES, MAJ
 from ..._input.arguments import exact_value, one_of
-from ..engines.enumeration import by_enumeration
 from ..finite import FiniteWordSet
 
 _CHECK_BY_TRANSFER = (
@@ -23,7 +23,7 @@ _CHECK_BY_TRANSFER = (
 class PolynomialMethods(FiniteWordSet):
     def _source_by(self, algorithm: str | None) -> Source:
         def by_words() -> Rows:
-            counts: Any = by_enumeration(self, (DES, MAJ), is_check=True)
+            counts: Any = by_enumeration(self._selection.for_checks().question((DES, MAJ)))
             return rows_from_terms(counts)
 
         if algorithm == "enumerate":

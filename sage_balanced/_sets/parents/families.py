@@ -1,20 +1,18 @@
 """The words that avoid some rules."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from operator import methodcaller
-from pickle import dumps
+from pickle import PicklingError, dumps
 from typing import Any
 
-from ..._algorithms.selections.base import Selection
-from ..._algorithms.selections.descent_classes import DescentClass, is_a_descent_class
-from ..._algorithms.selections.families import Avoiding, Sorted
+from ..._algorithms.languages.descent_classes import language_of
 from ..._algorithms.statistics.classical import ClassicalPattern
 from ..._algorithms.statistics.definitions import Statistic
-from ..._algorithms.statistics.restrictions import Restriction, can_be_broken
+from ..._algorithms.statistics.restrictions import Restriction
+from ..._words.kept_rule import KeptRule
 from ..._words.notation import text_latex
 from ..._words.rules import Avoidable, as_restrictions, name_of
 from ..._words.step_statistic import StepStatistic
-from ..engines.tallied_source import Tallied
 from .content_set import ContentSet
 
 
@@ -28,23 +26,18 @@ def _as_an_argument(rule: Avoidable) -> Any:
 class FamilyBase(ContentSet):
     """The words of a base that obey some restrictions. A subclass names them, and gives ``_key``.
 
-    It is no ``UniqueRepresentation``: a rule may read a variable that the user has changed since
-    an equal family was made, and the old family's results would then be wrong. Sage would also
-    keep its tables long after it was used.
+    It is no ``UniqueRepresentation``, since Sage would keep its tables long after it was used.
     """
 
-    def __init__(self, base: ContentSet, restrictions: Sequence[Restriction]) -> None:
+    def __init__(
+        self,
+        base: ContentSet,
+        restrictions: Sequence[Restriction],
+        require_same_rules: Callable[[], None] | None = None,
+    ) -> None:
         self._base_set: ContentSet = base
-        below, source = base._selection, Tallied(self, base._shape)
-        problem = below.problem._replace(restrictions=(*below.restrictions, *restrictions))
-        selection: Selection
-        if is_a_descent_class(problem):
-            selection = DescentClass(below, restrictions, source)
-        elif any(can_be_broken(each, base._content) for each in restrictions):
-            selection = Avoiding(below, restrictions, source)
-        else:
-            selection = Sorted(below, restrictions)
-        super().__init__(selection, base._whole)
+        language = language_of(base._selection, restrictions, require_same_rules)
+        super().__init__(language, base._whole)
 
     def _key(self) -> tuple[Any, ...]:
         raise NotImplementedError
@@ -63,24 +56,31 @@ class Family(FamilyBase):
     """What ``avoiding`` returns."""
 
     def __init__(self, base: ContentSet, rules: tuple[Avoidable, ...]) -> None:
+        rules = tuple(
+            KeptRule.of(each) if isinstance(each, StepStatistic) else each for each in rules
+        )
         if isinstance(base, Family):
             base, rules = base._base_set, base._avoided + rules
         self._avoided: tuple[Avoidable, ...] = rules
-        super().__init__(base, as_restrictions(rules))
+        self._users_rules = [rule for rule in rules if isinstance(rule, KeptRule)]
+        check = self._require_same_rules if self._users_rules else None
+        super().__init__(base, as_restrictions(rules), check)
+
+    def _require_same_rules(self) -> None:
+        for rule in self._users_rules:
+            rule.require_unchanged()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return methodcaller("avoiding", *map(_as_an_argument, self._avoided)), (self._base_set,)
 
     def _key(self) -> tuple[Any, ...]:
-        """Equal rules may start from memories that they tell apart, such as 1 and True."""
-        starts = [rule._rule().start for rule in self._avoided if isinstance(rule, StepStatistic)]
-        return self._base_set, self._avoided, *starts
+        return self._base_set, frozenset(self._avoided)
 
     def _test_pickling(self, **options: Any) -> None:
         """Leave out this check of ``TestSuite`` if a rule, such as a lambda, cannot be saved."""
         try:
             dumps(self._avoided)
-        except Exception:
+        except (PicklingError, AttributeError):  # the second is for a function inside another
             return
         super()._test_pickling(**options)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..._algorithms.selections.formulas import MirrorWords
+from ..._algorithms.languages.whole import MirrorWords
 from .content_set import ContentSet
 
 

@@ -8,7 +8,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..._algorithms.coefficients import Part
-from ..._algorithms.selections.formulas import Subset
+from ..._algorithms.languages.whole import Subset
 from ..._input.arguments import natural_number
 from ..._input.descents import read_des
 from .content_set import ContentSet

@@ -9,7 +9,7 @@ from typing import Any
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..._algorithms.content import Content, is_balanced
-from ..._algorithms.selections.formulas import AllWords
+from ..._algorithms.languages.whole import AllWords
 from ..._input.arguments import natural_number, read_content, require_size
 from ..._input.requirements import require_two_letters
 from ..._runtime.introspection import ConstructorSignature

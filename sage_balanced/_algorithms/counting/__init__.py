@@ -1,1 +1,0 @@
-"""Generating polynomials. ``requests.py`` says which algorithms can answer each question."""

@@ -1,0 +1,1 @@
+"""Methods whose cost is known beforehand. Each has its mathematics, and then its offer."""

@@ -31,11 +31,8 @@ from survey import survey
 
 import sage_balanced
 from sage_balanced import BalancedWord, BalancedWords, StepStatistic
+from sage_balanced._algorithms.array import one_row, recurrence, series, vectors
 from sage_balanced._algorithms.coefficients import Part
-from sage_balanced._algorithms.array import one_row
-from sage_balanced._algorithms.array import recurrence
-from sage_balanced._algorithms.array import series
-from sage_balanced._algorithms.array import vectors
 from sage_balanced._start_sage import NAMESPACES
 
 from sage.combinat.permutation import Permutations

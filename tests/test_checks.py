@@ -4,15 +4,12 @@ import pytest
 from oracles import brute_polynomial
 
 from sage_balanced import BalancedWords, MultisetWords
+from sage_balanced._algorithms.array import equidistribution, one_row, sources
 from sage_balanced._algorithms.coefficients import Part
-from sage_balanced._algorithms.array import one_row
-from sage_balanced._algorithms.ranking import subset_plans as rankings
-from sage_balanced._algorithms.array import sources
-from sage_balanced._algorithms.ranking import opposite_draws, tables
 from sage_balanced._algorithms.languages import whole as formulas
+from sage_balanced._algorithms.ranking import subset_plans as rankings, tables
 from sage_balanced._runtime.cache import forget_results
 from sage_balanced._runtime.plans import Stage
-from sage_balanced._sets.engines import default_distribution
 from sage_balanced._sets.parents.subsets import WordsWithStatistics
 
 from sage.misc.classcall_metaclass import typecall
@@ -63,11 +60,11 @@ ROUTES = {
     "turned tables": ((tables, "turned", refuse), lambda: subset(BALANCED, des=5).first()),
     "tables from the top": ((tables, "from_top", refuse), lambda: subset(UNEQUAL, des=5).first()),
     "a draw through f": (
-        (formulas.Subset, "_draw_by_f", refuse),
+        (formulas, "f_plan", refuse),
         lambda: subset(BALANCED, des=5, maj=19).random_element(),
     ),
     "equidistribution": (
-        (default_distribution, "known_distribution", refuse),
+        (equidistribution, "_plans", refuse),
         lambda: BalancedWords(2, 4).distribution("inv"),
     ),
 }
@@ -90,7 +87,6 @@ def theorems_win(monkeypatch, empty_cache):
     monkeypatch.setattr(rankings, "_ranking_stages", last_is_free)
     monkeypatch.setattr(sources, "NEGLIGIBLE_SECONDS", -1)
     monkeypatch.setattr(rankings, "NEGLIGIBLE_SECONDS", -1)
-    monkeypatch.setattr(opposite_draws, "_LARGEST_WEIGHT_FOR_OWN_DRAWS", 0)
 
 
 def run_every_check(S, content, des, maj):
@@ -123,4 +119,4 @@ def test_every_check_does_without(route, theorems_win, monkeypatch):
         run_every_check(subset(*part), *part)
         if part[1:] != (None, None):
             run_every_check(subset(*part).avoiding(), *part)
-    assert subset(BALANCED, des=5).avoiding("^L").verify_involution(samples=3)
+    assert subset(BALANCED, des=5).avoiding("^L").verify_bijection(list, samples=3)

@@ -10,9 +10,8 @@ from hypothesis import given, settings, strategies as st
 from oracles import all_words, contains, des_maj
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
-from sage_balanced._algorithms.states.routes import Graph
-from sage_balanced._algorithms.states.routes import Route
 from sage_balanced._algorithms.polynomials import schur
+from sage_balanced._algorithms.states.routes import Graph, Route
 from sage_balanced._algorithms.statistics.definitions import NAMED
 from sage_balanced._algorithms.statistics.descent_set import DESCENT_SET
 from sage_balanced._algorithms.statistics.symmetries import AS_GIVEN, HALF_TURN

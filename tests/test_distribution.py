@@ -6,8 +6,8 @@ import pytest
 from oracles import CONTENTS
 
 from sage_balanced import BalancedWords, MultisetWords
-from sage_balanced._sets.engines import default_distribution
-from sage_balanced._sets.methods import distributions
+from sage_balanced._algorithms import enumeration
+from sage_balanced._algorithms.states import transfer
 from sage_balanced.all import ZZ
 
 
@@ -33,8 +33,8 @@ def test_against_the_methods_of_words(words, names):
 
 
 def test_the_fast_path_does_not_enumerate(monkeypatch):
-    monkeypatch.delattr(distributions, "by_transfer")
-    monkeypatch.delattr(default_distribution, "by_the_fastest")
+    monkeypatch.delattr(transfer, "by_transfer")
+    monkeypatch.delattr(enumeration, "by_enumeration")
     W = BalancedWords(6, 6)
     assert W.distribution("des", "maj") == W.descent_major_polynomial()
     assert W.distribution("asc", "comaj")(1, 1) == W.cardinality()
@@ -66,7 +66,7 @@ def test_an_empty_set():
         ((["des", "maj"],), TypeError, "as separate arguments"),
         ((None,), TypeError, "each argument"),
         ((lambda w: 0.5,), TypeError, "gave 0.5 on 1122"),
-        ((lambda w: 1 // w.des(),), RuntimeError, "ZeroDivisionError on the word 1122"),
+        ((lambda w: 1 // w.des(),), ZeroDivisionError, "the statistic, on the word 1122"),
         ((lambda w: 2**64,), MemoryError, "that degree"),
         (("des", lambda w: 2**64), OverflowError, "too large for an exponent"),
         (("des", lambda w: 2**32 + 1), OverflowError, "too large for an exponent"),

@@ -7,14 +7,15 @@ from hypothesis import given, settings, strategies as st
 from oracles import all_words, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic
-from sage_balanced._algorithms.formulas import equal_neighbours
-from sage_balanced._algorithms.formulas import gaps
-from sage_balanced._algorithms.formulas.equal_neighbours import formula_plan
-from sage_balanced._algorithms.formulas.gaps import gaps_plan
+from sage_balanced._algorithms import dependence
+from sage_balanced._algorithms.formulas import equal_neighbours, gaps
+from sage_balanced._algorithms.formulas.equal_neighbours import _plan as formula_plan
+from sage_balanced._algorithms.formulas.gaps import _plan as gaps_plan
+from sage_balanced._algorithms.languages.base import Language
+from sage_balanced._algorithms.methods import as_counts
 from sage_balanced._algorithms.problems import Problem
 from sage_balanced._input.statistics import read_text
 from sage_balanced._runtime.plans import solve
-from sage_balanced._sets.engines import default_distribution
 from sage_balanced.all import ZZ, binomial
 
 contents = st.lists(st.integers(0, 5), max_size=5).filter(lambda content: sum(content) <= 8)
@@ -23,11 +24,11 @@ strings_of_ls = st.lists(st.integers(1, 5).map(lambda m: "L" * m), min_size=1, m
 
 def problem_of(content, forbidden, counted):
     read = (tuple(map(read_text, texts)) for texts in (forbidden, counted))
-    return Problem(tuple(content), {}, *read)
+    return Problem(tuple(content), {}, *read).simplified()
 
 
 def by(make_plan, *problem):
-    return solve("", [make_plan(problem_of(*problem))], "")
+    return as_counts(solve("", [make_plan(problem_of(*problem))], ""))
 
 
 @settings(max_examples=150)
@@ -71,7 +72,7 @@ def test_the_transfer_method_uses_no_other_route(monkeypatch):
     for module, name in (
         (equal_neighbours, "_product"),
         (gaps, "_place"),
-        (default_distribution, "dependence"),
+        (dependence, "dependence"),
     ):
         monkeypatch.delattr(module, name)
     W = BalancedWords(4, 4)
@@ -111,15 +112,15 @@ def test_beside_a_users_statistic_with_negative_values():
 
 
 def test_a_determined_statistic_is_not_counted(monkeypatch):
-    counted, honest = [], default_distribution.by_the_fastest
+    counted, honest = [], Language.count_by
 
     def noting(words, statistics, *others):
         counted.append([each.name for each in statistics])
         return honest(words, statistics, *others)
 
-    monkeypatch.setattr(default_distribution, "by_the_fastest", noting)
+    monkeypatch.setattr(Language, "count_by", noting)
     BalancedWords(3, 12).distribution("des", "asc", "plateaus")
     BalancedWords(3, 12, des=9).distribution("asc", "plateaus")
     BalancedWords(3, 12).avoiding("L").distribution("asc", "des")
     BalancedWords(1, 300).distribution("des", "asc")  # des alone has a formula
-    assert counted == [["des", "plateaus"], ["plateaus"], ["des"]]
+    assert counted == [["des", "plateaus"], ["plateaus"], ["des"], ["des"]]

@@ -181,7 +181,7 @@ def test_the_limit_goes_by_the_family_and_not_by_its_content(empty_cache):
 @pytest.mark.parametrize(
     ("result", "error", "message"),
     [
-        (lambda: 1 // 0, RuntimeError, "raised ZeroDivisionError"),
+        (lambda: 1 // 0, ZeroDivisionError, "raised by the rule step"),
         (lambda: True, TypeError, r"must return \(memory, increment\)"),
         (lambda: ([], 0), TypeError, "unhashable memory"),
     ],
@@ -192,7 +192,7 @@ def test_a_faulty_rule_names_the_letter_and_prefix(result, error, message, ask):
 
     with pytest.raises(error, match=message) as caught:
         ask(BalancedWords(2, 3).avoiding(repeats, StepStatistic(step)))
-    assert "at the letter 2 after the prefix [3, 1]" in str(caught.value)
+    assert caught.match(r"at the letter 2 after the prefix \[3, 1\]")
 
 
 def test_a_rule_with_a_hidden_memory_is_caught():
@@ -210,7 +210,7 @@ def test_what_is_no_rule():
     for wrong in (lambda w: w[0] == 1, None):
         with pytest.raises(TypeError, match=r"must be a pattern.*Write StepStatistic\(step\)"):
             BalancedWords(2, 2).avoiding(wrong)
-    with pytest.raises(RuntimeError, match=r"NoneType.*start=0"):
+    with pytest.raises(TypeError, match=r"NoneType.*\n.*start=0"):
         BalancedWords(2, 2).avoiding(StepStatistic(lambda last, a, *_: (a, last > a))).list()
     with pytest.raises(ValueError, match="no statistic"):
         BalancedWords(2, 2).avoiding("runs")

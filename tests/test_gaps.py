@@ -8,13 +8,11 @@ from oracles import all_words, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
 from sage_balanced._algorithms.formulas import gaps
-from sage_balanced._algorithms.formulas.gaps import gaps_plan
+from sage_balanced._algorithms.formulas.gaps import _plan as gaps_plan
 from sage_balanced._algorithms.problems import Problem
-from sage_balanced._algorithms.states import tables as avoiding
-from sage_balanced._algorithms.languages import draws as family_draws
 from sage_balanced._input.statistics import read_text
 from sage_balanced._runtime.plans import solve
-from sage_balanced.all import binomial, factorial, set_random_seed
+from sage_balanced.all import binomial, factorial
 
 from sage.combinat.combinat import euler_number
 
@@ -135,30 +133,7 @@ def test_local_maxima_against_oeis_a334774():
 
 def test_what_does_not_fit_is_refused(empty_cache):
     set_memory_limit(0.001)
-    with pytest.raises(ValueError, match=r"^counting by gaps would need about .*raise the limit"):
+    with pytest.raises(MemoryError, match=r"^counting by gaps would need about .*raise the limit"):
         BalancedWords(6, 12).distribution("peaks", "des")
     set_memory_limit(1)
     assert BalancedWords(6, 12).distribution("peaks", "des")(1, 1) == factorial(72) // 720**12
-
-
-def test_draws_by_rejection_are_uniform_and_seeded():
-    def draws():
-        set_random_seed(0)
-        return [F.random_element() for _ in range(6000)]
-
-    F = BalancedWords(2, 3).avoiding("L")
-    first = draws()
-    counts = Counter(first)
-    assert sorted(counts) == F.list() and sum((c - 200) ** 2 / 200 for c in counts.values()) < 55
-    assert draws() == first  # although the family now has a table
-
-
-def test_a_common_family_is_drawn_with_no_table_and_a_rare_one_with_no_rejection(monkeypatch):
-    with monkeypatch.context() as patch:
-        for F in (DECK.avoiding("L"), BalancedWords(4, 13, des=24).avoiding("L")):
-            assert F.cardinality()
-            patch.setattr(avoiding.Search, "advance", None)
-            assert F.random_element() in F and F.verify_involution(samples=3)
-            patch.undo()
-    monkeypatch.delattr(family_draws, "tries")
-    assert BalancedWords(1, 40).avoiding("peaks").random_element().number_of_peaks() == 0

@@ -10,7 +10,7 @@ from hypothesis import given, settings, strategies as st
 from oracles import all_words, brute_polynomial, contains, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
-from sage_balanced._algorithms.formulas import running_sums
+from sage_balanced._algorithms.formulas import descent_ranks, running_sums
 from sage_balanced._algorithms.states.routes import routes_of
 from sage_balanced._algorithms.statistics.descent_set import DESCENT_SET
 from sage_balanced._input.statistics import read_text
@@ -177,7 +177,7 @@ def test_running_sums_against_brute_force(content, required, rules, names):
     kept = [w for w in kept if all(value(name, w) == v for name, v in required.items())]
     statistics = tuple(read_text(name) if isinstance(name, str) else name for name in names)
     problem = MultisetWords(content, **required).avoiding(*rules)._selection.problem
-    plan = running_sums.running_sums_plan(problem._replace(statistics=statistics))
+    plan = running_sums._plan(problem._replace(statistics=statistics))
     expected = Counter(tuple(value(name, w) for name in names) for w in kept)
     assert solve("counting", [plan], "") == expected
 
@@ -198,7 +198,7 @@ def test_the_transfer_method_does_without_them(monkeypatch):
     F = B(1, 25, descents=[3, 9, 10])
     size, by_pattern = F.cardinality(), B(1, 25).distribution("UUD")
     monkeypatch.delattr(running_sums, "terms_by_running_sums")
-    monkeypatch.delattr(running_sums, "DescentClassRanking")
+    monkeypatch.delattr(descent_ranks, "DescentClassRanking")
     assert B(1, 25).distribution("UUD", algorithm="transfer") == by_pattern
     assert B(1, 25, descents=[3, 9, 10]).distribution("des", algorithm="transfer")[3] == size
 

@@ -9,12 +9,9 @@ from oracles import all_words, contains, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
 from sage_balanced._algorithms.states import insertion
-from sage_balanced._algorithms.states.routes import PLAIN_ROUTE
-from sage_balanced._algorithms.states.routes import Graph
-from sage_balanced._algorithms.states.routes import Route
-from sage_balanced._algorithms.states.routes import routes_of
+from sage_balanced._algorithms.states.routes import PLAIN_ROUTE, Graph, Route
 from sage_balanced._algorithms.states.transfer import _Summation
-from sage_balanced._algorithms.states.trials import most_promising
+from sage_balanced._algorithms.states.trials import best_route
 from sage_balanced._algorithms.statistics.symmetries import DIRECTIONS, HALF_TURN
 from sage_balanced._input.statistics import read_text
 from sage_balanced.all import binomial, catalan_number, factorial
@@ -153,9 +150,17 @@ def test_two_patterns_of_length_three_have_the_same_count_on_any_content():
     ],
 )
 def test_the_trials_find_the_better_graph(F, inserts):
-    problem = problem_of(F)
-    route = most_promising(problem, routes_of(problem), is_for_a_table=False)
+    route = best_route(problem_of(F))
     assert (route.kind is Graph.INSERTION) == inserts
+
+
+@pytest.mark.parametrize(
+    ("descents", "pattern", "size"),
+    [([30], "3412", 900), (range(2, 60, 2), "231", catalan_number(30))],
+)
+def test_the_trials_scale_the_descents(descents, pattern, size, empty_cache):
+    set_memory_limit(0.05)
+    assert B(1, 60, descents=descents).avoiding(pattern).cardinality() == size
 
 
 def test_a_named_algorithm_and_the_order_of_the_words_never_use_insertion(monkeypatch):

@@ -7,9 +7,8 @@ from hypothesis import given, settings, strategies as st
 from oracles import all_words, contains, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
-from sage_balanced._algorithms.states import inverse_insertion as inverses
-from sage_balanced._algorithms.states.routes import Graph
-from sage_balanced._algorithms.states.routes import Route
+from sage_balanced._algorithms.states import inverse_problems as inverses
+from sage_balanced._algorithms.states.routes import Graph, Route
 from sage_balanced._algorithms.statistics.descent_set import DESCENT_SET
 from sage_balanced._algorithms.statistics.symmetries import AS_GIVEN, HALF_TURN
 from sage_balanced._input.statistics import read_text
@@ -111,11 +110,11 @@ def test_an_up_down_pattern_that_is_not_within_one_run():
     assert row == q**49 * q_binomial(33, 7, q)
 
 
-def test_it_serves_no_named_algorithm_no_rank_and_no_draw(monkeypatch):
+def test_it_serves_no_named_algorithm_and_no_rank(monkeypatch):
     monkeypatch.delattr(inverses, "InverseGraph")
     F = B(1, 12).avoiding("2413", "321")
     assert F.distribution("maj", algorithm="transfer")(1) == 28657  # a Fibonacci number
-    assert F.rank(F[10**4]) == 10**4 and F.random_element() in F
+    assert F.rank(F[10**4]) == 10**4
     with pytest.raises(NameError):
         B(1, 40).avoiding("321", "2143").major_polynomial()
 

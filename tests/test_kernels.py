@@ -10,16 +10,18 @@ import pytest
 from hypothesis import given, strategies as st
 
 from sage_balanced import BalancedWords, MultisetWords
+from sage_balanced._algorithms.array import (
+    one_row,
+    plans as array,
+    q_analogues,
+    recurrence,
+    requests,
+    row_plans as rows,
+    series,
+    vectors,
+)
 from sage_balanced._algorithms.coefficients import Part, row_span, terms
 from sage_balanced._algorithms.content import largest_des, largest_maj, shape_of
-from sage_balanced._algorithms.array import one_row
-from sage_balanced._algorithms.array import q_analogues
-from sage_balanced._algorithms.array import recurrence
-from sage_balanced._algorithms.array import series
-from sage_balanced._algorithms.array import vectors
-from sage_balanced._algorithms.array import plans as array
-from sage_balanced._algorithms.array import requests
-from sage_balanced._algorithms.array import row_plans as rows
 from sage_balanced._kernels.series import Remainders, Series, vector_widths
 from sage_balanced._runtime import machine, threads
 from sage_balanced._runtime.plans import solve

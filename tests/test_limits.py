@@ -88,8 +88,8 @@ def kilobytes(name):
 for call in sys.stdin:
     if os.fork() == 0:
         BalancedWords(2, 2).descent_major_matrix(), BalancedWords(2, 2).is_palindromic()
-        chosen, choose, before = [], plans.choose, kilobytes("VmRSS")
-        plans.choose = lambda *arguments: chosen.append(choose(*arguments)) or chosen[-1]
+        chosen, choose, before = [], plans.fastest_that_fits, kilobytes("VmRSS")
+        plans.fastest_that_fits = lambda *arguments: chosen.append(choose(*arguments)) or chosen[-1]
         eval(call)
         print(1024 * (kilobytes("VmHWM") - before) / max(map(plans.bytes_of, chosen)), flush=True)
         os._exit(0)

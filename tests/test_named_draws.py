@@ -1,4 +1,4 @@
-"""The draws that are asked for by name: by runs, and by rejection."""
+"""The draws that are asked for by name: by runs, by rejection and by a table."""
 
 from collections import Counter
 from fractions import Fraction
@@ -11,13 +11,12 @@ from oracles import all_words, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
 from sage_balanced._algorithms.formulas import short_runs
-from sage_balanced._runtime import progress_bar
 from sage_balanced.all import set_random_seed
 
 from sage.categories.sets_cat import EmptySetError
 
 B = BalancedWords
-ALGORITHMS = ["runs", "rejection"]
+ALGORITHMS = ["runs", "rejection", "table", None]
 contents = st.lists(st.integers(0, 4), max_size=5).filter(lambda c: sum(c) <= 7)
 
 
@@ -122,7 +121,7 @@ def test_runs_refuses_other_families(F):
 
 
 def test_an_unknown_algorithm():
-    with pytest.raises(ValueError, match=r"'runs'.*'rejection'"):
+    with pytest.raises(ValueError, match="'rejection', 'table', 'runs'"):
         B(2, 3).avoiding("L").random_element(algorithm="quick")
 
 
@@ -130,23 +129,3 @@ def test_runs_obeys_the_memory_limit(empty_cache):
     set_memory_limit(0.01)
     with pytest.raises(MemoryError, match="drawing by runs would need about"):
         B(500, 20).avoiding("L").random_element(algorithm="runs")
-
-
-def test_the_defaults_refusal_names_an_algorithm_that_works(empty_cache):
-    set_memory_limit(0.01)
-    F = B(18, 12).avoiding("L")
-    with pytest.raises(MemoryError, match='algorithm="runs"'):
-        F.random_element()
-    assert F.random_element(algorithm="runs") in F
-
-
-def test_the_defaults_bar_names_a_quicker_algorithm(monkeypatch, capsys):
-    monkeypatch.setattr(progress_bar, "_SECONDS_BEFORE_SHOWING", 0)
-    monkeypatch.setattr(progress_bar, "_SECONDS_BETWEEN_DRAWS", 0)
-    monkeypatch.setattr(progress_bar, "_someone_is_watching", lambda: True)
-    B(1, 30).avoiding("DDDD").random_element()
-    assert 'algorithm="rejection" is quicker' in capsys.readouterr().err
-    B(1, 30).avoiding("321").random_element()
-    assert "is quicker" not in capsys.readouterr().err
-    B(8, 5).avoiding("L").random_element(algorithm="rejection")
-    assert "drawing a word" in capsys.readouterr().err

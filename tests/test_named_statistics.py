@@ -9,14 +9,14 @@ from hypothesis import given, strategies as st
 from oracles import CONTENTS, all_words, contains
 
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords, StepStatistic
+from sage_balanced._algorithms.chooser import FORMULAS, choose
 from sage_balanced._algorithms.content import shape_of
-from sage_balanced._algorithms.formulas import fixed_points
-from sage_balanced._algorithms.formulas import monotone
-from sage_balanced._algorithms.planning import theorems
+from sage_balanced._algorithms.formulas import fixed_points, monotone
+from sage_balanced._algorithms.methods import as_counts
 from sage_balanced._algorithms.statistics import definitions
 from sage_balanced._algorithms.statistics.definitions import NAMED
 from sage_balanced._input.statistics import read_text
-from sage_balanced._runtime.plans import solve
+from sage_balanced._runtime.plans import plan
 from sage_balanced.all import (
     ZZ,
     Integer,
@@ -135,11 +135,9 @@ def test_one_word_takes_any_statistic():
 
 
 def by_a_theorem(words, *names):
-    problem = (
-        words._selection._essential if words._selection.is_family else words._selection.problem
-    )
-    plan = theorems.theorem_plan(problem._replace(statistics=tuple(map(read_text, names))))
-    return solve("counting", [plan], "")
+    theorems = [each for each in FORMULAS if each.uses_a_theorem]
+    question = words._selection.question(list(map(read_text, names)))
+    return as_counts(choose(question, methods=theorems).run())
 
 
 @given(st.lists(st.integers(0, 4), max_size=6).filter(lambda c: 0 < sum(c) <= 8))
@@ -192,9 +190,10 @@ def test_neither_formula_serves_a_check_or_changes_a_draw(rule, monkeypatch):
     expected = draw(B(2, 4).avoiding(rule))
     size = sum(w.avoids(rule) for w in B(2, 4))
     monkeypatch.setattr(fixed_points, "derangements", wrong_size)
-    monkeypatch.setattr(fixed_points, "words_by_fixed_points", lambda _: [5])
+    monkeypatch.setattr(fixed_points, "words_by_fixed_points", lambda _: ZZ["q"](5))
     monkeypatch.setattr(monotone, "words_with_few_rows", wrong_size)
-    monkeypatch.setattr(theorems, "plan", lambda run, *_, honest=theorems.plan, **__: honest(run))
+    for module in (fixed_points, monotone):  # so that they win
+        monkeypatch.setattr(module, "plan", lambda run, *_, **__: plan(run))
 
     def misled():
         F = B(2, 4).avoiding(rule)
@@ -202,14 +201,9 @@ def test_neither_formula_serves_a_check_or_changes_a_draw(rule, monkeypatch):
         return F
 
     assert draw(misled()) == expected and B(2, 4).distribution("fix") == 5
-    assert misled().verify_involution().checked == misled().verify_bijection(list).checked == size
+    assert misled().verify_bijection(list).checked == size
     same = B(2, 4).avoiding(rule, StepStatistic(lambda *_: (0, 0)))
     assert same.verify_bijection(list, codomain=misled(), samples=3)
     for algorithm in ("transfer", "enumerate"):
         assert misled().distribution("des", algorithm=algorithm)(1) == size
         assert B(2, 4).distribution("fix", algorithm=algorithm)(1) == 2520
-
-
-def test_a_deranged_pack_is_drawn_with_no_table(monkeypatch):
-    monkeypatch.delattr("sage_balanced._algorithms.languages.draws._small_table")
-    assert B(4, 13).avoiding("fix").random_element().statistic("fix") == 0

@@ -1,6 +1,6 @@
 """One word costs about one word, in a family and among very long words."""
 
-from itertools import islice
+from itertools import count, islice
 
 import pytest
 from hypothesis import given, strategies as st
@@ -8,10 +8,9 @@ from oracles import all_words, contains
 from test_families import overtakes, repeats
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
-from sage_balanced._algorithms.states import budget
-from sage_balanced._algorithms import problems
-from sage_balanced._algorithms.ranking import lexicographic
 from sage_balanced._algorithms.languages import family_ranking
+from sage_balanced._algorithms.ranking import lexicographic
+from sage_balanced._algorithms.states import budget, prefixes
 from sage_balanced.all import Derangements
 
 stays = StepStatistic(lambda _, a, seen, content: (None, a == sum(seen) + 1))
@@ -39,14 +38,14 @@ def test_the_first_words_of_a_vast_family(words, rule, first, empty_cache):
 
 
 def test_a_dead_state_is_entered_once():
-    calls = []
+    calls = count()
 
     def never_ends(_, a, seen, content):
-        calls.append(1)
+        next(calls)
         return None, sum(seen) == sum(content) - 1
 
     assert BalancedWords(1, 12).avoiding(StepStatistic(never_ends)).is_empty()
-    assert len(calls) < 2 * 12 * 2**11
+    assert 0 < next(calls) < 2 * 12 * 2**11
 
 
 def test_an_empty_family_whose_dead_states_do_not_fit(empty_cache):
@@ -78,15 +77,13 @@ def test_a_search_in_many_short_bursts(content, pattern, others, data):
 
 
 def test_an_interrupted_search_starts_again():
-    stops = [5000, 30_000]
+    counter = count()
 
     def interrupted(_, a, seen, content):
-        if stops and (calls := next(counter)) == stops[0]:
-            stops.remove(calls)
+        if next(counter) in (5000, 30_000):
             raise KeyboardInterrupt
         return None, a == sum(seen) + 1
 
-    counter = iter(range(10**9))
     F = BalancedWords(1, 12).avoiding(StepStatistic(interrupted))
     for _ in range(2):
         with pytest.raises(KeyboardInterrupt):
@@ -104,7 +101,7 @@ def test_the_last_word_of_a_dense_family_needs_few_states(empty_cache):
 
 
 def test_a_family_with_no_rule_is_counted_as_its_subset(monkeypatch):
-    monkeypatch.delattr(problems, "PrefixGraph")
+    monkeypatch.delattr(prefixes, "PrefixGraph")
     S = BalancedWords(10, 10, des=3)
     assert S.avoiding().cardinality() == S.cardinality() and S.avoiding()
     assert S.avoiding().major_polynomial() == S.major_polynomial()

@@ -8,8 +8,7 @@ from hypothesis import given, strategies as st
 from oracles import CONTENTS, all_words, brute_polynomial
 
 from sage_balanced import BalancedWords, MultisetWords, is_palindromic
-from sage_balanced._algorithms.array import macmahon
-from sage_balanced._algorithms.array import recurrence
+from sage_balanced._algorithms.array import macmahon, recurrence
 from sage_balanced._algorithms.polynomials import building
 from sage_balanced.all import GF, QQ, RR, SR, ZZ, LaurentPolynomialRing, Partitions, PolynomialRing
 

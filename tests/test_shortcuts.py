@@ -11,11 +11,9 @@ from hypothesis import given, settings, strategies as st
 
 import sage_balanced
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
+from sage_balanced._algorithms.array import plans as array, sources
 from sage_balanced._algorithms.coefficients import Part
-from sage_balanced._algorithms.array import plans as array
-from sage_balanced._algorithms.ranking import subset_plans as rankings
-from sage_balanced._algorithms.array import sources
-from sage_balanced._algorithms.ranking import opposite_draws, tables
+from sage_balanced._algorithms.ranking import opposite_draws, subset_plans as rankings, tables
 from sage_balanced._algorithms.ranking.subsets import GammaRanking
 from sage_balanced._runtime import plans
 from sage_balanced._sets.engines import tally

@@ -9,13 +9,12 @@ from oracles import all_words, contains, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
 from sage_balanced._algorithms.formulas import gaps
-from sage_balanced._algorithms.states.budget import TooSlow
-from sage_balanced._algorithms.states.routes import Graph
-from sage_balanced._algorithms.states.routes import Route
-from sage_balanced._algorithms.languages import listing as family_listing
-from sage_balanced._algorithms.languages import family_ranking
+from sage_balanced._algorithms.languages import families, listing
+from sage_balanced._algorithms.states.routes import Graph, Route
 from sage_balanced._algorithms.statistics.restrictions import can_be_broken
 from sage_balanced._algorithms.statistics.symmetries import AS_GIVEN, DIRECTIONS, HALF_TURN
+from sage_balanced._runtime.plans import solve
+from sage_balanced._words.rules import read_avoidables
 from sage_balanced.all import ZZ, binomial, factorial
 
 B = BalancedWords
@@ -27,7 +26,7 @@ patterns = st.lists(st.integers(1, 4), min_size=2, max_size=5)
 @given(contents, patterns, st.from_regex(r"\^?[UDL]{1,5}\$?", fullmatch=True))
 def test_a_rule_is_called_idle_only_if_it_is(content, pattern, factor):
     words = all_words(content)
-    first, second = MultisetWords(content).avoiding(pattern, factor)._selection.problem.restrictions
+    first, second = read_avoidables([pattern, factor])
     assert can_be_broken(first, tuple(content)) == any(contains(w, pattern) for w in words)
     assert can_be_broken(second, tuple(content)) or not any(up_down_value(factor, w) for w in words)
 
@@ -67,10 +66,9 @@ def test_a_listed_family_against_brute_force(content, des, basis, ask_for_the_si
         if des_maj(w)[0] == des and not any(contains(w, pattern) for pattern in basis)
     ]
     F = MultisetWords(content, des=des).avoiding(*basis)
-    listing, selection = F._selection._listing, F._selection
-    offer = listing._best_offer(selection._size_within if ask_for_the_size else None, 10)
-    if offer is not None:
-        listing.words = family_listing.solve("listing", [offer.plan], "")
+    if F._selection.is_family and (found := F._selection._listing(ask_for_the_size, 10)):
+        solve("listing", [found[0]], "")
+        assert F._selection._listed
     assert [tuple(w) for w in F] == kept and [F.rank(w) for w in kept] == list(range(len(kept)))
     inversions = (sum(a > b for i, a in enumerate(w) for b in w[i:]) for w in kept)
     assert F.distribution("inv") == ZZ["q"](Counter(inversions))
@@ -82,17 +80,16 @@ def test_a_listed_family_against_brute_force(content, des, basis, ask_for_the_si
     ids=str,
 )
 @pytest.mark.parametrize("des", [None, 1, 2])
-def test_a_listing_by_each_route(content, basis, des, monkeypatch):
+def test_a_listing_by_each_route(content, basis, des):
     """No symmetry keeps these patterns, so a word that is not turned back is a wrong one."""
     kept = [w for w in all_words(content) if des in (None, des_maj(w)[0])]
     kept = [w for w in kept if not any(contains(w, pattern) for pattern in basis)]
-    listing = MultisetWords(content, des=des).avoiding(*basis)._selection._listing
+    problem = MultisetWords(content, des=des).avoiding(*basis)._selection.problem
     kinds = [Graph.INSERTION, *[Graph.INVERSE_INSERTION] * (max(content) == 1)]
     for kind, direction in product(kinds, DIRECTIONS):
         if kind is Graph.INSERTION or direction in (AS_GIVEN, HALF_TURN):
             route = Route(kind, direction)
-            monkeypatch.setattr(family_listing, "best_route", lambda _, route=route: route)
-            assert sorted(listing._inserted(len(kept))) == kept
+            assert sorted(listing._inserted(problem, route, len(kept))) == kept
 
 
 def test_a_long_listing_has_only_members():
@@ -103,19 +100,9 @@ def test_a_long_listing_has_only_members():
 
 
 def test_an_early_rank_is_found_by_one_search(monkeypatch):
-    monkeypatch.delattr(family_listing.Listing, "_best_offer")
+    monkeypatch.delattr(families, "listing_plan")
     F = B(3, 8, des=9).avoiding("1234")
     assert str(F.unrank(5000)) == "111438887737666553254224"
-
-
-def test_a_search_goes_on_from_where_its_turn_ended(monkeypatch):
-    searches, honest = [], family_ranking.Search
-    monkeypatch.setattr(family_ranking, "Search", lambda g: searches.append(g) or honest(g))
-    ranking = B(2, 9).avoiding("1324")._selection._ranking
-    with pytest.raises(TooSlow):
-        ranking.table_with(10**8, 0.001)
-    word = ranking.table_with(10**8).unrank(10**8 - 1)
-    assert len(searches) == 1 and word == tuple(B(2, 9).avoiding("1324")[10**8 - 1])
 
 
 def test_a_list_that_would_not_fit_is_not_made(empty_cache):
@@ -143,10 +130,11 @@ def test_a_subset_whose_order_does_not_fit_in_memory_is_not_filtered(empty_cache
     assert B(6, 30, maj=15658).avoiding("LL").cardinality() == expected
 
 
-def test_advice_on_a_draw_does_not_try_a_users_rule_on_other_words():
+def test_a_draw_does_not_try_a_users_rule_on_other_words():
     def only_for_short_runs(memory, a, seen, content):
         length = memory[1] + 1 if a == memory[0] else 1
         return (a, length), [0, 0, 0, 0][length]
 
     rule = StepStatistic(only_for_short_runs, (0, 0))
-    assert B(20, 2).avoiding(rule, "LL").random_element().avoids("LL")
+    for algorithm in (None, "rejection"):
+        assert B(12, 2).avoiding(rule, "LL").random_element(algorithm).avoids("LL")

@@ -7,8 +7,8 @@ from hypothesis import given, strategies as st
 from oracles import CONTENTS, all_words, balanced_words, brute_polynomial, des_maj
 
 from sage_balanced import BalancedWords, MultisetWords
-from sage_balanced._algorithms.ranking import subsets as ranking
 from sage_balanced._algorithms.languages.whole import AllWords
+from sage_balanced._algorithms.ranking import subsets as ranking
 from sage_balanced.all import ZZ
 
 from sage.categories.sets_cat import EmptySetError

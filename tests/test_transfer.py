@@ -17,11 +17,10 @@ from sage_balanced import (
     StepStatistic,
     set_memory_limit,
 )
-from sage_balanced._algorithms.states import costs
-from sage_balanced._algorithms.states import layers
+from sage_balanced._algorithms import enumeration
 from sage_balanced._algorithms.array import recurrence
+from sage_balanced._algorithms.states import costs, layers
 from sage_balanced._algorithms.statistics.definitions import NAMED
-from sage_balanced._sets.engines import tally
 from sage_balanced.all import ZZ, Permutation, Zmod
 
 from sage.combinat.q_analogues import q_multinomial
@@ -86,7 +85,7 @@ def test_values_far_apart():
 def test_macmahons_and_hans_theorems(content, monkeypatch, empty_cache):
     words = MultisetWords(content)
     C = words.descent_major_polynomial(algorithm="macmahon")
-    monkeypatch.delattr(tally, "by_enumeration")
+    monkeypatch.delattr(enumeration, "by_enumeration")
     monkeypatch.delattr(recurrence, "HalfRows")
     for name in ("inv", "den", "Z"):
         assert words.distribution(name, algorithm="transfer") == q_multinomial(content)
@@ -127,8 +126,10 @@ def test_a_subclass_with_its_own_call_is_a_function():
 
 def test_the_default_is_the_cheaper_method(monkeypatch):
     everything = StepStatistic(lambda prefix, a, seen, content: ((*prefix, a), a * len(prefix)), ())
-    calls, enumerate_them = [], tally.by_enumeration
-    monkeypatch.setattr(tally, "by_enumeration", lambda *a: calls.append(a) or enumerate_them(*a))
+    calls, enumerate_them = [], enumeration.by_enumeration
+    monkeypatch.setattr(
+        enumeration, "by_enumeration", lambda *a: calls.append(a) or enumerate_them(*a)
+    )
     assert BalancedWords(4, 4).distribution("des", "inv")(1, 1) == 63_063_000 and not calls
     assert BalancedWords(20, 20, maj=1).distribution("inv")(1) == 19 and len(calls) == 1
     assert BalancedWords(60, 2, des=1).distribution("inv", "exc")(1, 1) == 3600 and len(calls) == 2
@@ -153,16 +154,16 @@ def test_an_explosion_is_stopped_and_named(empty_cache):
 
     set_memory_limit(0.03)
     with pytest.raises(MemoryError, match="the memories of whole_prefix"):
-        BalancedWords(4, 4).distribution("des", StepStatistic(whole_prefix, ()))
+        BalancedWords(5, 5).distribution("des", StepStatistic(whole_prefix, ()))
     with pytest.raises(MemoryError, match=r"the values of .* for as_a_number"):
-        BalancedWords(4, 4).distribution("des", StepStatistic(as_a_number))
+        BalancedWords(5, 5).distribution("des", StepStatistic(as_a_number))
 
 
 def test_what_is_hopeless_is_refused_before_any_step(empty_cache):
     set_memory_limit(8)
     with pytest.raises(MemoryError, match="the transfer method would need"):
         BalancedWords(20, 20).distribution(StepStatistic(lambda *_: 1 // 0))
-    with pytest.raises(ValueError, match=r"^the transfer method would need.*fewer statistics"):
+    with pytest.raises(MemoryError, match=r"^the transfer method would need.*fewer statistics"):
         BalancedWords(7, 7).distribution("exc", "inv")
 
 
@@ -170,7 +171,7 @@ def test_what_is_hopeless_is_refused_before_any_step(empty_cache):
 @pytest.mark.parametrize(
     ("result", "error", "message"),
     [
-        (lambda: 1 // 0, RuntimeError, "raised ZeroDivisionError"),
+        (lambda: 1 // 0, ZeroDivisionError, "raised by the rule step"),
         (lambda: 1, TypeError, r"must return \(memory, increment\), but gave 1"),
         (lambda: "ab", TypeError, "must return"),
         (lambda: (0, 1, 2), TypeError, "must return"),
@@ -184,7 +185,7 @@ def test_a_faulty_rule_names_the_letter_and_prefix(result, error, message, algor
 
     with pytest.raises(error, match=message) as caught:
         W.distribution("inv", StepStatistic(step), algorithm=algorithm)
-    assert "at the letter 2 after the prefix [3, 1]" in str(caught.value)
+    assert caught.match(r"at the letter 2 after the prefix \[3, 1\]")
 
 
 def test_a_rule_with_a_hidden_memory_is_caught():

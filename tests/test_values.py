@@ -11,8 +11,7 @@ import pytest
 from hypothesis import given, strategies as st
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
-from sage_balanced._algorithms.array import evaluation
-from sage_balanced._algorithms.array import specializations
+from sage_balanced._algorithms.array import evaluation, specializations
 from sage_balanced.all import (
     AA,
     GF,

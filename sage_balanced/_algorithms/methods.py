@@ -5,7 +5,8 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any, NamedTuple, Protocol
 
-from .._runtime.plans import Plan, practical, seconds_of, solve
+from .._runtime.messages import duration
+from .._runtime.plans import LONGEST_SECONDS, Plan, fastest_that_fits, seconds_of, solve
 from .polynomials.building import generating_polynomial
 from .problems import Counts, Problem, fewer
 from .statistics.rules import Rule
@@ -72,8 +73,8 @@ class Method(NamedTuple):
 
 
 def offer_of(what: str, plans: list[Plan], instead: str) -> Offer:
-    """Offer the quickest plan that is within the limits, or refuse with the advice ``instead``."""
-    chosen = practical(what, plans, instead)
+    """Offer the quickest plan that fits in memory, or refuse with the advice ``instead``."""
+    chosen = fastest_that_fits(what, plans, instead)
     return Offer(partial(solve, what, [chosen], instead), seconds_of(chosen), chosen)
 
 
@@ -85,7 +86,13 @@ def formula(
     def offer(question: Question, _: float) -> Offer | None:
         if (found := plan_for(question.problem)) is None:
             return None
-        return offer_of(what, [found], fewer(question.problem.statistics))
+        instead = fewer(question.problem.statistics)
+        if seconds_of(found) > LONGEST_SECONDS:  # then more memory would not help
+            time = duration(seconds_of(found))
+            raise MemoryError(
+                f"{what} would take about {time}, over the limit of one day. {instead}."
+            )
+        return offer_of(what, [found], instead)
 
     return Method(offer, uses_a_theorem)
 

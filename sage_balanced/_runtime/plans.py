@@ -12,8 +12,8 @@ from typing import Any, NamedTuple, TypeVar
 
 from .cache import recall, remember
 from .interrupts import guarded
-from .memory import memory_limit, over_the_limit
-from .messages import byte_size, duration
+from .memory import memory_limit, require_memory
+from .messages import duration
 from .progress import timed, tracked
 
 T = TypeVar("T")
@@ -31,7 +31,7 @@ class Stage(NamedTuple):
 
 Plan = tuple[Stage, ...]
 
-#: A plan that would take longer than this is refused.
+#: An algorithm that would take longer than this is no substitute for one that is refused.
 LONGEST_SECONDS = 24 * 3600
 #: The cost of a loop is judged from so many of its items.
 ITEMS_SAMPLED = 8
@@ -84,30 +84,24 @@ def cached(key: Hashable, make_plans: Callable[[], Iterable[Plan]]) -> list[Plan
     return [(*each, Stage(partial(remember, key, kept_by(each)))) for each in make_plans()]
 
 
-def practical(what: str, plans: list[Plan], instead: str) -> Plan:
-    """Return the fastest plan within the limits. ``instead`` is advice for when there is none."""
+def fastest_that_fits(what: str, plans: list[Plan], instead: str) -> Plan:
+    """Return the fastest plan that fits in memory. ``instead`` is advice for when none does."""
     if not plans:
         raise MemoryError(f"{what} would be too large for any of our algorithms. {instead}.")
     fastest = min(filter(fits, plans), key=seconds_of, default=None)
-    if fastest is not None and seconds_of(fastest) <= LONGEST_SECONDS:
-        return fastest
-    # More memory is advised only if it would help.
-    if larger := [each for each in plans if seconds_of(each) <= LONGEST_SECONDS]:
+    if fastest is None or seconds_of(fastest) > LONGEST_SECONDS:
         if fastest is not None:
             time = duration(seconds_of(fastest))
             instead = f"In less memory it would take about {time}. {instead}"
-        raise MemoryError(over_the_limit(min(map(bytes_of, larger)), what, instead))
-    cost = f"take about {duration(min(map(seconds_of, plans)))}, over the limit of one day"
-    if fastest is None:
-        size, limit = byte_size(min(map(bytes_of, plans))), byte_size(memory_limit())
-        cost = f"need about {size}, over the limit of {limit}, and with that it would {cost}"
-    raise MemoryError(f"{what} would {cost}. {instead}.")
+        require_memory(min((bytes_of(p) for p in plans if not fits(p)), default=0), what, instead)
+    assert fastest is not None
+    return fastest
 
 
 @guarded
 def solve(what: str, plans: list[Plan], instead: str, is_last: bool = True) -> Any:
     """Carry out the best of the plans."""
-    chosen, result = practical(what, plans, instead), None
+    chosen, result = fastest_that_fits(what, plans, instead), None
     with timed(what, seconds_of(chosen), is_last):
         for stage in tracked(chosen, [stage.seconds for stage in chosen]):
             result = stage.run(result)

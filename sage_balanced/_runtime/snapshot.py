@@ -14,7 +14,15 @@ import pickle
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
-from types import CellType, CodeType, FunctionType, MethodType, SimpleNamespace
+from types import (
+    BuiltinMethodType,
+    CellType,
+    CodeType,
+    FunctionType,
+    MethodType,
+    MethodWrapperType,
+    SimpleNamespace,
+)
 from typing import Any
 
 from sage.structure.sage_object import SageObject
@@ -44,6 +52,8 @@ def _is_copied(value: Any) -> bool:
     kind = type(value)
     if issubclass(kind, _COPIED) or kind.__hash__ is None:
         return True
+    if kind in (BuiltinMethodType, MethodWrapperType):  # such as ``letters.__contains__``
+        return value.__self__ is not None and _is_copied(value.__self__)
     if issubclass(kind, SageObject):  # a matrix, say, refuses a hash only while it can be changed
         return hasattr(kind, "is_immutable") and not value.is_immutable()
     return _is_users_class(kind) and bool(getattr(value, "__dict__", None))
@@ -91,7 +101,7 @@ class _Record(pickle.Pickler):
 
     def __init__(self, original: Any) -> None:
         self.stream = io.BytesIO()
-        super().__init__(self.stream, pickle.HIGHEST_PROTOCOL)
+        super().__init__(self.stream, protocol=4)  # with 5, an array would share its buffer
         self.listed: list[Any] = []
         #: The functions and modules, in the order in which their variables were pickled.
         self.owners: list[Any] = []

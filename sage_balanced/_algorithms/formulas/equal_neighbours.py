@@ -18,7 +18,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..._runtime.plans import Plan, plan
 from ..._runtime.progress import reach, share, tracked
-from ..content import Content, Shape, length_of, letters_used, shape_of
+from ..content import Shape, length_of, letters_used, shape_of
 from ..costs.rates import BYTE, CALL, JOB, NEW_BYTE, STATEMENT, product_seconds
 from ..costs.sizes import WORKING_COPIES, estimated_bits
 from ..methods import formula, size_as_counts
@@ -163,10 +163,10 @@ def longest_run(problem: Problem) -> int | None:
     return min(map(len, problem.forbidden_factors), default=max(problem.content, default=0))
 
 
-def has_no_word(content: Content, longest: int) -> bool:
+def has_no_word(problem: Problem) -> bool:
     """The commonest letter has a run before each other letter at best, and one at the end."""
-    most = max(content, default=0)
-    return most > longest * (sum(content) - most + 1)
+    most, longest = max(problem.content, default=0), longest_run(problem)
+    return longest is not None and most > longest * (sum(problem.content) - most + 1)
 
 
 def require_only_long_runs(problem: Problem) -> int:
@@ -182,7 +182,7 @@ def _plan(problem: Problem) -> Plan | None:
     """It gives the plateaus of a whole set, and the size if just strings of L's are forbidden."""
     if (longest := longest_run(problem)) is None:
         return None
-    if has_no_word(problem.content, longest):
+    if has_no_word(problem):
         return plan(dict)
     shape = shape_of(problem.content)
     if problem.statistics == (PLATEAUS,) and not problem.restrictions:

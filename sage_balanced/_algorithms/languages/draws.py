@@ -24,7 +24,7 @@ from ..._runtime.plans import seconds_of, solve
 from ..._runtime.progress import still_working, timed
 from ..content import Letters
 from ..costs.rates import CALL
-from ..formulas.equal_neighbours import has_no_word, longest_run, require_only_long_runs
+from ..formulas.equal_neighbours import longest_run, require_only_long_runs
 from ..formulas.short_runs import drawing_plan
 from ..methods import TooSlow
 from ..problems import Problem
@@ -81,10 +81,9 @@ def by_rejection(
     return None
 
 
-def by_runs(problem: Problem) -> Draw | None:
-    """Return a function that draws, or ``None`` if there is no word."""
-    if has_no_word(problem.content, longest := require_only_long_runs(problem)):
-        return None
+def by_runs(problem: Problem) -> Draw:
+    """There must be a word."""
+    longest = require_only_long_runs(problem)
     preparing = drawing_plan(problem.content, longest)
     short_runs = solve("drawing by runs", [preparing], "Use fewer letters", is_last=False)
 
@@ -164,8 +163,6 @@ def quickest_draw(family: Language, base: Language) -> Draw | None:
     """Return a function that draws, or ``None`` if there is no word. The base has some."""
     problem, runs_seconds = family.problem, math.inf
     if (longest := longest_run(problem)) is not None:
-        if has_no_word(problem.content, longest):
-            return None
         runs_seconds = seconds_of(drawing_plan(problem.content, longest))
     with timed("choosing how to draw", is_last=False):
         if _seconds_if_dense(problem, PLAIN_ROUTE) <= _SECONDS_OF_A_SMALL_TABLE:

@@ -17,10 +17,12 @@ from ..array.sources import Given
 from ..chooser import FORMULAS, a_theorem_applies, choose
 from ..coefficients import Part, Rows, rows_from_terms
 from ..content import Letters, sorted_word
+from ..formulas.equal_neighbours import has_no_word, require_only_long_runs
 from ..methods import Guide, Method, Offer, Question, TooSlow, as_counts, as_polynomial
 from ..problems import Problem
 from ..ranking.lexicographic import Ranking, SortedWords
 from ..states.budget import turns
+from ..states.costs import edge_seconds
 from ..states.prefixes import PrefixGraph, graph_from_the_left
 from ..states.tables import WordTable
 from ..states.transfer import guide_of
@@ -86,7 +88,8 @@ class Avoiding(Language):
         self._require_same_rules = require_same_rules or (lambda: None)
         self._first_words = FirstWords(self._graph)
         self._ranking = FamilyRanking(self._first_words, self._at_least)
-        self._listed = SortedWords([]) if self.problem.contradicts_its_descents else None
+        is_plainly_empty = self.problem.contradicts_its_descents or has_no_word(self.problem)
+        self._listed = SortedWords([]) if is_plainly_empty else None
         self._size: int | None = None
         self._draws: dict[str | None, Draw | None] = {}
 
@@ -178,6 +181,12 @@ class Avoiding(Language):
             size = self._size = super().size_within(most_seconds)
         return size
 
+    @property
+    def _first_turn(self) -> float:
+        """Allow for a search that tries each letter at each position, and meets a few dead ends."""
+        tries = sum(self.content) * len(self.content)
+        return _FIRST_SEARCH_SECONDS + 3 * tries * edge_seconds([], len(self.content))
+
     def _has_a_word(self, most_seconds: float) -> bool | None:
         """Search and count, since either can be quick where the other is hopeless."""
         with suppress(TooSlow):
@@ -196,9 +205,7 @@ class Avoiding(Language):
             return min(limit, size)
         with early_stages():
             with suppress(TooSlow, MemoryError):
-                return min(
-                    limit, self._first_words.table_with(limit, _FIRST_SEARCH_SECONDS).count()
-                )
+                return min(limit, self._first_words.table_with(limit, self._first_turn).count())
             seconds = self._seconds_by_a_formula()
             try:
                 return min(limit, self._at_least(limit, seconds).count())
@@ -211,7 +218,7 @@ class Avoiding(Language):
         if self._known_size() is not None or not self.problem.patterns:
             return super().is_empty()
         with early_stages():
-            answers = map(self._has_a_word, turns(first=_FIRST_SEARCH_SECONDS))
+            answers = map(self._has_a_word, turns(self._first_turn))
             with suppress(MemoryError):
                 return not next(has for has in answers if has is not None)
             return not self.size  # no word has turned up, and counting needs less memory
@@ -224,9 +231,11 @@ class Avoiding(Language):
     def _new_draw(self, algorithm: str | None) -> Draw | None:
         self._require_same_rules()
         if algorithm == "runs":
-            return by_runs(self.problem)
-        if self.problem.contradicts_its_descents or not self._superset.can_draw():
+            require_only_long_runs(self.problem)
+        if self._known_size() == 0 or not self._superset.can_draw():
             return None
+        if algorithm == "runs":
+            return by_runs(self.problem)
         if algorithm == "table":
             return by_a_table(self.problem)
         return quickest_draw(self, self._superset)

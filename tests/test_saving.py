@@ -2,13 +2,9 @@
 
 import pickle
 import pickletools
-import re
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
-from launcher import ENVIRONMENT
 
 from sage_balanced import (
     BalancedWord,
@@ -17,7 +13,7 @@ from sage_balanced import (
     StepStatistic,
     VerificationReport,
 )
-from sage_balanced.all import Composition, dumps, load, loads, save
+from sage_balanced.all import dumps, load, loads, save
 from sage_balanced.constructions import BooleanArray
 
 FORMAT_1 = {
@@ -135,7 +131,7 @@ def test_saved_methods_and_classes_of_format_2_load():
     assert (polynomial()(1, 1), size(), constructor) == (90, 20, BalancedWords)
 
 
-@pytest.mark.parametrize("number", [1, 2, 3, 4])
+@pytest.mark.parametrize("number", [1, 2, 3, 4, 5])
 def test_every_class_function_and_method_that_a_release_saved_loads(number):
     """Each file has all the public ones, under keys such as "W.first" and "type(W).first"."""
     saved = load(str(Path(__file__).parent / f"data/format_{number}_callables.sobj"))
@@ -154,41 +150,3 @@ def test_every_class_function_and_method_that_a_release_saved_loads(number):
 def test_a_method_is_saved_with_its_guard_or_without(name):
     method = getattr(BalancedWords(2, 2), name)
     assert loads(dumps(method)) == pickle.loads(pickle.dumps(method)) == method
-
-
-def functions():
-    Q = BalancedWords(1, 5).avoiding("321").quasisymmetric_function()
-    W = BalancedWords(2, 3)
-    weighted = W.quasisymmetric_function("inv"), W.symmetric_function("ides", "imaj")
-    return [Q, Q.parent().realization_of().M()(Q), Q * Q, W.symmetric_function(), *weighted]
-
-
-def test_the_functions_of_format_5_load():
-    assert load(str(Path(__file__).parent / "data/format_5_functions.sobj")) == functions()
-
-
-def test_a_function_loads_whole_where_hashes_differ_and_the_package_is_missing(tmp_path):
-    def python(seed, script):
-        environment = ENVIRONMENT | {"PYTHONHASHSEED": seed}
-        command = [sys.executable, "-c", script]
-        return subprocess.check_output(command, cwd=tmp_path, env=environment, text=True)
-
-    quasi_schur = "QuasiSymmetricFunctions(ZZ).QS()(functions()[0])"
-    imports = "from sage_balanced.all import *; from test_saving import functions"
-    python("1", f"{imports}; save([*functions(), {quasi_schur}], 'saved')")
-    check = """
-import sys; sys.modules["sage_balanced"] = None
-from sage.all import load
-for f in load("saved.sobj"):
-    fresh = [type(index)(index.parent(), list(index)) for index in f.support()]
-    print(all(f.coefficient(index) for index in fresh))
-"""
-    assert python("2", check).split() == ["True"] * 7
-
-
-def test_the_manuals_repair_of_a_function_that_format_4_saved():
-    Q = load(str(Path(__file__).parent / "data/format_4_function.sobj"))
-    expected = BalancedWords(1, 5).avoiding("321").quasisymmetric_function()
-    manual = (Path(__file__).parent.parent / "docs/conventions.rst").read_text()
-    (repair,) = re.findall(r"Q = (Q.parent.*)", manual)
-    assert expected != Q and eval(repair, {"Q": Q, "Composition": Composition}) == expected

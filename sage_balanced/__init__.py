@@ -21,6 +21,7 @@ from . import _check_install, _start_sage  # noqa: F401
 # isort: split
 from . import _former_names  # noqa: F401
 from ._algorithms.polynomials.palindromic import is_palindromic
+from ._input.errors import NotAWordError  # noqa: F401
 from ._runtime.memory import set_memory_limit
 from ._sets.engines.report import VerificationReport
 from ._sets.parents.whole import BalancedWords, MultisetWords

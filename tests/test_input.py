@@ -1,14 +1,35 @@
 """Words and numbers as people type them."""
 
+import pickle
+import signal
+import sys
+import traceback
 from fractions import Fraction
 from itertools import count, repeat
 
 import numpy
 import pytest
+from cysignals.pysignals import changesignal
 from hypothesis import given, strategies as st
 
-from sage_balanced import BalancedWord, BalancedWords, MultisetWords
-from sage_balanced.all import QQ, ZZ, Alphabet, Composition, Permutation, Set, Word, vector, words
+from sage_balanced import BalancedWord, BalancedWords, MultisetWords, NotAWordError
+from sage_balanced.all import (
+    AA,
+    QQ,
+    RR,
+    ZZ,
+    Alphabet,
+    Composition,
+    Partition,
+    Permutation,
+    Qp,
+    Set,
+    Word,
+    Zmod,
+    matrix,
+    vector,
+    words,
+)
 
 W = BalancedWords(2, 2)
 
@@ -57,6 +78,7 @@ TEXTS = [
 OBJECTS = [
     (2, 1, 1, 2),
     [ZZ(2), 1, QQ(1), Fraction(2)],
+    [AA(2), RR(1), Zmod(5)(1), numpy.array(2)],
     ["2", "1", "1", "2"],
     numpy.array([2, 1, 1, 2], dtype="uint8"),
     numpy.array([2.0, 1.0, 1.0, 2.0]),
@@ -116,60 +138,60 @@ def test_alphabets(data, alphabet):
 
 
 @pytest.mark.parametrize(
-    ("data", "error", "message"),
+    ("data", "message"),
     [
-        ("2111", ValueError, "1 occurs 3 times"),
-        ("211", ValueError, "2 occurs 1 time"),
-        ("1001", ValueError, "letters start at 1"),
-        ([1, 0, 0, 1], ValueError, 'alphabet="01"'),
-        ("baab", ValueError, 'alphabet="ab"'),
-        ([2, 1, 1, -2], ValueError, "-2 at position 4 is out of range"),
-        ("2 1 1 -2", ValueError, "-2 at position 4 is out of range"),
-        ([2, 1, 1, 2**32 + 2], ValueError, "out of range"),
-        ([2, 1, 1, 2**64 + 2], ValueError, "out of range"),
-        ([2, 1, 1, 10**5000], ValueError, "about 1.0e5000"),
-        ("[2 11 2]", ValueError, "letter 11 "),
-        ([2, 1, 1.5, 2], ValueError, "1.5 at position 3 is not an integer"),
-        ([2, 1, float("nan"), 2], ValueError, "not an integer"),
-        ([2, True, True, 2], ValueError, "True at position 2"),
-        ([2, 1, None, 2], TypeError, "None at position 3"),
-        ([[2, 1], [1, 2]], TypeError, "not an integer"),
-        ("1²2²", ValueError, "not an integer"),
-        ("2,1,,1,2", ValueError, "entry 3 .* is empty"),
-        ("2\t1\t\t1\t2", ValueError, "entry 3 .* is empty"),
-        ("2\t1\n1\t2", ValueError, "several rows and columns"),
-        ("2\t1\t\n1\t2\t\n", ValueError, "several rows and columns"),
-        ("\t2\t1\n\t1\t2", ValueError, "several rows and columns"),
-        ("2.112E+03", ValueError, "scientific notation"),
-        ("word: 2112...", ValueError, "cut short"),
-        ("(1,2)(1,2)", ValueError, "cycle notation"),
-        ("(1,3,2)", ValueError, "cycle notation"),
-        ("(1 3 2)", ValueError, "cycle notation"),
-        ("[(1, 2, 3)]", ValueError, "cycle notation"),
-        ("Permutation((1, 3, 2))", ValueError, "cycle notation"),
-        ("{1, 2, 3}", ValueError, "a set, which has no order"),
-        ("2,1\r\n1,2\r\n", ValueError, "several rows"),
-        ('rev("2112")', ValueError, "not an integer"),
-        ("w =", ValueError, "not an integer"),
-        ("2,112", ValueError, "remove its commas"),
-        ("2112.0", ValueError, "decimal point"),
-        ({1, 2}, TypeError, "needs an order"),
-        ({1: 2, 2: 2}, TypeError, "needs an order"),
-        (Set([1, 2]), TypeError, "needs an order"),
-        (ZZ, TypeError, "needs an order"),
-        (2112, TypeError, "put it in quotes"),
-        (ZZ(2112), TypeError, "put it in quotes"),
-        (None, TypeError, "must be a list"),
-        (b"2112", TypeError, "decode"),
-        (numpy.array([[2, 1], [1, 2]]), ValueError, "one-dimensional"),
-        (words.FibonacciWord([1, 2]), ValueError, "must be finite"),
-        (Word([2, 1, 1, 2], alphabet=[2, 1]), ValueError, "which order"),
+        ("2111", "1 occurs 3 times"),
+        ("211", "2 occurs 1 time"),
+        ("1001", "letters start at 1"),
+        ([1, 0, 0, 1], 'alphabet="01"'),
+        ("baab", 'alphabet="ab"'),
+        ([2, 1, 1, -2], "-2 at position 4 is out of range"),
+        ("2 1 1 -2", "-2 at position 4 is out of range"),
+        ([2, 1, 1, 2**32 + 2], "out of range"),
+        ([2, 1, 1, 2**64 + 2], "out of range"),
+        ([2, 1, 1, 10**5000], "about 1.0e5000"),
+        ("[2 11 2]", "letter 11 "),
+        ([2, 1, 1.5, 2], "1.5 at position 3 is not an integer"),
+        ([2, 1, float("nan"), 2], "not an integer"),
+        ([2, True, True, 2], "True at position 2"),
+        ([2, 1, None, 2], "None at position 3"),
+        ([[2, 1], [1, 2]], "not an integer"),
+        ("1²2²", "not an integer"),
+        ("2,1,,1,2", "entry 3 .* is empty"),
+        ("2\t1\t\t1\t2", "entry 3 .* is empty"),
+        ("2\t1\n1\t2", "several rows and columns"),
+        ("2\t1\t\n1\t2\t\n", "several rows and columns"),
+        ("\t2\t1\n\t1\t2", "several rows and columns"),
+        ("2.112E+03", "scientific notation"),
+        ("word: 2112...", "cut short"),
+        ("(1,2)(1,2)", "cycle notation"),
+        ("(1,3,2)", "cycle notation"),
+        ("(1 3 2)", "cycle notation"),
+        ("[(1, 2, 3)]", "cycle notation"),
+        ("Permutation((1, 3, 2))", "cycle notation"),
+        ("{1, 2, 3}", "a set, which has no order"),
+        ("2,1\r\n1,2\r\n", "several rows"),
+        ('rev("2112")', "not an integer"),
+        ("w =", "not an integer"),
+        ("2,112", "remove its commas"),
+        ("2112.0", "decimal point"),
+        ({1, 2}, "needs an order"),
+        ({1: 2, 2: 2}, "needs an order"),
+        (Set([1, 2]), "needs an order"),
+        (ZZ, "needs an order"),
+        (2112, "put it in quotes"),
+        (ZZ(2112), "put it in quotes"),
+        (None, "must be a list"),
+        (b"2112", "decode"),
+        (numpy.array([[2, 1], [1, 2]]), "one-dimensional"),
+        (words.FibonacciWord([1, 2]), "must be finite"),
+        (Word([2, 1, 1, 2], alphabet=[2, 1]), "which order"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_refused_forms(data, error, message):
+def test_refused_forms(data, message):
     for read in (W, BalancedWord):
-        with pytest.raises(error, match=message):
+        with pytest.raises(NotAWordError, match=message):
             read(data)
     assert data not in W and data not in BalancedWords(k=2)
 
@@ -196,9 +218,91 @@ def test_endless_and_broken_iterators():
         yield 1
         raise OSError
 
-    with pytest.raises(ValueError, match="it should have 4"):
+    with pytest.raises(NotAWordError, match="it should have 4"):
         W(repeat(1))
-    assert count(1) not in W and broken() not in W
+    assert count(1) not in W
+    with pytest.raises(OSError):
+        assert broken() in W
+
+
+SETS = [W, BalancedWords(k=2), BalancedWords(2, 2, des=1), W.avoiding("212")]
+
+
+@pytest.mark.parametrize("words", SETS, ids=str)
+def test_foreign_objects_are_in_no_set(words):
+    things = [None, 3, QQ, len, list, numpy, {1: 2}, Partition([3, 1]), matrix(ZZ, 2), "a b"]
+    things += [Qp(5)(7), ZZ["x"].gen(), AA(2).sqrt(), QQ(1) / 2, RR("nan"), 1j, Word("ab"), W]
+    for thing in things:
+        assert thing not in words and [thing, 1, 1, 2] not in words
+
+
+def test_the_error_for_what_is_no_word():
+    for words, text in [(SETS[1], "112"), (SETS[2], "1122"), (SETS[3], "2121")]:
+        with pytest.raises(NotAWordError) as caught:
+            words(text)
+    error = caught.value
+    assert isinstance(error, ValueError) and isinstance(error, TypeError)
+    assert traceback.format_exception_only(error)[0].startswith("sage_balanced.NotAWordError: ")
+    assert type(pickle.loads(pickle.dumps(error))) is NotAWordError
+
+
+def test_other_readers_raise_plain_errors():
+    for wrong in (lambda: W.avoiding("1,,2"), lambda: MultisetWords(None), lambda: W("ab", "aa")):
+        with pytest.raises((TypeError, ValueError)) as caught:
+            wrong()
+        assert caught.type in (TypeError, ValueError)
+
+
+class OutOfTime(Exception):
+    pass
+
+
+LIMITS = [TimeoutError, OutOfTime, Exception, ValueError, TypeError, KeyError, MemoryError]
+
+
+@pytest.mark.parametrize("kind", LIMITS)
+@pytest.mark.parametrize("words", SETS, ids=str)
+def test_a_time_limit_is_no_answer_to_in(words, kind):
+    def give_up(*_):
+        raise kind
+
+    def letters():
+        yield from [1, 2]
+        signal.raise_signal(signal.SIGALRM)
+        yield from [2, 1]
+
+    with changesignal(signal.SIGALRM, give_up), pytest.raises(kind) as caught:
+        assert letters() in words
+    assert caught.type is kind
+
+
+@pytest.mark.parametrize("kind", [OutOfTime, ValueError, TypeError])
+@pytest.mark.parametrize(
+    "data",
+    ["[2, 1, 1, 2]", (2.0, 1, Zmod(5)(1), "2"), Word([2, 1, 1, 2]), [1, 1, 1, 2]],
+    ids=str,
+)
+def test_a_time_limit_at_any_line_of_a_reader_comes_out(data, kind):
+    def raise_at(moment):
+        def trace(frame, event, _):
+            is_reader = frame.f_globals["__name__"].startswith("sage_balanced._input")
+            if is_reader and event == "line" and next(lines) == moment:
+                raise kind
+            return trace
+
+        lines, before = count(), sys.gettrace()
+        sys.settrace(trace)
+        try:
+            W.__contains__(data)
+        except kind as error:
+            assert type(error) is kind
+            return True
+        finally:
+            sys.settrace(before)
+        assert next(lines) <= moment, "the error was swallowed"
+        return False
+
+    assert next(moment for moment in count() if not raise_at(moment)) > 20
 
 
 def test_letters_run_together():

@@ -15,11 +15,10 @@ from sage_balanced import (
     set_memory_limit,
 )
 from sage_balanced._runtime.memory import require_memory
-from sage_balanced._sets import finite
 from sage_balanced.all import Word, sage_eval
 
 from sage.categories.sets_cat import EmptySetError
-from sage.misc.sageinspect import sage_getfile
+from sage.misc.sageinspect import sage_getsource
 
 B = BalancedWords
 W, w = B(2, 3), BalancedWord("122133")
@@ -62,9 +61,9 @@ def test_a_letter_needs_no_warning():
     ],
 )
 def test_the_missing_attribute_is_the_one_that_is_named(ask):
-    with pytest.raises(RuntimeError, match="has no attribute 'zigzags'") as caught:
+    with pytest.raises(AttributeError, match="has no attribute 'zigzags'") as caught:
         ask()
-    assert not hasattr(w, "another") and "zigzags" in str(caught.value.__cause__)
+    assert not hasattr(w, "another") and "zigzags" in str(caught.value)
 
 
 @pytest.mark.parametrize(
@@ -115,40 +114,15 @@ def test_work_that_reaches_the_memory_limit_says_how_far_it_came(empty_cache):
         require_memory(3 * 10**6 + 1, "this", "Use less")
 
 
-def frames_of(ask):
-    with pytest.raises((TypeError, ValueError, MemoryError, RuntimeError)) as caught:
-        ask()
-    return [frame.name for frame in traceback.extract_tb(caught.tb)][2:]
-
-
-@pytest.mark.parametrize(
-    "ask",
-    [
-        lambda: W.avoiding("2-31"),
-        lambda: W.distribution("dess"),
-        lambda: W.plot_distribution("dess"),
-        lambda: W.distribution(lambda w: 0.5),
-        lambda: W.random_element(algorithm="quick"),
-        lambda: W.rank("1122"),
-        lambda: B(100, 100).descent_major_polynomial(),
-        lambda: w.avoids("2-31"),
-        lambda: BalancedWord("112"),
-        lambda: B(2, "3"),
-    ],
-)
-def test_a_refusal_shows_few_frames(ask):
-    assert len(frames_of(ask)) <= 4
-
-
-def test_other_errors_keep_their_frames(monkeypatch):
+def test_an_error_keeps_the_users_frames():
     def letters():
         yield B(2, "3")
 
-    assert "letters" in frames_of(lambda: W.rank(letters()))
-    monkeypatch.setattr(finite, "integer", None)
-    assert frames_of(lambda: W.unrank(1)).count("unrank") == 2
+    with pytest.raises(TypeError, match="must be an integer") as caught:
+        W.rank(letters())
+    assert "letters" in [frame.name for frame in traceback.extract_tb(caught.tb)]
 
 
-def test_help_names_the_file_that_has_the_method():
-    files = [Path(sage_getfile(m)).name for m in (W.avoiding, W.rank, w.avoids)]
-    assert files == ["content_set.py", "finite.py", "statistics.py"]
+def test_help_shows_the_source_of_the_method():
+    for method in (W.avoiding, W.rank, w.avoids):
+        assert sage_getsource(method).lstrip().startswith(f"def {method.__name__}(")

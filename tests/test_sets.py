@@ -144,9 +144,3 @@ def test_latex():
     assert latex(BalancedWords(2, 3, des=1)) == (
         r"\{w \in \mathcal{W}_{2,3} \mid \mathrm{des}(w) = 1\}"
     )
-
-
-def test_a_pattern_given_as_an_option():
-    for make, arguments in ((BalancedWords, (2, 3)), (MultisetWords, ([2, 1],))):
-        with pytest.raises(TypeError, match=r'call \.avoiding\("212"\) on the set'):
-            make(*arguments, avoiding="212")

@@ -2,12 +2,13 @@
 
 import numbers
 import operator
-from collections.abc import Mapping, Set
-from contextlib import suppress
+from collections.abc import Callable, Mapping, Set
+from fractions import Fraction
 from itertools import islice
 from typing import Any
 
 from sage.categories.commutative_rings import CommutativeRings
+from sage.combinat.words.abstract_word import Word_class
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.structure.element import Element, RingElement
@@ -27,21 +28,34 @@ def _is_boolean(value: Any) -> bool:
     return type(value).__name__ in ("bool", "bool_")  # Python's and NumPy's
 
 
+def _if_possible(convert: Callable[[Any], Any], value: Any) -> Any:
+    """Return ``None`` if the value cannot be converted.
+
+    A user's time limit can be of the same class as that error, but it does not come twice.
+    """
+    try:
+        return convert(value)
+    except (TypeError, ValueError):
+        try:
+            convert(value)
+        except (TypeError, ValueError):
+            return None
+        raise
+
+
 def as_integer(value: Any) -> int | None:
     """Return the integer that a value equals exactly, such as 2 for ``2.0``, or ``None``."""
-    if type(value) is int:
-        return value
+    if type(value) in (int, Integer):
+        return int(value)
     if _is_boolean(value):
         return None
-    try:
-        return operator.index(value)
-    except (TypeError, ValueError):
-        is_real = isinstance(value, numbers.Real)
-    with suppress(TypeError, ValueError, OverflowError):
+    if isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational):
         # From 2^53 on, a float no longer tells which integer was meant.
-        if is_real and abs(value) < 2**53 and value == int(value):
-            return int(value)
-    return None
+        is_whole = abs(value) < 2**53 and value == int(float(value))
+        return int(float(value)) if is_whole else None
+    if isinstance(value, Fraction):
+        return int(value) if value.denominator == 1 else None
+    return _if_possible(operator.index, value)
 
 
 def as_value(value: Any) -> int | None:
@@ -78,26 +92,30 @@ def require_size(length: int, k: int) -> None:
         raise ValueError(f"a word would have {number(length)} letters; the limit is 10^8")
 
 
-def ordered_items(data: Any, what: str, limit: int) -> list[Any]:
-    """List the items of an ordered container, reading at most ``limit + 1`` of them."""
+def ordered_items(
+    data: Any, what: str, limit: int, error: type[Exception] | None = None
+) -> list[Any]:
+    """List the items of an ordered container, reading at most ``limit + 1`` of them.
+
+    Anything else is refused, with this class of ``error`` if one is given.
+    """
+    wrong_type, wrong_value = error or TypeError, error or ValueError
     if isinstance(data, Set | Mapping | Parent):
-        raise TypeError(
+        raise wrong_type(
             f"{what} needs an order, which the {type(data).__name__.removesuffix('_with_category')}"
             f" {quote(data)} does not give; use a list"
         )
     if isinstance(data, bytes | bytearray):
-        raise TypeError(f"{what} cannot be given as bytes; decode them to a string first")
-    if getattr(data, "ndim", 1) != 1 and not isinstance(data, numbers.Number):
-        raise ValueError(
+        raise wrong_type(f"{what} cannot be given as bytes; decode them to a string first")
+    if (items := _if_possible(iter, data)) is None:
+        raise wrong_type(f"{what} must be a list or another sequence, not {quote(data)}")
+    if getattr(data, "ndim", 1) != 1:
+        raise wrong_value(
             f"{what} needs a one-dimensional array, not one of shape {data.shape}; "
             "pick a row, or flatten it with .ravel()"
         )
-    if hasattr(data, "to_integer_word") and data.length() is Infinity:
-        raise ValueError(f"{what} must be finite; take a prefix of this Word, as in w[:10]")
-    try:
-        items = iter(data)
-    except TypeError:
-        raise TypeError(f"{what} must be a list or another sequence, not {quote(data)}") from None
+    if isinstance(data, Word_class) and data.length() is Infinity:
+        raise wrong_value(f"{what} must be finite; take a prefix of this Word, as in w[:10]")
     result: list[Any] = []
     while len(result) <= limit:
         piece = list(islice(items, min(PIECE, limit + 1 - len(result))))

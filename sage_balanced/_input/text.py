@@ -103,31 +103,32 @@ def _other_meaning(text: str, wrappers: list[str], parts: list[str]) -> str | No
 
 
 def split_text(
-    text: str, reserved: frozenset[str] = frozenset(), is_length_known: bool = True
+    text: str,
+    reserved: frozenset[str] = frozenset(),
+    is_length_known: bool = True,
+    error: type[ValueError] = ValueError,
 ) -> Pieces:
-    """Split a text. The ``reserved`` characters are letters, and never punctuation."""
+    """Split a text, or raise ``error``. The ``reserved`` characters are never punctuation."""
     shown = quote(text)
     text = _LATEX_SIZES.sub("", _NUMPY_SCALAR.sub(r"\1", normalized(text)))
     text, wrappers = _unwrapped(text, reserved)
     if text == EMPTY and EMPTY not in reserved:
         text = ""
     if "..." in text and "." not in reserved:
-        raise ValueError(
-            f"{shown} is cut short by '...'; give all the letters, or the object itself"
-        )
+        raise error(f"{shown} is cut short by '...'; give all the letters, or the object itself")
     separators = set(_SEPARATORS) - reserved
     if _has_rows(text, separators, is_length_known or bool(wrappers)):
-        raise ValueError(f"{shown} has several rows and columns; give one word, on one line")
+        raise error(f"{shown} has several rows and columns; give one word, on one line")
     pattern = f" *[{re.escape(''.join(separators))}]\\s*?(?=\\S|\\t|$)"
     cells = re.split(pattern, text) if separators else [text]
     if len(cells) > 1 and not all(cell.strip() for cell in cells):
         position = next(i for i, cell in enumerate(cells, 1) if not cell.strip())
-        raise ValueError(f"entry {position} of {shown} is empty; fill it in or remove it")
+        raise error(f"entry {position} of {shown} is empty; fill it in or remove it")
     quotes = "".join(set(_QUOTES) - reserved)
     parts = [part.strip(quotes) for cell in cells for part in cell.split()]
     has_cycles = re.search(r"\)\s*,?\s*\(", text) and "(" not in reserved
     if meaning := "cycle notation" if has_cycles else _other_meaning(text, wrappers, parts):
-        raise ValueError(
+        raise error(
             f"{shown} looks like {meaning}; write the letters in order in square brackets, "
             "or pass a Permutation"
         )

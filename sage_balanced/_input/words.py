@@ -4,6 +4,7 @@ import numbers
 import re
 from typing import Any, NamedTuple
 
+from sage.combinat.words.abstract_word import Word_class
 from sage.rings.integer import Integer
 from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
 
@@ -11,13 +12,13 @@ from .._algorithms.content import Content, Letters, is_balanced
 from .._kernels.letters import content_of
 from .._runtime.messages import counted, quote
 from .arguments import MAX_LENGTH, MAX_LETTERS, PIECE, as_integer, ordered_items
+from .errors import NotAWordError
 from .text import normalized, split_text
 
 _INTEGER = re.compile(r"([+-]?[0-9]{1,100})(\.0*)?")
 _DIGITS = re.compile(r"[0-9]+")
 _SCIENTIFIC = re.compile(r"[0-9][0-9.,]*[eE][+-]?[0-9]+")
 _COUNTS_SHOWN = 6
-ONE_ARGUMENT = 'Give the letters as one list or string, such as [1, 2, 2, 1] or "1221"'
 _NUMBER_HINT = "; if the word was formatted as a number, remove its commas and decimal point"
 
 
@@ -44,18 +45,20 @@ def _symbol_key(symbol: Any) -> str:
 def _letters_over(data: Any, symbols: list[Any], length: int | None) -> Letters:
     letter_of = {_symbol_key(symbol): letter for letter, symbol in enumerate(symbols, 1)}
     if isinstance(data, str):
-        parts, are_letters = split_text(data, frozenset("".join(letter_of)), length is not None)
+        reserved = frozenset("".join(letter_of))
+        parts, are_letters = split_text(data, reserved, length is not None, NotAWordError)
         single = not are_letters and all(len(key) == 1 for key in letter_of)
         items: list[Any] = list("".join(parts)) if single else parts
     else:
         items = data
-    try:
-        return tuple(letter_of[_symbol_key(item)] for item in items)
-    except KeyError as error:
-        raise ValueError(
-            f"{quote(error.args[0])} is not in the alphabet {quote(symbols)}; correct it, "
-            "and put commas between symbols of several characters"
-        ) from None
+    keys = list(map(_symbol_key, items))
+    for key in keys:
+        if key not in letter_of:
+            raise NotAWordError(
+                f"{quote(key)} is not in the alphabet {quote(symbols)}; correct it, "
+                "and put commas between symbols of several characters"
+            )
+    return tuple(letter_of[key] for key in keys)
 
 
 def _letter(item: Any, position: int) -> int:
@@ -63,7 +66,7 @@ def _letter(item: Any, position: int) -> int:
         return int(match[1])
     letter = as_integer(item)
     if letter is None:
-        raise (ValueError if isinstance(item, str | numbers.Real) else TypeError)(
+        raise NotAWordError(
             f"the letter {quote(item)} at position {position} is not an integer; "
             'use 1, 2, 3, ..., or name your symbols in order, as in alphabet="ab"'
         )
@@ -85,9 +88,9 @@ def _integers(items: list[Any]) -> Letters:
 
 
 def _items_of_text(text: str, k: int | None, length: int | None) -> list[Any]:
-    parts, are_letters = split_text(text, is_length_known=length is not None)
+    parts, are_letters = split_text(text, is_length_known=length is not None, error=NotAWordError)
     if any(_SCIENTIFIC.fullmatch(part) for part in parts):
-        raise ValueError(
+        raise NotAWordError(
             f"{quote(text)} is in scientific notation, which has lost letters; "
             "format the cell as text and enter the word again"
         )
@@ -103,7 +106,7 @@ def _items_of_text(text: str, k: int | None, length: int | None) -> list[Any]:
         run_together = k is None and "10" in joined and set(joined) >= set("123456789")
         parts = list(joined)
     if run_together and _DIGITS.fullmatch("".join(parts)):
-        raise ValueError(
+        raise NotAWordError(
             f"{quote(text)} is ambiguous with ten or more letters; "
             'separate them with commas, as in "1,10,2"'
         )
@@ -116,7 +119,7 @@ def _require_natural_order(data: Any) -> None:
     if alphabet.cardinality() <= MAX_LETTERS:
         order = [_letter(a, 1) for a in alphabet if _INTEGER.fullmatch(str(a))]
         if order != sorted(order):
-            raise ValueError(
+            raise NotAWordError(
                 f"this Word orders its letters as {quote(order)}; say which order is meant, "
                 "with alphabet=[...]"
             )
@@ -127,13 +130,13 @@ def _alphabet_size(letters: Letters, k: int | None) -> int:
     distinct = set(letters)
     low, high = min(distinct, default=1), max(distinct, default=0)
     if low == 0:
-        raise ValueError(
+        raise NotAWordError(
             "the word has the letter 0, but letters start at 1; add 1 to each, or name the "
             'symbols, as in alphabet="01" or alphabet=range(k)'
         )
     if low < 0 or high > (MAX_LETTERS if k is None else k):
         letter = low if low < 0 else high
-        raise ValueError(
+        raise NotAWordError(
             f"the letter {quote(letter)} at position {letters.index(letter) + 1} is out of "
             f"range; the letters are 1 to {'k, which is at most 10^7' if k is None else k}"
             + (_NUMBER_HINT if letter > 99 else "")
@@ -164,18 +167,20 @@ def read_word(
 ) -> Reading:
     """Read a word of any content. ``k`` and ``length`` are what is expected, if known."""
     if isinstance(data, numbers.Number):
-        raise TypeError(
+        raise NotAWordError(
             f'a word is a string or a list, such as "2112" or [2, 1, 1, 2], not the number '
             f"{quote(data)}; put it in quotes"
         )
     if hasattr(data, "cycle_tuples") and not hasattr(data, "descents_composition"):
-        raise TypeError("a group element is not a word; convert it with Permutation(...) first")
+        raise NotAWordError("a group element is not a word; convert it with Permutation(...) first")
     # Read well past the expected length, to say which letters are too many, but not for ever.
     limit = MAX_LENGTH if length is None else min(2 * length + 1000, MAX_LENGTH)
-    items: Any = data if isinstance(data, str) else ordered_items(data, "a word", limit)
+    items: Any = data
+    if not isinstance(data, str):
+        items = ordered_items(data, "a word", limit, NotAWordError)
     if len(items) > limit and items is not data:
         wanted = "the limit is 10^8" if length is None else f"it should have {length}"
-        raise ValueError(f"the word has more than {counted(limit, 'letter')}; {wanted}")
+        raise NotAWordError(f"the word has more than {counted(limit, 'letter')}; {wanted}")
     symbols = None if alphabet is None else read_alphabet(alphabet)
     if symbols is not None:
         if k not in (None, len(symbols)):
@@ -186,7 +191,7 @@ def read_word(
     else:
         if isinstance(data, str):
             items = _items_of_text(data, k, length)
-        elif hasattr(data, "to_integer_word"):
+        elif isinstance(data, Word_class):
             _require_natural_order(data)
         letters = _integers(items)
         k = _alphabet_size(letters, k)
@@ -197,7 +202,7 @@ def read_with_content(data: Any, alphabet: Any, content: Content) -> Letters:
     word = read_word(data, alphabet, len(content), sum(content))
     if word.content != content:
         wrong = [a for a, pair in enumerate(zip(word.content, content), 1) if pair[0] != pair[1]]
-        raise ValueError(f"the word has the wrong content: {word.describe(wrong, content)}")
+        raise NotAWordError(f"the word has the wrong content: {word.describe(wrong, content)}")
     return word.letters
 
 
@@ -208,7 +213,7 @@ def read_balanced(data: Any, alphabet: Any, k: int | None) -> Reading:
         and k is None
         and max(word.letters, default=0) > max(9, len(word.letters))
     ):
-        raise ValueError(
+        raise NotAWordError(
             f"the letter {max(word.letters)} is too large for a word of "
             f"{counted(len(word.letters), 'letter')}{_NUMBER_HINT}"
         )
@@ -216,7 +221,7 @@ def read_balanced(data: Any, alphabet: Any, k: int | None) -> Reading:
         extremes = {word.content.index(pick(word.content)) + 1 for pick in (min, max)}
         few = len(word.content) <= _COUNTS_SHOWN
         letters = list(range(1, len(word.content) + 1)) if few else sorted(extremes)
-        raise ValueError(
+        raise NotAWordError(
             f"the word is not balanced: {word.describe(letters)}; every letter must occur "
             "equally often, or else give the word to the set of its content, as in "
             'MultisetWords([2, 1, 1])("1123")'

@@ -27,16 +27,6 @@ _SPECIAL_METHODS_THAT_COMPUTE = ("__bool__", "__getitem__", "__iter__", "__len__
 _MAY_BE_PLAIN = ("next", "random_element", "rank")
 
 
-def unless_foreign(read: Callable[[Any], Any], data: Any) -> Any:
-    """Return the word, or ``None``. A foreign object may raise any error when it is read."""
-    try:
-        return read(data)
-    except MemoryError:
-        raise
-    except Exception:
-        return None
-
-
 def _guarded_unless_plain(method: Callable[..., Any]) -> Callable[..., Any]:
     name, safe = method.__name__, guarded(method)
 

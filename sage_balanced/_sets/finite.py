@@ -19,12 +19,13 @@ from sage.structure.parent import Parent
 from .._algorithms.content import Letters, length_of
 from .._algorithms.selections.base import Selection
 from .._input.arguments import integer, one_of
+from .._input.errors import NotAWordError
 from .._input.words import read_with_content
 from .._runtime.memory import require_memory
 from .._runtime.messages import counted, number
 from .._runtime.progress import early_stages, timed, tracked
 from .._words.sequence import WordSequence
-from .base import WordSet, unless_foreign
+from .base import WordSet
 
 _BYTES_PER_WORD = 250
 
@@ -64,13 +65,16 @@ class FiniteWordSet(WordSet):
     def _element_constructor_(self, data: Any, alphabet: Any = None) -> Any:
         word = self._read(data, alphabet)
         if self._whole is not self and (objection := self._selection.objection(word._letters)):
-            raise ValueError(objection)
+            raise NotAWordError(objection)
         return word
 
     def __contains__(self, data: Any) -> bool:
-        word = unless_foreign(self._read, data)
+        try:
+            word = self._read(data)
+        except NotAWordError:
+            return False
         # The error of a faulty rule must not pass for a "no".
-        return word is not None and self._selection.objection(word._letters) is None
+        return self._selection.objection(word._letters) is None
 
     def __iter__(self) -> Iterator[Any]:
         if not self._has_rank(0):

@@ -10,10 +10,11 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..._input.arguments import natural_number
+from ..._input.errors import NotAWordError
 from ..._input.words import read_balanced
 from ..._runtime.pickling import public_call
 from ..._words.word import MultisetWord
-from ..base import WordSet, unless_foreign
+from ..base import WordSet
 from ..morphism import DesMajInvolution
 
 
@@ -49,7 +50,11 @@ class BalancedWordsUnion(UniqueRepresentation, WordSet):
         return self._finite_set(word.content[0], self._k)._word(word.letters)
 
     def __contains__(self, data: Any) -> bool:
-        return unless_foreign(self._element_constructor_, data) is not None
+        try:
+            read_balanced(data, None, self._k)
+        except NotAWordError:
+            return False
+        return True
 
     def __iter__(self) -> Iterator[MultisetWord]:
         for n in count():

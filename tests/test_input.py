@@ -237,9 +237,9 @@ def test_foreign_objects_are_in_no_set(words):
 
 
 def test_the_error_for_what_is_no_word():
-    for words, text in [(SETS[1], "112"), (SETS[2], "1122"), (SETS[3], "2121")]:
+    for some, text in [(SETS[1], "112"), (SETS[2], "1122"), (SETS[3], "2121")]:
         with pytest.raises(NotAWordError) as caught:
-            words(text)
+            some(text)
     error = caught.value
     assert isinstance(error, ValueError) and isinstance(error, TypeError)
     assert traceback.format_exception_only(error)[0].startswith("sage_balanced.NotAWordError: ")

@@ -1,8 +1,7 @@
-"""Refusals and warnings say what went wrong, briefly, and advise only what works."""
+"""Refusals say what went wrong, briefly, and advise only what works."""
 
 import re
 import traceback
-import warnings
 from pathlib import Path
 
 import pytest
@@ -25,13 +24,10 @@ W, w = B(2, 3), BalancedWord("122133")
 
 
 @pytest.mark.parametrize("sought", ["UL", "1", "12", "", [1, 2], (1,), Word([1, 2]), w], ids=repr)
-def test_a_text_or_a_sequence_is_never_found_and_that_is_said(sought):
-    for ask, answer in ((w.count, 0), (w.__contains__, False)):
-        with pytest.warns(UserWarning, match="is never found in a word") as caught:
-            assert ask(sought) == answer
-        assert [each.filename for each in caught] == [__file__]
-    with pytest.warns(UserWarning), pytest.raises(ValueError):
-        w.index(sought)
+def test_a_text_or_a_sequence_is_not_sought(sought):
+    for ask in (w.count, w.__contains__, w.index):
+        with pytest.raises(TypeError, match="is not a letter"):
+            ask(sought)
 
 
 @pytest.mark.parametrize(
@@ -39,15 +35,13 @@ def test_a_text_or_a_sequence_is_never_found_and_that_is_said(sought):
     [("UL", r"w\.statistic.*", 2), ("12", r"sum\(.*", 1), ("12", r"w\.has_pattern\S*\)", True)],
 )
 def test_the_advice_on_a_count_works(sought, code, value):
-    with pytest.warns(UserWarning) as caught:
+    with pytest.raises(TypeError) as caught:
         w.count(sought)
-    assert eval(re.search(code, str(caught[0].message))[0], {"w": w}) == value
+    assert eval(re.search(code, str(caught.value))[0], {"w": w}) == value
 
 
-def test_a_letter_needs_no_warning():
-    with warnings.catch_warnings():
-        warnings.simplefilter("error")
-        assert (w.count(2), w.count(7), 3 in w, 0 in w, None in w) == (2, 0, True, False, False)
+def test_a_letter_is_sought():
+    assert (w.count(2), w.count(7), 3 in w, 0 in w, None in w) == (2, 0, True, False, False)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from hypothesis import given
 from oracles import CONTENTS, balanced_words, z_statistic
 
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords
-from sage_balanced.all import Integer, Permutation, Word, latex
+from sage_balanced.all import QQ, Arrangements, Integer, Permutation, Permutations, Word, latex
 
 
 @given(balanced_words(n=(1, 8)))
@@ -79,6 +79,59 @@ def test_comparison_is_lexicographic_across_sets():
     same = MultisetWords([1, 1, 0])("21")
     assert same == words[0] and hash(same) == hash(words[0])
     assert words[0] != "21" and words[0] != 0 and words[2] != 0
+
+
+def assert_equal(left, right, expected=True):
+    assert (left == right, right == left) == (expected, expected)
+    assert (left != right, right != left) == (not expected, not expected)
+
+
+def test_a_word_equals_the_list_tuple_and_permutation_with_its_letters():
+    for w in BalancedWords(1, 3):
+        for p in Permutations(3):
+            for form in (p, list(p), tuple(p)):
+                assert_equal(w, form, str(w) == "".join(map(str, p)))
+    assert set(BalancedWords(1, 3)) == set(Permutations(3))
+    assert_equal(BalancedWord(""), Permutation([]))
+    for other in ("12", {1, 2}, [1, 2, 3], ["1", "2"], Word([1, 2]), None):
+        assert_equal(BalancedWord("12"), other, False)
+
+
+def test_sages_permutations_find_a_word_as_a_pattern():
+    for p in Permutations(4):
+        assert all(p.avoids(w) == BalancedWord(p).avoids(w) for w in BalancedWords(1, 3))
+
+
+@pytest.mark.parametrize(
+    ("letters", "content"),
+    [([1, 1, 2], [2, 1]), ([2, 1, 2, 1], [2, 2]), ([1, 1, 2], [2, 1, 0]), ([3, 1], [1, 0, 1])],
+)
+def test_a_word_equals_the_permutation_of_a_multiset(letters, content):
+    W, P = MultisetWords(content), Permutations(letters)
+    for p in P:
+        for w in W:
+            assert_equal(w, p, list(w) == list(p))
+        assert W(p).parent() is W and p in W
+        assert_equal(BalancedWord("123"), p, False)
+    if hash(P.first()) == hash(tuple(P.first())):  # SageMath 9.5 hashes the parent too
+        assert set(W) == set(P)
+
+
+def test_only_the_rearrangements_of_a_word_are_coerced():
+    W = MultisetWords([2, 1])
+    others = [Permutations(["1", "1", "2"]), Permutations([1, 2, 2]), Permutations([1, 1])]
+    assert not any(map(W.has_coerce_map_from, [*others, Arrangements([1, 1, 2, 2], 3), QQ]))
+    assert not MultisetWords([2, 1], des=1).has_coerce_map_from(Permutations([1, 1, 2]))
+    with pytest.raises(TypeError):
+        Permutations([1, 1, 2]).first() * W.first()
+
+
+@pytest.mark.parametrize("k", [3, 2000])
+def test_letters_are_sages_integers(k):
+    w = BalancedWords(1, k).last()
+    assert {type(a) for a in (w[0], w[-1], *w, *w[:2], *reversed(w))} == {Integer}
+    assert w[-1] / len(w) == QQ((1, k)) and sorted(w) == list(range(1, k + 1))
+    assert numpy.array([w, w]).dtype == int and numpy.array(w, float)[0] == k
 
 
 def test_restrict_and_complement_change_the_set():

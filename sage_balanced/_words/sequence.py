@@ -19,25 +19,41 @@ from .._input.arguments import natural_number
 from .._input.requirements import require_permutation
 from .._runtime.introspection import completed_by_dir, useful_names
 from .._runtime.messages import number, quote
-from .._runtime.warning import warn_user
 from .notation import word_latex, word_text
 
 _USEFUL_INHERITED = frozenset({"category", "parent", "save"})
 
 
+class _SageIntegers(dict[int, Integer]):
+    """Letters are kept as Python integers, whose quotient is a float. Users get Sage's."""
+
+    def __missing__(self, letter: int) -> Integer:
+        return Integer(letter)
+
+
+_INTEGERS = _SageIntegers({letter: Integer(letter) for letter in range(1024)})
+_as_integer = _INTEGERS.__getitem__
+
+
 def _comparison(compare: Callable[[Letters, Letters], bool]) -> Callable[[Any, Any], Any]:
-    """Compare by letters alone, since Sage's coercion would not relate words of two sets."""
+    """Compare by letters alone, since Sage's coercion would not relate words of two sets.
+
+    A ``Permutation`` hands the question on to its list.
+    """
+    is_equality = compare in (operator.eq, operator.ne)
 
     def method(self: WordSequence, other: Any) -> Any:
         if isinstance(other, WordSequence):
             return compare(self._letters, other._letters)
+        if is_equality and isinstance(other, list | tuple):
+            return compare(self._letters, tuple(other))
         return NotImplemented
 
     return method
 
 
-def _warn_unless_a_letter(sought: Any, k: int) -> None:
-    """A word is no string, though it prints like one. So a text or a sequence is never found."""
+def _refuse_a_sequence(sought: Any, k: int) -> None:
+    """A word is no string, though it prints like one. A text or a sequence would never be found."""
     if not isinstance(sought, Sized):
         return
     if isinstance(sought, str) and any(map(str.isalpha, sought)):
@@ -50,7 +66,7 @@ def _warn_unless_a_letter(sought: Any, k: int) -> None:
             "w.has_pattern('12'). For given letters in a row, write "
             "sum(w[i:i + 2] == [1, 2] for i in range(len(w)))"
         )
-    warn_user(f"{quote(sought)} is never found in a word, whose letters are integers. {advice}")
+    raise TypeError(f"{quote(sought)} is not a letter, which is an integer. {advice}") from None
 
 
 @completed_by_dir
@@ -100,17 +116,25 @@ class WordSequence(Element):
     def __bool__(self) -> bool:
         return bool(self._letters)
 
-    def __iter__(self) -> Iterator[int]:
-        return iter(self._letters)
+    def __iter__(self) -> Iterator[Integer]:
+        return map(_as_integer, self._letters)
 
     def __contains__(self, letter: Any) -> bool:
         if letter in self._letters:
             return True
-        _warn_unless_a_letter(letter, self._k)
+        _refuse_a_sequence(letter, self._k)
         return False
 
     def __getitem__(self, index: Any) -> Any:
-        return list(self._letters[index]) if isinstance(index, slice) else self._letters[index]
+        if type(index) is slice:
+            return list(map(_as_integer, self._letters[index]))
+        return _INTEGERS[self._letters[index]]
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """NumPy is slow to read Sage's integers."""
+        import numpy
+
+        return numpy.array(self._letters, dtype)
 
     def __hash__(self) -> int:
         return hash(self._letters)
@@ -135,7 +159,7 @@ class WordSequence(Element):
             (2, 0)
         """
         if not (copies := self._letters.count(letter)):
-            _warn_unless_a_letter(letter, self._k)
+            _refuse_a_sequence(letter, self._k)
         return Integer(copies)
 
     def index(self, letter: Any, start: Any = 0, stop: Any = sys.maxsize) -> Integer:
@@ -156,7 +180,7 @@ class WordSequence(Element):
         try:
             return Integer(self._letters.index(letter, start, stop))
         except ValueError:
-            _warn_unless_a_letter(letter, self._k)
+            _refuse_a_sequence(letter, self._k)
             where = "" if (start, stop) == (0, sys.maxsize) else "that part of "
             raise ValueError(f"the letter {quote(letter)} is not in {where}{quote(self)}") from None
 
@@ -227,7 +251,7 @@ class WordSequence(Element):
         r"""
         Return this word as a Sage ``Word`` over the alphabet `1, \dots, k`.
 
-        The two are never equal, so convert a word before comparing it with a ``Word``.
+        A ``Word`` equals only another ``Word``, so convert a word before comparing it with one.
 
         EXAMPLES::
 
@@ -240,9 +264,6 @@ class WordSequence(Element):
     def to_permutation(self) -> Any:
         r"""
         Return this word as a Sage ``Permutation``; each letter must occur once.
-
-        The two are never equal, so convert a word before giving it to a method such as
-        ``Permutation.avoids``.
 
         EXAMPLES::
 

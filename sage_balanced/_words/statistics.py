@@ -45,7 +45,7 @@ class StatisticMethods(WordSequence):
         r"""
         Return the positions `i`, from 1, with `w_i > w_{i+1}`.
 
-        This is a list, and never equals a set: compare it with ``[4, 7]``, not ``{4, 7}``.
+        They come as an increasing list, as those of Sage's ``Permutation`` do.
 
         EXAMPLES::
 

@@ -80,11 +80,10 @@ class BalancedWord(MultisetWord, metaclass=InheritComparisonClasscallMetaclass):
         ...
         ValueError: the word is not balanced: 1 occurs 3 times, 2 occurs 2 times; ...
 
-    .. WARNING::
+    A word equals the list, tuple or ``Permutation`` with its letters, which are Sage integers::
 
-        A word never equals a ``Permutation`` or ``Word``: use ``to_permutation`` or
-        ``to_word``. Its letters are Python integers, so ``w[0]/len(w)`` is a float:
-        write ``ZZ(w[0])/len(w)``. See "Pitfalls" in the manual.
+        sage: w == [2, 1, 1, 2], BalancedWord("132") == Permutation([1, 3, 2]), w[0]/len(w)
+        (True, True, 1/2)
 
     INPUT:
 

@@ -6,6 +6,13 @@ from collections.abc import Iterable
 from numbers import Number
 from typing import Any
 
+from sage.combinat.permutation import (
+    Permutations_mset,
+    Permutations_msetk,
+    Permutations_set,
+    Permutations_setk,
+)
+from sage.rings.integer import Integer
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..._algorithms.content import Content, is_balanced
@@ -77,6 +84,14 @@ class MultisetWords(UniqueRepresentation, ContentSet):
         self._plain_methods = ("next", "random_element")
         if sum(content) <= _LONGEST_RANKED_IN_C:
             self._plain_methods += ("rank",)
+
+    def _coerce_map_from_(self, other: Any) -> bool:
+        """An element of ``Permutations([1, 1, 2])`` can equal a word only through a coercion."""
+        is_of_some_letters = isinstance(other, Permutations_msetk | Permutations_setk)
+        if is_of_some_letters or not isinstance(other, Permutations_mset | Permutations_set):
+            return False
+        letters = other.first()
+        return all(isinstance(a, int | Integer) for a in letters) and letters in self
 
     def _construction(self, **conditions: Any) -> tuple[Any, ...]:
         return public_call("sage_balanced:MultisetWords", self._content, **conditions)

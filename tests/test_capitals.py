@@ -1,14 +1,13 @@
-"""A name such as Des is read as a number, with a warning whose advice works."""
+"""A name such as Des is refused, with advice that works."""
 
 import re
-import warnings
 from collections import Counter
 from itertools import combinations
 
 import pytest
 
 from sage_balanced import BalancedWord, BalancedWords
-from sage_balanced.all import dumps, loads, preparse, sage_eval
+from sage_balanced.all import preparse, sage_eval
 
 W = BalancedWords(2, 3)
 
@@ -41,34 +40,34 @@ ENTRANCES = [
     lambda name: W.verify_bijection(lambda w: w, takes=["maj"], to=[name]),
     lambda name: W.quasisymmetric_function(name),
     lambda name: W[7].statistic(name),
+    lambda name: W.avoiding(name),
+    lambda name: W.avoiding(["212", name]),
+    lambda name: W[7].avoids(name),
 ]
 
 
-def warnings_of(function, *arguments):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("default")
-        function(*arguments)
-    return [each for each in caught if each.category is UserWarning]
+def refusal(function, name):
+    with pytest.raises(ValueError, match="usually means a set") as caught:
+        function(name)
+    return str(caught.value)
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_the_advice_for_a_distribution_works(name):
-    (warning,) = warnings_of(W.distribution, name)
-    number, code = re.search(r"write '(\w+)'.*write (.*in W\))", str(warning.message)).groups()
-    with pytest.warns(UserWarning):
-        assert W.distribution(name) == W.distribution(number)
+    message = refusal(W.distribution, name)
+    number, code = re.search(r"write '(\w+)'.*write (.*in W\))", message).groups()
     scope = {"W": W, "Integer": int}
     exec(preparse(code.replace("; ", "; counts = ")), scope)
     found = {frozenset(key): count for key, count in scope["counts"].items()}
     assert found == Counter(frozenset(NAMES[name](w)) for w in W)
     assert W.distribution(number).dict() == Counter(len(NAMES[name](w)) for w in W)
-    assert ("quasisymmetric_function()" in str(warning.message)) == (number == "des")
+    assert ("quasisymmetric_function()" in message) == (number == "des")
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_the_advice_for_a_bijection_works(name):
-    (warning,) = warnings_of(ENTRANCES[3], name)
-    the_set = sage_eval(re.search("lambda .*", str(warning.message))[0])
+    message = refusal(ENTRANCES[3], name)
+    the_set = sage_eval(re.search("lambda .*", message)[0])
     assert all(set(the_set(w)) == NAMES[name](w) for w in W)
     assert W.verify_bijection(lambda w: w, the_set, the_set)
     assert not W.verify_bijection(BalancedWord.reverse, the_set, the_set)
@@ -76,17 +75,11 @@ def test_the_advice_for_a_bijection_works(name):
 
 @pytest.mark.parametrize("entrance", ENTRANCES)
 @pytest.mark.parametrize("name", ["Des", " Pk ", "UU | Plat", "Asc|plat"])
-def test_every_entrance_blames_the_users_line(entrance, name):
-    places = {(each.filename, each.lineno) for each in warnings_of(entrance, name)}
-    assert places == {(__file__, entrance.__code__.co_firstlineno)}
+def test_every_entrance_refuses_and_names_the_number(entrance, name):
+    assert re.search(r"write '(des|peaks|plateaus|asc)'", refusal(entrance, name))
 
 
-def test_each_line_is_warned():
-    assert len(warnings_of(lambda: [entrance("Des") for entrance in ENTRANCES[3:5]])) == 2
-
-
-def test_what_needs_no_warning():
-    for name in ("des", "MAJ", "Z", "Den", "Comaj", "Imaj", "D", "UD|^D", "Number of descents"):
-        assert not any(warnings_of(entrance, name) for entrance in ENTRANCES)
-    assert not warnings_of(lambda: loads(dumps(W.avoiding("Des", "Pk|Val"))).cardinality())
-    assert not warnings_of(W.first().avoids, "Des")
+def test_capitals_that_mean_no_set():
+    for name in ("MAJ", "Z", "Den", "Comaj", "Imaj", "D", "UD|^D", "Number of descents"):
+        assert W.distribution(name) == W.distribution(name.lower())
+        assert W.avoiding(name) == W.avoiding(name.lower())

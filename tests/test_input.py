@@ -1,9 +1,11 @@
 """Words and numbers as people type them."""
 
 import pickle
+import re
 import signal
 import sys
 import traceback
+from collections import Counter, OrderedDict
 from fractions import Fraction
 from itertools import count, repeat
 
@@ -347,6 +349,42 @@ def test_bad_alphabets():
 def test_bad_parameters(make, error, message):
     with pytest.raises(error, match=message):
         make()
+
+
+def test_a_content_as_a_dict():
+    for letters in ([2, 1, 2], [3, 1, 1], [2, 2, 1, 1], []):
+        for counts in (Counter(letters), Word(letters).evaluation_dict()):
+            assert MultisetWords(counts).first() == sorted(letters)
+    assert MultisetWords({ZZ(3): 0, 1: ZZ(2)}) is MultisetWords([2, 0, 0])
+    for wrong, message in [({1: -1}, "of the letter 1"), ({10**9: 1}, "the limit")]:
+        with pytest.raises(ValueError, match=message):
+            MultisetWords(wrong)
+
+
+@pytest.mark.parametrize("d", [Counter("bab"), Counter([1, 0, 1]), OrderedDict(b=2, a=1)], ids=str)
+def test_views_and_other_keys_are_refused_with_advice_that_works(d):
+    for given_as in (d, d.values(), d.keys(), d.items()):
+        with pytest.raises(ValueError if given_as is d else TypeError) as caught:
+            MultisetWords(given_as)
+        advice = re.search(r"MultisetWords\(\[.*", str(caught.value))[0]
+        assert eval(advice, {"d": d, "MultisetWords": MultisetWords}).content() == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("descents", "error", "message"),
+    [
+        ([1, 1, 1, 1], ValueError, r"descents=\[1, 2, 3, 4\]$"),
+        ([0, 1, 0, 1], ValueError, r"descents=\[2, 4\]$"),
+        ([1, 0, 0, 1, 0], ValueError, r"descents=\[1, 4\]$"),
+        ([True, False, False, True], TypeError, r"descents=\[1, 4\]$"),
+        (numpy.diff([2, 1, 3, 5, 4]) < 0, TypeError, r"descents=\[1, 4\]$"),
+        ([4, 1, 4.0], ValueError, "repeats the position 4"),
+        (repeat(1), ValueError, "repeats the position 1"),
+    ],
+)
+def test_a_mask_or_a_repeated_descent_is_refused(descents, error, message):
+    with pytest.raises(error, match=message):
+        BalancedWords(1, 5, descents=descents)
 
 
 @given(st.text("12 ,;[]()\t\n.$w=:'-", max_size=12))

@@ -64,7 +64,7 @@ FORMAT_5 = {
     "given descents": BalancedWords(2, 3, descents=[1, 4]),
     "no descents in a subset": MultisetWords([3, 1, 2], des=0, maj=0, descents=[]),
     "family with given descents": BalancedWords(1, 6, descents={2, 4}).avoiding("1234", "fix"),
-    "family of new names": BalancedWords(2, 3).avoiding("iDes", "left to right maxima"),
+    "family of new names": BalancedWords(2, 3).avoiding("ides", "left to right maxima"),
 }
 FORMATS = [FORMAT_1, FORMAT_2, FORMAT_3, FORMAT_4, FORMAT_5]
 SAVED = FORMAT_1 | FORMAT_2 | FORMAT_3 | FORMAT_4 | FORMAT_5

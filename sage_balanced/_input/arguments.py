@@ -2,7 +2,7 @@
 
 import numbers
 import operator
-from collections.abc import Callable, Mapping, Set
+from collections.abc import Callable, Mapping, MappingView, Set
 from fractions import Fraction
 from itertools import islice
 from typing import Any
@@ -125,7 +125,30 @@ def ordered_items(
     return result
 
 
+def _copies_by_letter(copies: Mapping[Any, Any]) -> list[Any]:
+    """A letter that is left out has no copies, as in a ``Counter``."""
+    by_letter = {}
+    for key, value in copies.items():
+        if (letter := as_integer(key)) is None or letter < 1:
+            raise ValueError(
+                f"the letters are 1, 2, 3, ..., not {quote(key)}. To number the keys of d in "
+                "increasing order, write MultisetWords([d[a] for a in sorted(d)])"
+            )
+        by_letter[letter] = value
+    k = max(by_letter, default=0)
+    require_size(0, k)
+    return [by_letter.get(letter, 0) for letter in range(1, k + 1)]
+
+
 def read_content(data: Any) -> Content:
+    if isinstance(data, MappingView):
+        raise TypeError(
+            "a view of a dict or Counter d follows the order in which its keys were added. Write "
+            "MultisetWords(d) if those are the letters 1, 2, 3, ..., and otherwise "
+            "MultisetWords([d[a] for a in sorted(d)])"
+        )
+    if isinstance(data, Mapping):
+        data = _copies_by_letter(data)
     if isinstance(data, str | numbers.Number):
         raise TypeError(
             f"a content lists the copies of each letter, such as [3, 1, 2], not {quote(data)}"

@@ -8,7 +8,7 @@ from sage.combinat.composition import Composition
 
 from .._algorithms.statistics.given_descents import GivenDescents
 from .._runtime.messages import counted, number, quote
-from .arguments import as_integer, natural_number, ordered_items
+from .arguments import as_integer, as_value, natural_number, ordered_items
 
 
 def _is_a_collection(value: Any) -> bool:
@@ -42,6 +42,19 @@ def _position(item: Any, length: int) -> int:
     return position
 
 
+def _refuse_a_mask(items: list[Any], length: int) -> None:
+    """A mask has 1 or true at each descent, and 0 or false elsewhere."""
+    flags = list(map(as_value, items))
+    if not set(flags) <= {0, 1} or any(flags[length - 1 :]):
+        return
+    positions = [position for position, flag in enumerate(flags, 1) if flag]
+    advice = f"If {quote(items)} is a mask, write descents={quote(positions)}"
+    if None in map(as_integer, items):
+        raise TypeError(f"a descent is an integer, not true or false. {advice}")
+    if len(set(flags)) < len(flags):
+        raise ValueError(f"descents= takes positions, so give each once. {advice}")
+
+
 def read_descents(descents: Any, length: int) -> GivenDescents:
     if isinstance(descents, Composition):
         raise TypeError(
@@ -58,9 +71,11 @@ def read_descents(descents: Any, length: int) -> GivenDescents:
         raise TypeError(
             f"descents= takes a collection of positions, such as [1, 4], not {quote(descents)}"
         )
-    most = 2 * length + 1000  # positions may be repeated, but not for ever
-    items = ordered_items(iter(descents), "descents", most)
-    positions = frozenset(_position(item, length) for item in items)
-    if len(items) > most:
-        raise ValueError(f"descents= has more than {counted(most, 'item')}; give each once")
-    return GivenDescents(positions, length)
+    items = ordered_items(iter(descents), "descents", length)  # any more must be wrong
+    _refuse_a_mask(items, length)
+    positions: set[int] = set()
+    for item in items:
+        if (position := _position(item, length)) in positions:
+            raise ValueError(f"descents= repeats the position {position}; give each once")
+        positions.add(position)
+    return GivenDescents(frozenset(positions), length)

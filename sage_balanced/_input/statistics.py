@@ -9,17 +9,36 @@ from sage.structure.parent import Parent
 
 from .._algorithms.statistics.definitions import NAMED, Statistic
 from .._runtime.messages import counted, quote
-from .._runtime.warning import warn_user
 from .arguments import ordered_items
 from .patterns import looks_classical, read_name, read_up_down
 from .text import normalized
 
 _MOST_STATISTICS = 10**6
 _NAMES = ", ".join(repr(named.name) for named in NAMED)
+_AS_A_FUNCTION = ". For the set, write lambda w: {}"
+_BY_A_COUNTER = (
+    ". To count the words of W by the set, write from collections import Counter; "
+    "Counter(tuple({}) for w in W)"
+)
 
 
-def read_text(text: str) -> Statistic:
-    """Read a name or an up-down pattern."""
+def _refuse_capitals(text: str, for_the_set: str) -> None:
+    """Authors write Des for the set, and des for its size."""
+    for part in map(str.strip, normalized(text).split("|")):
+        named = read_name(part)
+        is_like_a_set = not part.islower() and not part.lower().startswith("number")
+        if named and named.the_set and is_like_a_set:
+            advice = for_the_set.format(named.the_set)
+            if advice and named.name == "des":
+                advice = f". W.quasisymmetric_function() counts the words by descent set{advice}"
+            raise ValueError(
+                f"{quote(part)} has a capital, and so usually means a set, but our names stand "
+                f"for numbers. For the number, write {named.name!r}{advice}"
+            )
+
+
+def read_text(text: str, for_the_set: str = "") -> Statistic:
+    """Read a name or an up-down pattern. ``for_the_set`` is the advice if a set was meant."""
     found = read_name(text) or read_up_down(text)
     if found is None:
         what = f"there is no statistic {quote(text)}" if text.strip() else "the pattern is empty"
@@ -29,29 +48,8 @@ def read_text(text: str) -> Statistic:
             'and avoiding() a classical pattern, such as "212". '
             f"The names are {_NAMES}"
         )
+    _refuse_capitals(text, for_the_set)
     return found
-
-
-def _warn_about_capitals(text: str, takes_sets: bool) -> None:
-    """Names are read in any case, but authors write Des for the set and des for its size."""
-    for part in map(str.strip, normalized(text).split("|")):
-        named = read_name(part)
-        is_like_a_set = not part.islower() and not part.lower().startswith("number")
-        if named is None or not named.the_set or not is_like_a_set:
-            continue
-        if takes_sets:
-            advice = f"For the set, write lambda w: {named.the_set}"
-        else:
-            advice = (
-                "To count the words of W by the set, write from collections import Counter; "
-                f"Counter(tuple({named.the_set}) for w in W)"
-            )
-        if named.name == "des":
-            advice = f"W.quasisymmetric_function() counts the words of W by descent set. {advice}"
-        warn_user(
-            f"{quote(part)} is read as a number, though with a capital it usually means a set. "
-            f"For the number, write {named.name!r}. {advice}"
-        )
 
 
 def read_statistic(statistic: Any, takes_sets: bool = False) -> Any:
@@ -79,9 +77,7 @@ def read_statistic(statistic: Any, takes_sets: bool = False) -> Any:
             f"each argument must be a function, an up-down pattern or one of {_NAMES}, "
             f"not {quote(statistic)}"
         )
-    found = read_text(statistic)
-    _warn_about_capitals(statistic, takes_sets)
-    return found
+    return read_text(statistic, _AS_A_FUNCTION if takes_sets else _BY_A_COUNTER)
 
 
 def _set_or_number(text: str) -> Statistic | None:

@@ -51,10 +51,13 @@ class MultisetWords(UniqueRepresentation, ContentSet):
         x*q^2 + x*q + 1
         sage: MultisetWords([2, 2, 2]) is BalancedWords(2, 3)
         True
+        sage: MultisetWords({3: 1, 1: 2}) is W
+        True
 
     INPUT:
 
-    - ``content`` -- the numbers of copies of `1, 2, \dots`; zeros are allowed
+    - ``content`` -- the numbers of copies of `1, 2, \dots`; zeros are allowed. It may also be a
+      dict or ``Counter`` from the letters to their copies, in which a missing letter has none
     - ``des``, ``maj``, ``descents`` -- keep the words with these, as for ``BalancedWords``
 
     TESTS::
@@ -137,8 +140,8 @@ class BalancedWords(MultisetWords):
     - ``k`` -- the number of different letters
     - ``des``, ``maj`` -- give the subset with these values. Its words belong to the whole
       set. Its order is fixed, but it comes from ``gamma()`` and is not lexicographic
-    - ``descents`` -- any collection of positions. It gives the family of the words with just these
-      descents, in lexicographic order. Positions start at 1, unlike those of Sage's
+    - ``descents`` -- any collection of distinct positions. It gives the family of the words with
+      just these descents, in lexicographic order. Positions start at 1, unlike those of Sage's
       ``Permutations(descents=...)``
 
     TESTS::

@@ -19,9 +19,10 @@ EXAMPLES::
 from . import _check_install, _start_sage  # noqa: F401
 
 # isort: split
-from . import _former_names  # noqa: F401
+from . import _old_files  # noqa: F401
 from ._algorithms.polynomials.palindromic import is_palindromic
 from ._input.errors import NotAWordError  # noqa: F401
+from ._load_picture import load_picture  # noqa: F401
 from ._runtime.memory import set_memory_limit
 from ._sets.engines.report import VerificationReport
 from ._sets.parents.whole import BalancedWords, MultisetWords
@@ -40,3 +41,8 @@ __all__ = [
     "is_palindromic",
     "set_memory_limit",
 ]
+
+
+def __dir__() -> list[str]:
+    """Leave out the two names that are here only for tracebacks and for saved files."""
+    return sorted(globals().keys() - {"NotAWordError", "load_picture"})

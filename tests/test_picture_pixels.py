@@ -11,8 +11,8 @@ from test_pictures import as_drawn
 
 from sage_balanced import BalancedWords
 from sage_balanced._pictures.bar_chart import plot_bars
-from sage_balanced._pictures.heat_map import plot_cells
-from sage_balanced._pictures.style import brightness
+from sage_balanced._pictures.cell_chart import plot_cells
+from sage_balanced._pictures.colours import brightness
 from sage_balanced.all import dumps, loads
 
 B = BalancedWords

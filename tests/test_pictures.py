@@ -15,7 +15,7 @@ from matplotlib.ticker import ScalarFormatter
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords
 from sage_balanced._pictures.bar_chart import plot_bars
 from sage_balanced._pictures.distribution import plot_polynomial
-from sage_balanced._pictures.heat_map import plot_cells
+from sage_balanced._pictures.cell_chart import plot_cells
 from sage_balanced.all import RR, ZZ, Graphics, bar_chart, graphics_array, line, text
 
 

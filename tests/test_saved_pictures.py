@@ -4,9 +4,9 @@ Those named ``sage_9_5`` were written under SageMath 9.5, and the others under p
 0.2.0 could save a bar chart, and 0.3.0 a bar chart or heat map, only with ``tick_formatter=None``.
 """
 
-import io
 import math
 import pickle
+import pickletools
 from pathlib import Path
 
 import matplotlib
@@ -14,6 +14,7 @@ import numpy
 import pytest
 from test_pictures import as_drawn, assert_reads, counts_of, heights, numbers_in, ticks_of
 
+import sage_balanced
 from sage_balanced import BalancedWord, BalancedWords
 from sage_balanced._pictures.bar_chart import plot_bars
 from sage_balanced.all import line, load, save, text
@@ -50,7 +51,7 @@ OLD_FILES = [
     "format_2_pictures_sage_9_5",
     "format_3_pictures_sage_9_5",
 ]
-NEW_FILES = ["format_4_pictures", "format_4_pictures_sage_9_5"]
+NEW_FILES = ["format_4_pictures", "format_4_pictures_sage_9_5", "format_6_pictures"]
 FILES = [*OLD_FILES, *NEW_FILES]
 
 
@@ -122,7 +123,7 @@ def test_pictures_that_0_2_0_saved_after_showing_them():
 
 
 @pytest.mark.parametrize("file", NEW_FILES)
-def test_the_other_pictures_of_format_4(file):
+def test_the_other_pictures_of_formats_4_and_6(file):
     pictures = saved(file)
     (axes,) = as_drawn(pictures["tall bars"])
     assert heights(axes.patches[0])[125] == 6289438243596
@@ -148,21 +149,23 @@ def test_round_trips(name, tmp_path):
         assert pixels(copy) == expected
 
 
-def test_pickles_name_little_of_ours_and_nothing_of_numpy_or_matplotlib():
-    names = set()
+def names_in_a_pickle(value, packages):
+    texts = (text for _, text, _ in pickletools.genops(pickle.dumps(value)))
+    return {text for text in texts if type(text) is str and text.startswith(packages)}
 
-    class Reader(pickle.Unpickler):
-        def find_class(self, module, name):
-            names.add(f"{module}.{name}")
-            return super().find_class(module, name)
 
-    Reader(io.BytesIO(pickle.dumps([make() for make in (MAKERS | OTHERS).values()]))).load()
-    assert {name for name in names if not name.startswith("sage.")} == {
-        "sage_balanced._pictures.picture.Picture",
-        "sage_balanced._pictures.bar_primitive.Bars",
-        "sage_balanced._pictures.cell_primitive.saved_cells",
-        "sage_balanced._pictures.fitting.Point",
-    }
+def test_pickles_name_nothing_private_and_nothing_of_numpy_or_matplotlib():
+    pictures, loader = [make() for make in (MAKERS | OTHERS).values()], "sage_balanced:load_picture"
+    assert names_in_a_pickle(pictures, ("sage_balanced", "numpy", "matplotlib")) == {loader}
+    for number in (2, 3, 4):
+        old = saved(f"format_{number}_pictures_sage_9_5")
+        assert names_in_a_pickle(old, "sage_balanced") == {loader}
+    assert "load_picture" not in dir(sage_balanced) and "BalancedWords" in dir(sage_balanced)
+
+
+def test_the_charts_of_format_4_are_told_apart_by_their_colour():
+    chart, fresh = saved("format_4_pictures")["bars"], MAKERS["bars"]()
+    assert pixels(chart + chart) == pixels(fresh + fresh)
 
 
 def test_the_charts_of_format_5_keep_their_colour_map():

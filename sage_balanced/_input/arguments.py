@@ -51,8 +51,8 @@ def as_integer(value: Any) -> int | None:
         return None
     if isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational):
         # From 2^53 on, a float no longer tells which integer was meant.
-        is_whole = abs(value) < 2**53 and value == int(float(value))
-        return int(float(value)) if is_whole else None
+        rounded = float(value)
+        return int(rounded) if abs(rounded) < 2**53 and value == int(rounded) else None
     if isinstance(value, Fraction):
         return int(value) if value.denominator == 1 else None
     return _if_possible(operator.index, value)

@@ -4,10 +4,12 @@ from typing import Any
 
 from sage.plot.polygon import polygon2d
 
-from .bar_primitive import Bars
+from .bars import Bars
+from .colours import bar_colour, bar_shades
 from .names import Names
+from .options import split_options
 from .picture import framed
-from .style import bar_colour, bar_shades, split_options
+
 
 
 def plot_bars(

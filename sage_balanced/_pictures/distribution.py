@@ -8,7 +8,7 @@ from .._algorithms.costs.rates import CALL
 from .._algorithms.costs.sizes import Extent
 from .._runtime.plans import Stage
 from .bar_chart import plot_bars
-from .heat_map import BYTES_PER_CELL, plot_cells
+from .cell_chart import BYTES_PER_CELL, plot_cells
 
 
 def plot_polynomial(p: Any, names: list[str], options: dict[str, Any]) -> Any:

@@ -5,9 +5,9 @@ from typing import Any
 
 from sage.plot.graphics import Graphics
 
-from .bar_primitive import LARGEST_HEIGHT, Bars, arranged_bars
+from .bars import LARGEST_HEIGHT, Bars, arranged_bars
 from .cell_image import widen_frame
-from .cell_primitive import Cells, arranged_cells
+from .cells import Cells, arranged_cells
 from .legend import legend_options, lift_title
 from .ticks import chosen_ticks, show_factor, tick_options
 from .units import in_one_unit

@@ -2,8 +2,6 @@
 
 That size is not known when the picture is made: ``save``, ``show`` and ``graphics_array`` all
 change it. So these measure their axes only when Matplotlib draws them.
-
-Saved pictures name every class here, so none may move or lose an attribute.
 """
 
 import math
@@ -14,6 +12,8 @@ from matplotlib.ticker import FixedLocator, MaxNLocator
 
 import sage.plot.point
 from sage.plot.text import Text
+
+from .._runtime.pickling import picture_call
 
 # In units of the font's size.
 _DIGIT_WIDTH, _GAP = 0.64, 0.35
@@ -44,7 +44,7 @@ class IntegerTicks(FixedLocator):
         self._most = most
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return IntegerTicks, (self._most,)  # without the figure in which it was last drawn
+        return picture_call("ticks", self._most)  # without the figure in which it was last drawn
 
     def __call__(self) -> Any:
         axis: Any = self.axis
@@ -128,6 +128,9 @@ class Number(Text):
         super().__init__(text, place, {})
         self._grid, self._style = grid, {"ha": "center", "va": "center_baseline", **style}
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return picture_call("number", self.string, (self.x, self.y), tuple(self._grid), self._style)
+
     def _render_on_subplot(self, subplot: Any) -> None:
         if self._grid.fits(subplot):
             text = _Shrinking(self.x, self.y, self.string, **self._style)
@@ -138,6 +141,9 @@ class Number(Text):
 
 class Point(sage.plot.point.Point):
     """Marks that are smaller in a small picture."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return picture_call("points", self.xdata, self.ydata, self._options)
 
     def _render_on_subplot(self, subplot: Any) -> None:
         super()._render_on_subplot(subplot)

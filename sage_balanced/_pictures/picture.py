@@ -5,6 +5,7 @@ from typing import Any
 
 from sage.plot.graphics import Graphics
 
+from .._runtime.pickling import picture_call
 from .drawing import draw
 from .names import Names
 from .units import require_same_units, require_true_units
@@ -16,7 +17,7 @@ class Picture(Graphics):
     """What depends on all the parts of a sum, or on options of ``show``, waits until it is drawn.
 
     So a picture holds nothing of Matplotlib's, and can be saved before or after it is shown.
-    Saved pictures name this class and its attributes.
+    Saved pictures name its attributes.
     """
 
     def __init__(self) -> None:
@@ -25,7 +26,7 @@ class Picture(Graphics):
         self._names: tuple[tuple[str, ...], ...] = tuple(Names())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Picture, (), {**vars(self), "_bbox_extra_artists": []}
+        return *picture_call("picture"), {**vars(self), "_bbox_extra_artists": []}
 
     def __add__(self, other: Any) -> Any:
         return _sum(self, other) if isinstance(other, Graphics) else super().__add__(other)

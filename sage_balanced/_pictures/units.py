@@ -8,7 +8,7 @@ from typing import Any
 from sage.plot.text import Text
 
 from .._runtime.warning import warn_user
-from .bar_primitive import LARGEST_HEIGHT, Bars, exponent_for
+from .bars import LARGEST_HEIGHT, Bars, exponent_for
 from .fitting import IntegerTicks
 
 _TALLEST_IN_VIEWS = 10**6  # a bar that ymax cuts off must not overflow when it is put in pixels

@@ -6,8 +6,8 @@ from typing import Any
 
 from matplotlib.ticker import Locator
 
-from .bar_primitive import Bars
-from .cell_primitive import Cells
+from .bars import Bars
+from .cells import Cells
 
 
 class _Among(Locator):

@@ -10,8 +10,8 @@ from .._algorithms.content import Content, Letters
 from .._algorithms.statistics.positions import descents as descents_of
 from .fitting import points
 from .names import Names
+from .options import split_options
 from .picture import framed
-from .style import split_options
 
 _BLUE, _VERMILION = "#0072B2", "#D55E00"  # from Okabe and Ito's palette for the colour-blind
 _GRID_GREY = "#D0D0D0"

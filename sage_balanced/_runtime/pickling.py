@@ -31,6 +31,11 @@ def public_call(name: str, /, *args: Any, **keywords: Any) -> tuple[Any, ...]:
     return (partial(constructor, **keywords) if keywords else constructor), args
 
 
+def picture_call(kind: str, *args: Any) -> tuple[Any, ...]:
+    """Return the value for ``__reduce__`` of a picture, or of one of its parts."""
+    return public_call("sage_balanced:load_picture", kind, *args)
+
+
 def saved_name(definition: Any) -> str | None:
     """Return the name of a function or class as ``module:name``, with a script as ``__main__``."""
     module, name = (getattr(definition, key, None) for key in ("__module__", "__qualname__"))

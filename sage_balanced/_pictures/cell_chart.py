@@ -8,18 +8,17 @@ import numpy
 from sage.plot.graphics import Graphics
 
 from .._runtime.memory import require_memory
-from .cell_primitive import Cells, Counts
+from .cells import Cells, Counts
+from .colours import colour_map
 from .fitting import Grid
 from .names import Names
+from .options import split_options
 from .picture import framed
-from .style import colour_map, split_options
 
 _DIGIT_INCHES = 0.085
 _WIDEST_INCHES = 11
 _MOST_NUMBERS_ACROSS = 60
 BYTES_PER_CELL = 50  # Matplotlib copies the array several times
-
-_Cells = Cells  # its name in the pictures that 0.2.0 and 0.3.0 saved
 
 
 def plot_cells(
@@ -30,6 +29,7 @@ def plot_cells(
     **options: Any,
 ) -> Any:
     """The first statistic goes down the picture, and the second across."""
+    shown, style = split_options(options)
     rows, columns = zip(*(counts or [(0, 0)]))
     corner = min(rows), min(columns)
     height, width = max(rows) - corner[0] + 1, max(columns) - corner[1] + 1
@@ -40,7 +40,6 @@ def plot_cells(
     logarithms[places] = list(map(math.log10, counts.values())) or numpy.nan
     largest = float(numpy.nanmax(logarithms, initial=0))
     cmap, top, digits = colour_map(cmap), max(largest, 1), int(largest) + 1
-    shown, style = split_options(options)
 
     cell_inches = max(0.36, _DIGIT_INCHES * (digits + 1))
     is_small = (

@@ -2,19 +2,19 @@
 
 import math
 from collections.abc import Mapping
-from types import MappingProxyType
 from typing import Any
 
 import numpy
 from matplotlib.artist import Artist
-from matplotlib.colors import Colormap, ListedColormap
+from matplotlib.colors import ListedColormap
 from matplotlib.ticker import FuncFormatter
 
 from sage.plot.primitive import GraphicPrimitive
 
+from .._runtime.pickling import picture_call
 from .cell_image import CellImage
+from .colours import brightness
 from .fitting import Grid, IntegerTicks, Number, font_size
-from .style import brightness
 from .view import View
 
 Counts = Mapping[tuple[int, ...], int]
@@ -59,11 +59,6 @@ def _add_legend(subplot: Any, image: Any) -> None:
 class Cells(GraphicPrimitive):
     """Cells coloured by logarithms. Sage's ``matrix_plot`` cannot label its colour bar."""
 
-    # The heat maps that earlier releases saved lack some of these.
-    _corner: tuple[int, ...] = (0, 0)
-    _grid: Grid | None = None
-    _numbers: Counts = MappingProxyType({})
-
     def __init__(
         self,
         logarithms: Any,
@@ -81,13 +76,7 @@ class Cells(GraphicPrimitive):
         array = self.logarithms.shape, self.logarithms.astype(_SAVED_FLOAT).tobytes()
         grid = self._grid and tuple(self._grid)
         options = self._options | {"cmap": _colours(self._options["cmap"])}
-        return saved_cells, (array, tuple(self._corner), grid, dict(self._numbers), options)
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        """Load a heat map of 0.2.0 or 0.3.0. Its colour map may be from an older Matplotlib."""
-        self.__dict__.update(state)
-        cmap = self._options["cmap"]
-        vars(cmap).update(vars(Colormap("new")) | vars(cmap))
+        return picture_call("cells", array, tuple(self._corner), grid, dict(self._numbers), options)
 
     def _allowed_options(self) -> dict[str, str]:
         return {
@@ -159,7 +148,7 @@ def saved_cells(
     numbers: Counts,
     options: dict[str, Any],
 ) -> Cells:
-    """Saved pictures call this, so its name and its arguments must stay."""
+    """Undo ``Cells.__reduce__``."""
     shape, data = array
     *colours, empty = options["cmap"]
     options = options | {"cmap": ListedColormap(colours).with_extremes(bad=empty)}

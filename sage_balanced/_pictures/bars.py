@@ -10,9 +10,10 @@ import numpy
 from sage.plot.colors import to_mpl_color
 from sage.plot.polygon import Polygon
 
+from .._runtime.pickling import picture_call
+from .colours import Shades, distinct_colours
 from .fitting import Grid, Number, in_points
 from .hairlines import Hairlines
-from .style import Shades, distinct_colours
 from .view import View
 
 #: A little under the largest float, since Matplotlib puts margins and ticks beyond the data.
@@ -65,10 +66,7 @@ def _lift_the_pen(polygon: Any, heights: dict[int, float], start: float) -> None
 
 
 class Bars(Polygon):
-    """One polygon for all the bars, since Matplotlib is slow to draw thousands of rectangles.
-
-    Saved pictures call this class, so its name and its arguments must stay.
-    """
+    """One polygon for all the bars, since Matplotlib is slow to draw thousands of rectangles."""
 
     #: Charts of a sum that have a value in common lie in different *lanes*.
     _lane, _lanes = 0, 1
@@ -79,7 +77,7 @@ class Bars(Polygon):
         counts: dict[int, int],
         numbers: bool | None,
         options: dict[str, Any],
-        shades: Shades | None = None,
+        shades: Shades,
     ) -> None:
         """If its colour is from a map, it may take one of the ``shades`` to differ from another."""
         super().__init__([], [], options)
@@ -92,7 +90,7 @@ class Bars(Polygon):
         self._is_unit_shown = not self.exponent
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Bars, (self.counts, self._numbers, self._options, self._shades)
+        return picture_call("bars", self.counts, self._numbers, self._options, self._shades)
 
     def _measure(self, exponent: int, ceiling: int) -> None:
         self.exponent, unit = exponent, 10**exponent

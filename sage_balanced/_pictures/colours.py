@@ -1,4 +1,4 @@
-"""The colours and options that the pictures share."""
+"""The colours that the pictures share."""
 
 from typing import Any
 
@@ -7,20 +7,11 @@ from matplotlib import colormaps
 from matplotlib.colors import ListedColormap
 
 from sage.plot.colors import get_cmap, to_mpl_color
-from sage.plot.graphics import Graphics
-
-from .fitting import IntegerTicks
 
 _BRIGHTEST = 0.87
 _BRIGHTEST_BAR = 0.75  # a bar has no outline to set it off from the page
 
 Shades = list[tuple[float, ...]]
-
-
-class _IntegerLocator(IntegerTicks):
-    """The ticks of the pictures that 0.2.0 saved."""
-
-    _most = 15
 
 
 def brightness(colour: Any) -> float:
@@ -48,25 +39,13 @@ def bar_shades(cmap: Any) -> Shades:
     return [shade for shade in shades if brightness(shade) <= _BRIGHTEST_BAR] or shades
 
 
-def distinct_colours(colours: list[Any], spare_shades: list[Shades | None]) -> list[Any]:
-    """Replace each repeat of a map's colour by the shade of that map that differs most in grey.
-
-    A chart of format 4 has ``None`` for its shades. It is known by its colour, for two maps.
-    """
-    maps = {bar_colour(name): name for name in ("viridis", "Greys")}
+def distinct_colours(colours: list[Any], spare_shades: list[Shades]) -> list[Any]:
+    """Replace each repeat of a map's colour by the shade of that map that differs most in grey."""
     result = [tuple(to_mpl_color(colour)) for colour in colours]
     for i, (colour, shades) in enumerate(zip(result, spare_shades)):
-        if shades is None and colour in maps:
-            shades = bar_shades(maps[colour])
         if shades and colour in result[:i]:
             result[i] = max(
                 shades,
                 key=lambda shade: min(abs(brightness(shade) - brightness(c)) for c in result),
             )
     return result
-
-
-def split_options(options: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
-    """Separate the options of ``show`` from those of the thing drawn."""
-    rest = dict(options)
-    return Graphics._extract_kwds_for_show(rest), rest

@@ -82,7 +82,8 @@ def test_numbers_on_logarithmic_axes():
     (axes,) = as_drawn(W.plot_distribution("des"), scale="semilogy", ymax=50, axes_pad=0)
     assert counts_written(axes) == [1, 20, 20, 1]
     for scale in ("semilogx", "semilogy", "loglog"):
-        (axes,) = as_drawn(W.plot_distribution(numbers=True), scale=scale, xmax=10, figsize=COLUMN)
+        limits = {"xmin": 0.5, "ymin": 0.5, "xmax": 10}
+        (axes,) = as_drawn(W.plot_distribution(numbers=True), scale=scale, figsize=COLUMN, **limits)
         boxes = [number.get_window_extent() for number in written(axes)]
         assert len(boxes) >= 15 and not any(a.overlaps(b) for a, b in combinations(boxes, 2))
 
@@ -140,6 +141,14 @@ def test_the_user_may_place_and_shape_the_legend():
     picture.set_legend_options(loc="best")
     axes = as_saved(picture)
     assert axes.bbox.contains(*axes.get_legend().get_window_extent().max)
+
+
+@pytest.mark.parametrize(
+    "options", [{"legend_handlelength": 3}, {"legend_options": {"handlelength": 3}}], ids=str
+)
+def test_the_legend_may_be_shaped_as_the_picture_is_made(options):
+    for picture in (two_charts(**options), W[0].plot(legend_label="w", **options)):
+        assert as_saved(picture).get_legend().handlelength == 3
 
 
 def test_a_note_does_not_crop_the_legend_from_a_file(tmp_path):

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy
 import pytest
-from matplotlib import colormaps
+from matplotlib import colormaps, rcParams
 from matplotlib.backends.backend_pdf import RendererPdf
 from test_pictures import as_drawn
 
@@ -49,7 +49,9 @@ def test_no_lone_cell_vanishes(figsize, options):
         assert has_colour(pixels_near(axes, cell[::-1], 2), axes.images[0], count)
 
 
-def test_no_lone_cell_vanishes_from_a_pdf(monkeypatch, tmp_path):
+@pytest.mark.parametrize("interpolation", ["antialiased", "none"])
+def test_no_lone_cell_vanishes_from_a_pdf(interpolation, monkeypatch, tmp_path):
+    monkeypatch.setitem(rcParams, "image.interpolation", interpolation)
     images = []
     monkeypatch.setattr(RendererPdf, "draw_image", lambda *given: images.append(given[4]))
     plot_cells(LONE_CELLS, ["a", "b"], colorbar=False).save(str(tmp_path / "a.pdf"), figsize=[2, 2])

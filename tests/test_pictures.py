@@ -14,8 +14,8 @@ from matplotlib.ticker import ScalarFormatter
 
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords
 from sage_balanced._pictures.bar_chart import plot_bars
-from sage_balanced._pictures.distribution import plot_polynomial
 from sage_balanced._pictures.cell_chart import plot_cells
+from sage_balanced._pictures.distribution import plot_polynomial
 from sage_balanced.all import RR, ZZ, Graphics, bar_chart, graphics_array, line, text
 
 
@@ -349,7 +349,7 @@ def test_a_picture_can_stand_twice_in_an_array():
         {"ticks": [[0.5, 1.5], [1.25, 1.5]], "xmin": 0},
         {"xmin": 1.2, "xmax": 1.8},
         {"tick_formatter": "latex"},
-        {"scale": "loglog"},
+        {"scale": "loglog", "xmin": 0.5, "ymin": 0.5},
     ],
     ids=str,
 )
@@ -391,8 +391,60 @@ def test_bars_too_tall_for_a_float():
     (axes,) = as_drawn(picture, scale="semilogy")
     assert_reads(axes, axes.patches[0], {m: math.comb(1500, m) - 1 for m in (1, 100, 750)})
     assert axes.get_ylim()[0] < heights(axes.patches[0])[1]
-    with pytest.warns(UserWarning, match="shortest bars are left out"):
-        as_drawn(plot_bars({0: 1, 1: 10**900}, "x"), scale="semilogy")
+
+
+@pytest.mark.parametrize("ymin", [None, 0, 1])
+def test_counts_too_far_apart_for_a_logarithmic_axis(ymin):
+    counts = {0: 1, 1: 10**500, 2: 10**900}
+    with pytest.raises(ValueError, match="more powers of ten"):
+        plot_bars(counts, "x", scale="semilogy", ymin=ymin)
+    with pytest.raises(ValueError, match="more powers of ten") as caught:
+        as_drawn(plot_bars(counts, "x"), scale="semilogy", ymin=ymin)
+    advice = re.findall(r"(ymin|ymax)=10\*\*(\d+)", str(caught.value))
+    for (limit, power), places in zip(advice, [(1, 2), (0, 1)], strict=True):
+        (axes,) = as_drawn(plot_bars(counts, "x"), scale="semilogy", **{limit: 10 ** int(power)})
+        assert_reads(axes, axes.patches[0], {x: counts[x] for x in places})
+        low, high = axes.get_ylim()
+        assert all(low < heights(axes.patches[0])[x] < high for x in places)
+
+
+@pytest.mark.parametrize(
+    ("statistics", "scale", "limit"),
+    [(["des"], "loglog", "xmin"), ([], "semilogx", "xmin"), ([], ("semilogy", 2), "ymin")],
+)
+def test_a_logarithmic_axis_has_no_place_for_zero(statistics, scale, limit):
+    plot = BalancedWords(2, 3).plot_distribution
+    for limits in ({}, {limit: 0}):
+        with pytest.raises(ValueError, match=f"the value 0.* {limit}=0.5"):
+            plot(*statistics, scale=scale, **limits)
+        with pytest.raises(ValueError, match="the value 0"):
+            as_drawn(plot(*statistics), scale=scale, **limits)
+    axes = as_drawn(plot(*statistics, scale=scale, **{limit: 0.5}))[0]
+    assert 0 < min(axes.get_xlim() if limit == "xmin" else axes.get_ylim()) < 1
+    assert as_drawn(plot("lrmax", scale="loglog"))[0].get_xlim()[0] < 1
+
+
+@pytest.mark.parametrize(
+    "plot",
+    [
+        BalancedWord("2112").plot,
+        BalancedWords(1, 200).first().plot,
+        BalancedWords(2, 2).plot_distribution,
+        BalancedWords(2, 2, des=1).plot_distribution,
+    ],
+)
+@pytest.mark.parametrize("option", ["normalize", "colour", "legend_place", "top", "algorithm"])
+def test_an_unknown_option_is_refused(plot, option):
+    with pytest.raises(TypeError, match=f"no option '{option}'"):
+        plot(**{option: True})
+
+
+def test_the_advice_on_proportions_works():
+    scope = {"W": BalancedWords(2, 2), "bar_chart": bar_chart}
+    with pytest.raises(TypeError) as caught:
+        scope["W"].plot_distribution("des", normalize=True)
+    exec(re.search("P = .*", str(caught.value))[0].replace("; ", "; chart = "), scope)
+    assert [6 * height for height in scope["chart"][0].datalist if height] == [1, 4, 1]
 
 
 @pytest.mark.parametrize("order", [1, -1])

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sage.plot.polygon import polygon2d
+from sage.plot.polygon import Polygon, polygon2d
 
 from .bars import Bars
 from .colours import bar_colour, bar_shades
@@ -10,6 +10,7 @@ from .names import Names
 from .options import split_options
 from .picture import framed
 
+_OPTIONS = {"numbers", "cmap", "color", *Polygon([], [], {})._allowed_options()}
 
 
 def plot_bars(
@@ -21,7 +22,7 @@ def plot_bars(
     cmap: Any = "viridis",
     **options: Any,
 ) -> Any:
-    shown, style = split_options(options)
+    shown, style = split_options(options, _OPTIONS)
     shades = []
     if not style.keys() & {"color", "rgbcolor"}:
         style["color"], shades = bar_colour(cmap), bar_shades(cmap)

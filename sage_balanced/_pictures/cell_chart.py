@@ -19,6 +19,7 @@ _DIGIT_INCHES = 0.085
 _WIDEST_INCHES = 11
 _MOST_NUMBERS_ACROSS = 60
 BYTES_PER_CELL = 50  # Matplotlib copies the array several times
+_OPTIONS = {"numbers", "cmap", "colorbar", "alpha", "zorder"}
 
 
 def plot_cells(
@@ -29,7 +30,7 @@ def plot_cells(
     **options: Any,
 ) -> Any:
     """The first statistic goes down the picture, and the second across."""
-    shown, style = split_options(options)
+    shown, style = split_options(options, _OPTIONS)
     rows, columns = zip(*(counts or [(0, 0)]))
     corner = min(rows), min(columns)
     height, width = max(rows) - corner[0] + 1, max(columns) - corner[1] + 1

@@ -125,6 +125,7 @@ class Cells(GraphicPrimitive):
         options = self.options()
         extent: Any = tuple(self.get_minmax_data().values())
         image = CellImage(subplot, cmap=options["cmap"], origin="lower", extent=extent)
+        image.set_interpolation("nearest")  # under "none", a PDF would ask for unsampled cells
         image.set(data=self.logarithms, clim=(0, options["top"]), alpha=options.get("alpha"))
         # It keeps to the axes by itself, and clipping could cost it a row of pixels.
         image.set(zorder=options.get("zorder", 0), clip_on=False, in_layout=False)

@@ -9,13 +9,13 @@ from .bars import LARGEST_HEIGHT, Bars, arranged_bars
 from .cell_image import widen_frame
 from .cells import Cells, arranged_cells
 from .legend import legend_options, lift_title
+from .logarithmic import require_all_shown
 from .ticks import chosen_ticks, show_factor, tick_options
 from .units import in_one_unit
 from .values import trim_ticks
-from .view import LOGARITHMIC_FLOOR, View, logarithmic_axes, lowest_positive
+from .view import LIMITS, LOGARITHMIC_FLOOR, View, chosen_limits, logarithmic_axes, lowest_positive
 
 _LOGARITHMIC_HEADROOM = 0.1  # of the height, for the numbers on the bars
-_LIMITS = ("xmin", "xmax", "ymin", "ymax")
 
 
 def _plain_copy(picture: Any) -> Any:
@@ -44,16 +44,18 @@ def draw(picture: Any, options: dict[str, Any]) -> tuple[Any, list[Any]]:
     """Return the picture's Matplotlib axes, and the artists that may stick out of them."""
     plain = _plain_copy(picture)
     is_x_logarithmic, is_y_logarithmic = logarithmic_axes(options.get("scale"))
-    given = {key: options.pop(key, None) for key in _LIMITS}
-    limits = picture._get_axes_range_dict() | {k: v for k, v in given.items() if v is not None}
+    limits = picture._get_axes_range_dict() | chosen_limits(options)
+    options = {key: value for key, value in options.items() if key not in LIMITS}
+    require_all_shown(plain, options.get("scale"), limits)
 
     plain._objects, limits, exponent = in_one_unit(plain, limits, is_y_logarithmic)
+    for axis, is_logarithmic in (("x", is_x_logarithmic), ("y", is_y_logarithmic)):
+        if is_logarithmic and limits.get(f"{axis}min", 1) <= 0:
+            del limits[f"{axis}min"]  # Matplotlib would start at the edge of the first bar
     if is_x_logarithmic:
         limits = {"xmin": lowest_positive(plain, "x", LOGARITHMIC_FLOOR)} | limits
     if is_y_logarithmic:
         floor = max(LOGARITHMIC_FLOOR * 10.0**-exponent, 1 / LARGEST_HEIGHT)
-        if limits.get("ymin") == 0:  # Matplotlib would start at the top of the shortest bar
-            del limits["ymin"]
         limits = _logarithmic_heights(plain, floor) | limits
     plain.set_axes_range(**limits)
 

@@ -7,8 +7,10 @@ from sage.plot.graphics import Graphics
 
 from .._runtime.pickling import picture_call
 from .drawing import draw
+from .logarithmic import require_all_shown
 from .names import Names
 from .units import require_same_units, require_true_units
+from .view import chosen_limits
 
 _FRAME = {"frame": True, "axes": False, "axes_labels_size": 1.1}
 
@@ -47,8 +49,11 @@ class Picture(Graphics):
 
 def framed(parts: Any, names: Names, defaults: dict[str, Any], given: dict[str, Any]) -> Picture:
     """Give a ``Graphics`` the options that it is shown and saved with, as Sage's own plots do."""
+    # The prompt would turn a refusal into a warning, if it came only as the picture is drawn.
+    require_all_shown(parts, given.get("scale"), chosen_limits(given))
     picture = Picture()
     picture.__dict__.update(vars(parts))
+    picture.set_legend_options(**given.pop("legend_options", {}))  # or show would displace them
     defaults = _FRAME | defaults | names.options()
     picture._names = tuple(names)
     picture._defaults = {key: value for key, value in defaults.items() if key not in given}

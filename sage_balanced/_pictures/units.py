@@ -7,7 +7,6 @@ from typing import Any
 
 from sage.plot.text import Text
 
-from .._runtime.warning import warn_user
 from .bars import LARGEST_HEIGHT, Bars, exponent_for
 from .fitting import IntegerTicks
 
@@ -51,6 +50,33 @@ def _logarithmic_exponent(top: int) -> int:
     return 100 * (int(math.log10(top // LARGEST_HEIGHT)) // 100 + 1)
 
 
+def _counts(parts: Iterable[Any]) -> list[int]:
+    return [count for part in parts if isinstance(part, Bars) for count in part.counts.values()]
+
+
+def _heights(limits: dict[str, Any]) -> dict[str, Fraction]:
+    return {key: _exact(limits[key]) for key in ("ymin", "ymax") if key in limits}
+
+
+def _top(counts: list[int], heights: dict[str, Fraction]) -> int:
+    return math.ceil(max(map(abs, heights.values()))) if "ymax" in heights else max(counts)
+
+
+def require_room_for_heights(parts: Iterable[Any], limits: dict[str, Any]) -> None:
+    """A logarithmic axis spans no more powers of ten than floats do."""
+    counts = _counts(parts)
+    if max(counts, default=0) < LARGEST_HEIGHT:
+        return
+    heights = _heights(limits)
+    exponent = _logarithmic_exponent(_top(counts, heights))
+    too_short = 10**exponent // LARGEST_HEIGHT
+    if any(heights.get("ymin", 0) <= count <= too_short for count in counts):
+        raise ValueError(
+            "these counts span more powers of ten than one logarithmic axis can. Give "
+            f"ymin=10**{exponent - 304} for the tall bars, or ymax=10**600 for the short ones"
+        )
+
+
 def in_one_unit(
     parts: Iterable[Any], limits: dict[str, Any], is_logarithmic: bool
 ) -> tuple[list[Any], dict[str, Any], int]:
@@ -59,22 +85,15 @@ def in_one_unit(
     The limits come in numbers of words, however large. The bars that are returned are copies.
     """
     require_same_units(parts)
-    charts = [part for part in parts if isinstance(part, Bars)]
-    if not charts:
+    if not any(isinstance(part, Bars) for part in parts):
         return list(parts), limits, 0
-    counts = [count for chart in charts for count in chart.counts.values()] or [1]
-    heights = {key: _exact(limits[key]) for key in ("ymin", "ymax") if key in limits}
-    top = math.ceil(max(map(abs, heights.values()))) if "ymax" in heights else max(counts)
+    counts, heights = _counts(parts) or [1], _heights(limits)
+    top = _top(counts, heights)
     if max(counts) < LARGEST_HEIGHT:
         exponent = 0
     else:
         exponent = _logarithmic_exponent(top) if is_logarithmic else exponent_for(top)
     unit = 10**exponent
-    if is_logarithmic and "ymin" not in heights and min(counts) * LARGEST_HEIGHT <= unit:
-        warn_user(
-            "the counts span more powers of ten than floats do, so the shortest bars are left "
-            "out; choose a range with ymin and ymax"
-        )
     ceiling = 100 * LARGEST_HEIGHT * unit
     if not is_logarithmic:
         ceiling = min(ceiling, _TALLEST_IN_VIEWS * top)

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 #: Where a logarithmic axis starts in place of 0. A bar of height 1 can be seen above it.
 LOGARITHMIC_FLOOR = 0.5
+LIMITS = ("xmin", "xmax", "ymin", "ymax")
 
 
 class View(NamedTuple):
@@ -12,6 +13,10 @@ class View(NamedTuple):
     height: float
     is_x_logarithmic: bool = False
     is_y_logarithmic: bool = False
+
+
+def chosen_limits(options: dict[str, Any]) -> dict[str, Any]:
+    return {key: options[key] for key in LIMITS if options.get(key) is not None}
 
 
 def logarithmic_axes(scale: Any) -> tuple[bool, bool]:

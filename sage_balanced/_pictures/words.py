@@ -4,7 +4,7 @@ from itertools import accumulate
 from typing import Any
 
 from sage.plot.graphics import Graphics
-from sage.plot.line import line
+from sage.plot.line import Line, line
 
 from .._algorithms.content import Content, Letters
 from .._algorithms.statistics.positions import descents as descents_of
@@ -17,6 +17,7 @@ _BLUE, _VERMILION = "#0072B2", "#D55E00"  # from Okabe and Ito's palette for the
 _GRID_GREY = "#D0D0D0"
 _LARGEST_GRID = 60
 _LONGEST_JOINED_WORD = 150
+_OPTIONS = {"descents", "diagonal", "color", *Line([], [], {})._allowed_options()}
 
 
 def _descent_marks(places: list[tuple[int, int]], size: float, style: dict[str, Any]) -> Any:
@@ -67,7 +68,7 @@ def plot_word(
     if diagonal and not (binary and content[0] == content[1]):
         raise ValueError("only a balanced word on two letters has a mirror diagonal")
     marked = descents_of(word) if descents else []
-    shown, style = split_options(options)
+    shown, style = split_options(options, _OPTIONS)
     if "rgbcolor" in style:
         style["color"] = style.pop("rgbcolor")
     defaults: dict[str, Any] = {"axes_pad": 0.06}

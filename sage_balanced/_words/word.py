@@ -52,7 +52,8 @@ class MultisetWord(StatisticMethods, EncodingMethods, BijectionMethods):
         - ``descents`` -- (default: ``True``) whether to mark the descents
         - ``diagonal`` -- (default: ``False``) whether to draw the mirror diagonal; for
           balanced words on two letters
-        - any option of ``show``, such as ``figsize`` or ``title``
+        - any option of ``show``, such as ``figsize`` or ``title``. Any other option is a
+          ``TypeError``
         """
         from .._pictures.words import plot_word
 

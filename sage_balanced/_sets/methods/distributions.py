@@ -207,6 +207,11 @@ class DistributionMethods(FiniteWordSet):
         - ``executor``, ``progress``, ``algorithm`` -- as for ``distribution``, beside a statistic
         - any option of ``show``, such as ``figsize``, ``fontsize`` or ``title``. A legend goes
           above the frame, unless ``legend_loc`` or ``set_legend_options`` says otherwise
+        - for bars, the options of ``polygon2d``, such as ``color`` and ``legend_label``; for a heat
+          map, ``colorbar``, ``alpha`` and ``zorder``. Any other option is a ``TypeError``
+
+        A logarithmic axis that would leave out a bar or a cell, such as that of the value 0, is a
+        ``ValueError``, unless ``xmin`` or ``ymin`` leaves it out.
 
         .. NOTE::
 

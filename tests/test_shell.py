@@ -14,6 +14,7 @@ from sage_balanced.all import (
     QQ,
     ZZ,
     BooleanPolynomialRing,
+    CombinatorialFreeModule,
     InfinitePolynomialRing,
     LaurentPolynomialRing,
     PolynomialRing,
@@ -95,7 +96,15 @@ def test_small_results_are_left_alone():
 
 def test_what_cannot_be_shortened_shows_itself():
     (a, b), c = BooleanPolynomialRing(2, "a,b").gens(), InfinitePolynomialRing(QQ, "c").gen()
-    for value in (a * b + 1, [a], matrix([[a, b]]), a.parent()["t"](a), c[0] + 1):
+    indexed_by_numbers = CombinatorialFreeModule(QQ, ZZ).sum_of_monomials(ZZ.range(700))
+    for value in (
+        indexed_by_numbers,
+        a * b + 1,
+        [a],
+        matrix([[a, b]]),
+        a.parent()["t"](a),
+        c[0] + 1,
+    ):
         assert shortened(value) is value
 
 

@@ -141,8 +141,8 @@ def shortened(value: Any, depth: int = 3, name: str = "_") -> Any:
 
     The ``name`` is what a user would type for the value.
     """
-    # Some of Sage's polynomials lack these methods, and show themselves.
-    with suppress(AttributeError, NotImplementedError):
+    # Some of Sage's polynomials and bases lack these methods, and show themselves.
+    with suppress(AttributeError, NotImplementedError, TypeError):
         for kinds, short_form in _SHORT_FORMS:
             if isinstance(value, kinds) and _length(value) > _LONGEST_SHOWN:
                 return _Text(short_form(value, name))

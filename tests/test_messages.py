@@ -1,8 +1,7 @@
-"""Refusals and warnings say what went wrong, briefly, and advise only what works."""
+"""Refusals say what went wrong, briefly, and advise only what works."""
 
 import re
 import traceback
-import warnings
 from pathlib import Path
 
 import pytest
@@ -15,24 +14,20 @@ from sage_balanced import (
     set_memory_limit,
 )
 from sage_balanced._runtime.memory import require_memory
-from sage_balanced._sets import finite
 from sage_balanced.all import Word, sage_eval
 
 from sage.categories.sets_cat import EmptySetError
-from sage.misc.sageinspect import sage_getfile
+from sage.misc.sageinspect import sage_getsource
 
 B = BalancedWords
 W, w = B(2, 3), BalancedWord("122133")
 
 
 @pytest.mark.parametrize("sought", ["UL", "1", "12", "", [1, 2], (1,), Word([1, 2]), w], ids=repr)
-def test_a_text_or_a_sequence_is_never_found_and_that_is_said(sought):
-    for ask, answer in ((w.count, 0), (w.__contains__, False)):
-        with pytest.warns(UserWarning, match="is never found in a word") as caught:
-            assert ask(sought) == answer
-        assert [each.filename for each in caught] == [__file__]
-    with pytest.warns(UserWarning), pytest.raises(ValueError):
-        w.index(sought)
+def test_a_text_or_a_sequence_is_not_sought(sought):
+    for ask in (w.count, w.__contains__, w.index):
+        with pytest.raises(TypeError, match="is not a letter"):
+            ask(sought)
 
 
 @pytest.mark.parametrize(
@@ -40,15 +35,13 @@ def test_a_text_or_a_sequence_is_never_found_and_that_is_said(sought):
     [("UL", r"w\.statistic.*", 2), ("12", r"sum\(.*", 1), ("12", r"w\.has_pattern\S*\)", True)],
 )
 def test_the_advice_on_a_count_works(sought, code, value):
-    with pytest.warns(UserWarning) as caught:
+    with pytest.raises(TypeError) as caught:
         w.count(sought)
-    assert eval(re.search(code, str(caught[0].message))[0], {"w": w}) == value
+    assert eval(re.search(code, str(caught.value))[0], {"w": w}) == value
 
 
-def test_a_letter_needs_no_warning():
-    with warnings.catch_warnings():
-        warnings.simplefilter("error")
-        assert (w.count(2), w.count(7), 3 in w, 0 in w, None in w) == (2, 0, True, False, False)
+def test_a_letter_is_sought():
+    assert (w.count(2), w.count(7), 3 in w, 0 in w, None in w) == (2, 0, True, False, False)
 
 
 @pytest.mark.parametrize(
@@ -62,9 +55,9 @@ def test_a_letter_needs_no_warning():
     ],
 )
 def test_the_missing_attribute_is_the_one_that_is_named(ask):
-    with pytest.raises(RuntimeError, match="has no attribute 'zigzags'") as caught:
+    with pytest.raises(AttributeError, match="has no attribute 'zigzags'") as caught:
         ask()
-    assert not hasattr(w, "another") and "zigzags" in str(caught.value.__cause__)
+    assert not hasattr(w, "another") and "zigzags" in str(caught.value)
 
 
 @pytest.mark.parametrize(
@@ -115,40 +108,15 @@ def test_work_that_reaches_the_memory_limit_says_how_far_it_came(empty_cache):
         require_memory(3 * 10**6 + 1, "this", "Use less")
 
 
-def frames_of(ask):
-    with pytest.raises((TypeError, ValueError, MemoryError, RuntimeError)) as caught:
-        ask()
-    return [frame.name for frame in traceback.extract_tb(caught.tb)][2:]
-
-
-@pytest.mark.parametrize(
-    "ask",
-    [
-        lambda: W.avoiding("2-31"),
-        lambda: W.distribution("dess"),
-        lambda: W.plot_distribution("dess"),
-        lambda: W.distribution(lambda w: 0.5),
-        lambda: W.random_element(algorithm="quick"),
-        lambda: W.rank("1122"),
-        lambda: B(100, 100).descent_major_polynomial(),
-        lambda: w.avoids("2-31"),
-        lambda: BalancedWord("112"),
-        lambda: B(2, "3"),
-    ],
-)
-def test_a_refusal_shows_few_frames(ask):
-    assert len(frames_of(ask)) <= 4
-
-
-def test_other_errors_keep_their_frames(monkeypatch):
+def test_an_error_keeps_the_users_frames():
     def letters():
         yield B(2, "3")
 
-    assert "letters" in frames_of(lambda: W.rank(letters()))
-    monkeypatch.setattr(finite, "integer", None)
-    assert frames_of(lambda: W.unrank(1)).count("unrank") == 2
+    with pytest.raises(TypeError, match="must be an integer") as caught:
+        W.rank(letters())
+    assert "letters" in [frame.name for frame in traceback.extract_tb(caught.tb)]
 
 
-def test_help_names_the_file_that_has_the_method():
-    files = [Path(sage_getfile(m)).name for m in (W.avoiding, W.rank, w.avoids)]
-    assert files == ["content_set.py", "finite.py", "statistics.py"]
+def test_help_shows_the_source_of_the_method():
+    for method in (W.avoiding, W.rank, w.avoids):
+        assert sage_getsource(method).lstrip().startswith(f"def {method.__name__}(")

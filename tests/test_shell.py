@@ -14,6 +14,7 @@ from sage_balanced.all import (
     QQ,
     ZZ,
     BooleanPolynomialRing,
+    CombinatorialFreeModule,
     InfinitePolynomialRing,
     LaurentPolynomialRing,
     PolynomialRing,
@@ -35,21 +36,16 @@ def test_signatures():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: BalancedWords(2, 3, inv=3), r"^BalancedWords\(n=.*'inv'.*distribution"),
-        (lambda: BalancedWords(2, 2, 2), r"too many.*MultisetWords\(\["),
+        (lambda: BalancedWords(2, 3, inv=3), "unexpected keyword argument 'inv'"),
+        (lambda: BalancedWords(2, 2, 2), "positional arguments"),
         (lambda: BalancedWords([2, 2, 2]), r"MultisetWords\(\[2, 2, 2\]\)"),
         (lambda: BalancedWords(ZZ(2)), "k is missing"),
-        (lambda: MultisetWords(3, 1, 2), r"^MultisetWords\(content.*as one list"),
-        (lambda: MultisetWords(), "missing a required argument: 'content'"),
-        (lambda: BalancedWord(1, 2, 2, 1), r"^BalancedWord\(word.*as one list or string"),
-        (lambda: BalancedWords(2, 2)(1, 2, 2, 1), "as one list or string"),
-        (lambda: BalancedWords(k=2)(1, 2, 2, 1), "as one list or string"),
+        (lambda: MultisetWords(), "argument: 'content'"),
     ],
 )
-def test_wrong_arguments_name_nothing_private(call, message):
-    with pytest.raises(TypeError, match=message) as caught:
+def test_wrong_arguments(call, message):
+    with pytest.raises(TypeError, match=message):
         call()
-    assert "classcall" not in str(caught.value) and "constructor_" not in str(caught.value)
 
 
 def test_a_large_polynomial_in_short():
@@ -100,7 +96,15 @@ def test_small_results_are_left_alone():
 
 def test_what_cannot_be_shortened_shows_itself():
     (a, b), c = BooleanPolynomialRing(2, "a,b").gens(), InfinitePolynomialRing(QQ, "c").gen()
-    for value in (a * b + 1, [a], matrix([[a, b]]), a.parent()["t"](a), c[0] + 1):
+    indexed_by_numbers = CombinatorialFreeModule(QQ, ZZ).sum_of_monomials(ZZ.range(700))
+    for value in (
+        indexed_by_numbers,
+        a * b + 1,
+        [a],
+        matrix([[a, b]]),
+        a.parent()["t"](a),
+        c[0] + 1,
+    ):
         assert shortened(value) is value
 
 

@@ -5,9 +5,12 @@ from typing import Any
 
 from sage.plot.graphics import Graphics
 
+from .._runtime.pickling import picture_call
 from .drawing import draw
+from .logarithmic import require_all_shown
 from .names import Names
 from .units import require_same_units, require_true_units
+from .view import chosen_limits
 
 _FRAME = {"frame": True, "axes": False, "axes_labels_size": 1.1}
 
@@ -16,7 +19,7 @@ class Picture(Graphics):
     """What depends on all the parts of a sum, or on options of ``show``, waits until it is drawn.
 
     So a picture holds nothing of Matplotlib's, and can be saved before or after it is shown.
-    Saved pictures name this class and its attributes.
+    Saved pictures name its attributes.
     """
 
     def __init__(self) -> None:
@@ -25,7 +28,7 @@ class Picture(Graphics):
         self._names: tuple[tuple[str, ...], ...] = tuple(Names())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Picture, (), {**vars(self), "_bbox_extra_artists": []}
+        return *picture_call("picture"), {**vars(self), "_bbox_extra_artists": []}
 
     def __add__(self, other: Any) -> Any:
         return _sum(self, other) if isinstance(other, Graphics) else super().__add__(other)
@@ -46,8 +49,11 @@ class Picture(Graphics):
 
 def framed(parts: Any, names: Names, defaults: dict[str, Any], given: dict[str, Any]) -> Picture:
     """Give a ``Graphics`` the options that it is shown and saved with, as Sage's own plots do."""
+    # The prompt would turn a refusal into a warning, if it came only as the picture is drawn.
+    require_all_shown(parts, given.get("scale"), chosen_limits(given))
     picture = Picture()
     picture.__dict__.update(vars(parts))
+    picture.set_legend_options(**given.pop("legend_options", {}))  # or show would displace them
     defaults = _FRAME | defaults | names.options()
     picture._names = tuple(names)
     picture._defaults = {key: value for key, value in defaults.items() if key not in given}

@@ -52,7 +52,8 @@ class MultisetWord(StatisticMethods, EncodingMethods, BijectionMethods):
         - ``descents`` -- (default: ``True``) whether to mark the descents
         - ``diagonal`` -- (default: ``False``) whether to draw the mirror diagonal; for
           balanced words on two letters
-        - any option of ``show``, such as ``figsize`` or ``title``
+        - any option of ``show``, such as ``figsize`` or ``title``. Any other option is a
+          ``TypeError``
         """
         from .._pictures.words import plot_word
 
@@ -78,13 +79,12 @@ class BalancedWord(MultisetWord, metaclass=InheritComparisonClasscallMetaclass):
         sage: BalancedWord("21121")
         Traceback (most recent call last):
         ...
-        ValueError: the word is not balanced: 1 occurs 3 times, 2 occurs 2 times; ...
+        sage_balanced.NotAWordError: the word is not balanced: 1 occurs 3 times, 2 occurs 2 ...
 
-    .. WARNING::
+    A word equals the list, tuple or ``Permutation`` with its letters, which are Sage integers::
 
-        A word never equals a ``Permutation`` or ``Word``: use ``to_permutation`` or
-        ``to_word``. Its letters are Python integers, so ``w[0]/len(w)`` is a float:
-        write ``ZZ(w[0])/len(w)``. See "Pitfalls" in the manual.
+        sage: w == [2, 1, 1, 2], BalancedWord("132") == Permutation([1, 3, 2]), w[0]/len(w)
+        (True, True, 1/2)
 
     INPUT:
 

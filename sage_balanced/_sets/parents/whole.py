@@ -6,6 +6,13 @@ from collections.abc import Iterable
 from numbers import Number
 from typing import Any
 
+from sage.combinat.permutation import (
+    Permutations_mset,
+    Permutations_msetk,
+    Permutations_set,
+    Permutations_setk,
+)
+from sage.rings.integer import Integer
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..._algorithms.content import Content, is_balanced
@@ -44,10 +51,13 @@ class MultisetWords(UniqueRepresentation, ContentSet):
         x*q^2 + x*q + 1
         sage: MultisetWords([2, 2, 2]) is BalancedWords(2, 3)
         True
+        sage: MultisetWords({3: 1, 1: 2}) is W
+        True
 
     INPUT:
 
-    - ``content`` -- the numbers of copies of `1, 2, \dots`; zeros are allowed
+    - ``content`` -- the numbers of copies of `1, 2, \dots`; zeros are allowed. It may also be a
+      dict or ``Counter`` from the letters to their copies, in which a missing letter has none
     - ``des``, ``maj``, ``descents`` -- keep the words with these, as for ``BalancedWords``
 
     TESTS::
@@ -77,6 +87,14 @@ class MultisetWords(UniqueRepresentation, ContentSet):
         self._plain_methods = ("next", "random_element")
         if sum(content) <= _LONGEST_RANKED_IN_C:
             self._plain_methods += ("rank",)
+
+    def _coerce_map_from_(self, other: Any) -> bool:
+        """An element of ``Permutations([1, 1, 2])`` can equal a word only through a coercion."""
+        is_of_some_letters = isinstance(other, Permutations_msetk | Permutations_setk)
+        if is_of_some_letters or not isinstance(other, Permutations_mset | Permutations_set):
+            return False
+        letters = other.first()
+        return all(isinstance(a, int | Integer) for a in letters) and letters in self
 
     def _construction(self, **conditions: Any) -> tuple[Any, ...]:
         return public_call("sage_balanced:MultisetWords", self._content, **conditions)
@@ -122,8 +140,8 @@ class BalancedWords(MultisetWords):
     - ``k`` -- the number of different letters
     - ``des``, ``maj`` -- give the subset with these values. Its words belong to the whole
       set. Its order is fixed, but it comes from ``gamma()`` and is not lexicographic
-    - ``descents`` -- any collection of positions. It gives the family of the words with just these
-      descents, in lexicographic order. Positions start at 1, unlike those of Sage's
+    - ``descents`` -- any collection of distinct positions. It gives the family of the words with
+      just these descents, in lexicographic order. Positions start at 1, unlike those of Sage's
       ``Permutations(descents=...)``
 
     TESTS::

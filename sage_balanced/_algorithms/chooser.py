@@ -20,24 +20,18 @@ from .methods import Method, Offer, Question, TooSlow
 from .states.transfer import TRANSFER
 from .states.trials import BEST_ROUTE
 
+#: The methods are asked in this order, so those that need most work to learn their cost come last.
 FORMULAS = (
+    SIZE,
     EQUAL_NEIGHBOURS,
     FIXED_POINTS,
     MONOTONE_PATTERN,
+    EQUIDISTRIBUTION,
+    FEWER_STATISTICS,
     GAPS,
     RUNNING_SUMS,
 )
-#: They are asked in this order. So one that needs work to learn its cost comes after its rivals.
-METHODS = (
-    SIZE,
-    EQUIDISTRIBUTION,
-    FEWER_STATISTICS,
-    *FORMULAS,
-    LISTING,
-    BEST_ROUTE,
-    ENUMERATION,
-    TRANSFER,
-)
+METHODS = (*FORMULAS, LISTING, BEST_ROUTE, ENUMERATION, TRANSFER)
 
 #: Work of unknown cost may take this share of the time of the best offer so far.
 _SHARE_FOR_THE_UNKNOWN = 1 / 3
@@ -68,7 +62,7 @@ def choose(
                 continue
             offers.append((offer.seconds, offer))
             allowed = min(allowed, _SHARE_FOR_THE_UNKNOWN * offer.seconds)
-            if offer.seconds <= NEGLIGIBLE_SECONDS:
+            if offer.is_unrivalled or offer.seconds <= NEGLIGIBLE_SECONDS:
                 break
         if not offers:
             raise refusals[0] if refusals else TooSlow

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from .methods import UNRIVALLED, Method, Offer, Question, as_counts, size_as_counts
+from .methods import Method, Offer, Question, as_counts, size_as_counts
 from .problems import Counts, Problem
 from .statistics.definitions import DES, PLATEAUS, Statistic
 
@@ -73,7 +73,7 @@ def _among(problem: Problem, statistics: Sequence[Any]) -> Dependence:
     known.add(_form_of("UDL") | {None: Fraction(-max(0, sum(content) - 1))})
     for name, value in (descents.values if descents else problem.conditions).items():
         known.add(_form_of(["D" if name == "des" else name]) | {None: Fraction(-value)})
-    absent = [f for each in restrictions if isinstance(each, Statistic) for f in each.factors]
+    absent = [f for each in restrictions if isinstance(each, Statistic) for f in _symbols_of(each)]
     for factor in [*absent, "L"] if max(content, default=0) <= 1 else absent:
         known.add(_form_of([factor]))
 
@@ -112,7 +112,7 @@ def _offer(question: Question, _: float) -> Offer | None:
             counts = size_as_counts(words.size)
         return {found.all_values(values): count for values, count in counts.items()}
 
-    return Offer(run, UNRIVALLED)
+    return Offer(run, seconds=0)  # whatever the others would take, this takes no more
 
 
 FEWER_STATISTICS = Method(_offer, uses_a_theorem=False)

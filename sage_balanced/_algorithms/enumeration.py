@@ -16,7 +16,7 @@ from .._runtime.plans import LONGEST_SECONDS, seconds_of, solve
 from .._runtime.progress import early_stages
 from .content import Letters
 from .costs.rates import CALL, STATEMENT
-from .methods import UNRIVALLED, Method, Offer, Question, Words
+from .methods import Method, Offer, Question, Words
 from .problems import Counts, Problem
 from .statistics.definitions import UsersStatistic
 from .statistics.rules import changed_rule
@@ -103,7 +103,7 @@ def _in_order(question: Question, most_seconds: float) -> Offer | None:
     problem, words, workers, _ = question
     run = partial(by_enumeration, question)
     if any(each.rule is None for each in _users_statistics(problem)):
-        return Offer(run, UNRIVALLED)  # no other method sees inside a plain function
+        return Offer(run, seconds=0)  # no other method sees inside a plain function
     if not problem.statistics:
         return None
     with early_stages():

@@ -14,9 +14,6 @@ from .statistics.rules import Rule
 #: ``Counts``, or a Sage polynomial with one variable for each statistic, in their order.
 Answer = Any
 
-#: The seconds to give for an offer that no other method could beat.
-UNRIVALLED = 0
-
 
 class TooSlow(Exception):
     """The work would take more than the seconds that it was allowed."""
@@ -62,6 +59,8 @@ class Offer(NamedTuple):
     seconds: float | None = None
     #: The same work, if others may add stages to it.
     plan: Plan | None = None
+    #: Whether no later method could beat it, so that they need not be asked.
+    is_unrivalled: bool = False
 
 
 class Method(NamedTuple):

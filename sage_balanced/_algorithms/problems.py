@@ -41,6 +41,10 @@ class Problem(NamedTuple):
         return hash((self.content, self.restrictions, self.statistics))
 
     @property
+    def has_all_words(self) -> bool:
+        return not self.conditions and not self.restrictions
+
+    @property
     def patterns(self) -> list[ClassicalPattern]:
         return [each for each in self.restrictions if isinstance(each, ClassicalPattern)]
 

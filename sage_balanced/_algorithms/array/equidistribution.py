@@ -7,7 +7,7 @@ from typing import Any
 from ..._runtime.plans import Plan, Stage, then
 from ..coefficients import Part, Rows, terms
 from ..content import shape_of
-from ..methods import UNRIVALLED, Method, Offer, Question, offer_of, size_as_counts
+from ..methods import Method, Offer, Question, offer_of, size_as_counts
 from ..problems import Counts, Problem
 from ..statistics.definitions import ASC, COMAJ, DEN, DES, EXC, IDES, IMAJ, INV, MAJ, Statistic, Z
 from ..statistics.mirror import MIRROR_BAN
@@ -71,7 +71,7 @@ def _plans(source: Source, roles: list[int]) -> tuple[requests.Request, list[Pla
 
 
 def _unrivalled(request: requests.Request, plans: list[Plan]) -> Offer:
-    return offer_of(request.what, plans, request.instead)._replace(seconds=UNRIVALLED)
+    return offer_of(request.what, plans, request.instead)._replace(is_unrivalled=True)
 
 
 def _size(question: Question, _: float) -> Offer | None:

@@ -11,7 +11,7 @@ from oracles import CONTENTS, all_words, contains
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords, StepStatistic
 from sage_balanced._algorithms.chooser import FORMULAS, choose
 from sage_balanced._algorithms.content import shape_of
-from sage_balanced._algorithms.formulas import fixed_points, monotone
+from sage_balanced._algorithms.formulas import fixed_points, rsk
 from sage_balanced._algorithms.methods import as_counts
 from sage_balanced._algorithms.statistics import definitions
 from sage_balanced._algorithms.statistics.definitions import NAMED
@@ -191,8 +191,8 @@ def test_neither_formula_serves_a_check_or_changes_a_draw(rule, monkeypatch):
     size = sum(w.avoids(rule) for w in B(2, 4))
     monkeypatch.setattr(fixed_points, "derangements", wrong_size)
     monkeypatch.setattr(fixed_points, "words_by_fixed_points", lambda _: ZZ["q"](5))
-    monkeypatch.setattr(monotone, "words_with_few_rows", wrong_size)
-    for module in (fixed_points, monotone):  # so that they win
+    monkeypatch.setattr(rsk, "words_with_shapes", lambda *_: {(): 5})
+    for module in (fixed_points, rsk):  # so that they win
         monkeypatch.setattr(module, "plan", lambda run, *_, **__: plan(run))
 
     def misled():

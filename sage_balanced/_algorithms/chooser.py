@@ -12,10 +12,15 @@ from .array.sources import NEGLIGIBLE_SECONDS
 from .dependence import FEWER_STATISTICS
 from .enumeration import ENUMERATION, LISTING
 from .formulas.equal_neighbours import EQUAL_NEIGHBOURS
+from .formulas.excedances import EXCEDANCES
 from .formulas.fixed_points import FIXED_POINTS
 from .formulas.gaps import GAPS
-from .formulas.monotone import MONOTONE_PATTERN
+from .formulas.inverse_descents import INVERSE_DESCENTS
+from .formulas.one_descent_set import FEW_COPIES, FEW_DESCENTS
+from .formulas.records import RECORDS
+from .formulas.rsk import KOSTKA_NUMBERS, MONOTONE_PATTERN
 from .formulas.running_sums import RUNNING_SUMS
+from .formulas.two_letters import TWO_LETTERS
 from .methods import Method, Offer, Question, TooSlow
 from .states.transfer import TRANSFER
 from .states.trials import BEST_ROUTE
@@ -26,6 +31,13 @@ FORMULAS = (
     EQUAL_NEIGHBOURS,
     FIXED_POINTS,
     MONOTONE_PATTERN,
+    KOSTKA_NUMBERS,
+    RECORDS,
+    INVERSE_DESCENTS,
+    EXCEDANCES,
+    FEW_COPIES,
+    FEW_DESCENTS,
+    TWO_LETTERS,
     EQUIDISTRIBUTION,
     FEWER_STATISTICS,
     GAPS,

@@ -162,7 +162,7 @@ INV = _named(
 )
 # The next six look at the letters themselves, so they have no relative form.
 EXC = _named(
-    ("exc", "excedances", "number_of_excedances"),
+    ("exc", "excedances", "exceedances", "number_of_excedances", "number_of_exceedances"),
     lambda w: sum(map(gt, w, sorted(w))),
     largest_des,
     lambda _, a, seen, content: (0, int(a > steps.sorted_letter(seen, content))),
@@ -186,7 +186,15 @@ FIX = _named(
     the_set="[i for i, a in enumerate(sorted(w), 1) if w[i - 1] == a]",
 )
 IDES = _named(
-    ("ides", "idescents", "inverse_descents", "number_of_idescents", "number_of_inverse_descents"),
+    (
+        "ides",
+        "idescents",
+        "inverse_descents",
+        "number_of_idescents",
+        "number_of_inverse_descents",
+        "recoils",
+        "number_of_recoils",
+    ),
     lambda w: len(inverse_descents(w)),
     step=lambda _, a, seen, content: (0, int(steps.inverse_descent(a, seen, content) > 0)),
     ban=_ONLY_INCREASING,
@@ -218,7 +226,13 @@ LRMIN = _named(
     the_set="[i + 1 for i in range(len(w)) if all(a > w[i] for a in w[:i])]",
 )
 RLMAX = _named(
-    ("rlmax", "right_to_left_maxima", "number_of_right_to_left_maxima"),
+    (
+        "rlmax",
+        "right_to_left_maxima",
+        "number_of_right_to_left_maxima",
+        "saliances",
+        "number_of_saliances",
+    ),
     lambda w: len(set(accumulate(reversed(w), max))),
     letters_used,
     relative=Relative(steps.is_above_all_after, 0),

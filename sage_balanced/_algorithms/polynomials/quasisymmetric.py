@@ -1,6 +1,5 @@
 """Sage's quasisymmetric and symmetric functions, from the counts of the descent sets."""
 
-import copyreg
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -14,25 +13,12 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..._runtime.messages import quote
 from ..._runtime.progress import share, tracked
 from ..statistics.descent_set import run_lengths
-from . import schur
+from . import composition_hashes, schur  # noqa: F401
 from .building import generating_polynomial
 from .substitution import has_variable
 
 #: The first value is the descent set, and the others are those of the statistics.
 Counts = Mapping[tuple[int, ...], int]
-
-
-def _without_its_hash(composition: Any) -> tuple[Any, ...]:
-    """Sage would save that too, and it is wrong in any other process.
-
-    A function that was loaded there would find none of its coefficients.
-    """
-    return composition.parent(), (list(composition),)
-
-
-# Some of Sage's bases use the compositions of one size, which have a class of their own.
-for _compositions in (Compositions(), Compositions(0)):
-    copyreg.pickle(_compositions.element_class, _without_its_hash)
 
 
 def coefficient_ring(base_ring: Any, variables: tuple[str, ...], is_laurent: bool = False) -> Any:

@@ -1,12 +1,12 @@
 """Sage's quasisymmetric and symmetric functions, from the counts of the descent sets."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from math import prod
 from typing import Any
 
 from sage.combinat.composition import Compositions
 from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
@@ -15,47 +15,72 @@ from ..._runtime.progress import share, tracked
 from ..statistics.descent_set import run_lengths
 from . import composition_hashes, schur  # noqa: F401
 from .building import generating_polynomial
-from .substitution import has_variable
+from .towers import POLYNOMIALS, is_one_of
+from .variables import has_variable, variable_in
 
 #: The first value is the descent set, and the others are those of the statistics.
 Counts = Mapping[tuple[int, ...], int]
 
 
-def coefficient_ring(base_ring: Any, variables: tuple[str, ...], is_laurent: bool = False) -> Any:
-    """A base ring that has all the variables is used as it is."""
-    if not variables:
+def coefficient_ring(
+    base_ring: Any, variables: tuple[str, ...], inverted: Sequence[str] = ()
+) -> Any:
+    """A base ring that has all the variables is used as it is. Some may need inverses."""
+    found = {name: variable_in(base_ring, name) for name in variables}
+    if all(variable is not None for variable in found.values()):
+        for name in inverted:
+            if not found[name].is_unit():
+                raise ValueError(
+                    f"a statistic has negative values, but {name} has no inverse in {base_ring}. "
+                    "Give a base_ring in which it has, or other names="
+                )
         return base_ring
-    make = LaurentPolynomialRing if is_laurent else PolynomialRing
-    if not any(has_variable(base_ring, name) for name in variables):
-        return make(base_ring, variables)
-    if not base_ring.has_coerce_map_from(make(ZZ, variables)):
+    if any(has_variable(base_ring, name) for name in variables):
         raise ValueError(
-            f"{base_ring} has a variable of {make(ZZ, variables)}, but does not contain that ring. "
-            "Give a base_ring that does, or other names="
+            f"{base_ring} must have either none of the variables {', '.join(variables)}, or "
+            "exactly one of each name. Give another base_ring, or other names="
         )
-    return base_ring
-
-
-def _coefficients(counts: Counts, variables: tuple[str, ...]) -> schur.Coefficients:
-    """These are over the integers."""
-    if not variables:
-        return {descents: count for (descents,), count in counts.items()}
-    grouped: defaultdict[int, dict[tuple[int, ...], int]] = defaultdict(dict)
-    for values, count in counts.items():
-        grouped[values[0]][values[1:]] = count
-    return {
-        descents: generating_polynomial(terms, variables)
-        for descents, terms in tracked(list(grouped.items()))
-    }
+    return (LaurentPolynomialRing if inverted else PolynomialRing)(base_ring, variables)
 
 
 def _ring_for(counts: Counts, variables: tuple[str, ...], base_ring: Any) -> Any:
-    return coefficient_ring(base_ring, variables, min(map(min, counts), default=0) < 0)
+    inverted = [name for i, name in enumerate(variables, 1) if any(v[i] < 0 for v in counts)]
+    return coefficient_ring(base_ring, variables, inverted)
 
 
-def _element(basis: Any, index: Any, terms: Iterable[tuple[Iterable[int], Any]]) -> Any:
-    ring = basis.base_ring()
-    converted = ((index(list(map(Integer, parts))), ring(c)) for parts, c in terms)
+def _conversion(ring: Any, variables: tuple[str, ...]) -> Callable[[Any], Any]:
+    """Return the map that takes a coefficient into the ring, and each variable to its namesake."""
+    if not variables:
+        return ring
+    if is_one_of(ring, POLYNOMIALS) and ring.variable_names() == variables:
+        return lambda polynomial: ring(polynomial.dict())
+    images = [variable_in(ring, name) for name in variables]
+
+    def monomial(exponents: Any) -> Any:
+        powers = zip(images, exponents if len(variables) > 1 else [exponents])
+        return prod(v**e if e > 0 else v.inverse_of_unit() ** -e for v, e in powers if e)
+
+    return lambda polynomial: ring.sum(ring(c) * monomial(e) for e, c in polynomial.dict().items())
+
+
+def _coefficients(counts: Counts, variables: tuple[str, ...]) -> Iterator[tuple[int, Any]]:
+    """Yield each descent set with its coefficient, over the integers."""
+    if not variables:
+        return ((key[0], counts[key]) for key in tracked(list(counts)))
+    grouped: defaultdict[int, dict[tuple[int, ...], int]] = defaultdict(dict)
+    for values, count in counts.items():
+        grouped[values[0]][values[1:]] = count
+    return (
+        (descents, generating_polynomial(grouped.pop(descents), variables))
+        for descents in tracked(list(grouped))
+    )
+
+
+def _element(
+    basis: Any, index: Any, terms: Iterable[tuple[Iterable[int], Any]], variables: tuple[str, ...]
+) -> Any:
+    convert = _conversion(basis.base_ring(), variables)
+    converted = ((index(list(map(Integer, parts))), convert(c)) for parts, c in terms)
     return basis.sum_of_terms((term for term in converted if term[1]), distinct=True)
 
 
@@ -63,11 +88,8 @@ def fundamental_sum(counts: Counts, length: int, variables: tuple[str, ...], bas
     from sage.combinat.ncsf_qsym.qsym import QuasiSymmetricFunctions  # which is slow to import
 
     basis = QuasiSymmetricFunctions(_ring_for(counts, variables, base_ring)).F()
-    with share(0, 0.5 if variables else 0):
-        coefficients = list(_coefficients(counts, variables).items())
-    with share(0.5 if variables else 0, 1):
-        terms = ((run_lengths(descents, length), c) for descents, c in tracked(coefficients))
-        return _element(basis, Compositions(), terms)
+    terms = ((run_lengths(each, length), c) for each, c in _coefficients(counts, variables))
+    return _element(basis, Compositions(), terms, variables)
 
 
 def _not_symmetric(coefficients: schur.Coefficients, proof: tuple[int, int], length: int) -> str:
@@ -90,9 +112,10 @@ def schur_sum(
 
     basis = SymmetricFunctions(_ring_for(counts, variables, base_ring)).s()
     with share(0, 0.1):
-        coefficients = _coefficients(counts, variables)
+        coefficients = dict(_coefficients(counts, variables))
     with share(0.1, 0.9):
         if not is_symmetric and (proof := schur.proof_of_asymmetry(coefficients, length)):
             raise ValueError(_not_symmetric(coefficients, proof, length))
     with share(0.9, 1):
-        return _element(basis, Partition, schur.schur_coefficients(coefficients, length).items())
+        terms = schur.schur_coefficients(coefficients, length).items()
+    return _element(basis, Partition, terms, variables)

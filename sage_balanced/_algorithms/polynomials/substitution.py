@@ -1,5 +1,6 @@
 """Substituting values, from any ring, for x and q."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import zip_longest
@@ -12,28 +13,17 @@ from sage.structure.element import get_coercion_model
 from ..._runtime.progress import tracked
 from .building import bivariate_ring
 from .error_terms import Terms, as_terms, needs_terms, terms_with
+from .variables import has_variable, keeps_names
 
 
-def has_variable(ring: Any, name: str) -> bool:
-    while ring.base_ring() not in (ring, None):
-        with suppress(ValueError):  # a ring with no named generators
-            if name in ring.variable_names():
-                return True
-        ring = ring.base_ring()
-    return False
+def _common_ring(first: Any, second: Any) -> Any:
+    """Return the ring in which Sage adds the two, or ``None`` if that confuses their variables."""
+    ring = get_coercion_model().canonical_coercion(first, second)[0].parent()
+    return ring if all(keeps_names(each.parent(), ring) for each in (first, second)) else None
 
 
-def _unify(first: Any, second: Any) -> tuple[Any, Any]:
-    unified = get_coercion_model().canonical_coercion(first, second)
-    ring = unified[0].parent()
-    return (as_terms(first, ring), as_terms(second, ring)) if needs_terms(ring) else unified
-
-
-def common_values(x: Any, q: Any) -> tuple[Any, Any]:
-    """Bring x and q into one ring, as ``Terms`` if it needs them. ``None`` stays a variable."""
-    if x is not None and q is not None:
-        return _unify(x, q)
-    name, given = ("x", q) if x is None else ("q", x)
+def _variable_beside(given: Any, name: str) -> Any:
+    """Return the variable that stays, from ``ZZ['x,q']`` if that ring goes well with the value."""
     ring = given.parent()
     if has_variable(ring, name) and not QQ["x,q"].has_coerce_map_from(ring):
         raise ValueError(
@@ -41,12 +31,26 @@ def common_values(x: Any, q: Any) -> tuple[Any, Any]:
             f"as a variable; give both values, as in {name}={name}"
         )
     # Sage would find this same ring for a number field, but by way of PARI.
-    variables = ring["x,q"] if ring in NumberFields() else bivariate_ring()
-    try:
-        given, variable = _unify(given, variables(name))
-    except TypeError:
-        given, variable = _unify(given, ring[name].gen())
-    return (variable, given) if x is None else (given, variable)
+    variable = (ring["x,q"] if ring in NumberFields() else bivariate_ring())(name)
+    with suppress(TypeError):  # they have no common ring
+        common = _common_ring(given, variable)
+        # A quotient of QQ['x'] would take x for its own generator.
+        if common is not None and name in re.findall(r"\w+", repr(common.coerce(variable))):
+            return variable
+    return ring[name].gen()
+
+
+def common_values(x: Any, q: Any) -> tuple[Any, Any]:
+    """Bring x and q into one ring, as ``Terms`` if it needs them. ``None`` stays a variable."""
+    x = _variable_beside(q, "x") if x is None else x
+    q = _variable_beside(x, "q") if q is None else q
+    ring = _common_ring(x, q)
+    if ring is None:
+        raise ValueError(
+            f"Sage would confuse the variables of {x.parent()} with those of {q.parent()}; "
+            "write both x and q in the variables of one ring"
+        )
+    return as_terms(x, ring), as_terms(q, ring)
 
 
 def _by_halves(values: list[Any], point: Any) -> Any:

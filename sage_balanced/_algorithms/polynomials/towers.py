@@ -30,11 +30,8 @@ _EXACT_GROUNDS = RATIONALS | {
 # Constructions.
 UNIVARIATE = {"PolynomialRing_general", "PolynomialRing_generic"}  # its old and new names
 MULTIVARIATE = {"MPolynomialRing_base"}
-POLYNOMIALS_AND_FRACTIONS = (UNIVARIATE | MULTIVARIATE) | {
-    "LaurentPolynomialRing_generic",
-    "InfinitePolynomialRing_sparse",
-    "FractionField_generic",
-}
+POLYNOMIALS = UNIVARIATE | MULTIVARIATE | {"LaurentPolynomialRing_generic"}
+POLYNOMIALS_AND_FRACTIONS = POLYNOMIALS | {"InfinitePolynomialRing_sparse", "FractionField_generic"}
 QUOTIENTS = {"QuotientRing_generic", "PolynomialQuotientRing_generic", "QuaternionAlgebra_ab"}
 POWER_SERIES = {"PowerSeriesRing_generic"}
 SERIES = POWER_SERIES | {"LaurentSeriesRing", "PuiseuxSeriesRing"}

@@ -5,7 +5,6 @@ import math
 import os
 import subprocess
 import sys
-import warnings
 from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
@@ -125,8 +124,7 @@ def test_exact_towers_agree_with_the_words(tower, by_formula):
     if value is None:
         reject()
     W, honest = MultisetWords(content), specializations._formula_plan
-    with pytest.MonkeyPatch.context() as patch, warnings.catch_warnings():
-        warnings.simplefilter("error", RuntimeWarning)
+    with pytest.MonkeyPatch.context() as patch:
         patch.setattr(specializations, "NEGLIGIBLE_SECONDS", -1 if by_formula else math.inf)
         patch.setattr(
             specializations,
@@ -200,8 +198,8 @@ def assert_valid(found):
     assert bool(found) == bool(coefficients) == (found != 0)
 
 
-def assert_could_be(found, exact, ground, has_warned):
-    """Check each digit, and that a term which is left out with no warning is 0."""
+def assert_could_be(found, exact, ground):
+    """Check each digit, and that a term which is left out is 0."""
     ring = found.parent()
     if ring is ground:
         if hasattr(ring, "prime"):
@@ -215,9 +213,7 @@ def assert_could_be(found, exact, ground, has_warned):
     terms = found.dict() if ring.ngens() > 1 else dict(enumerate(found.list()))
     for key in {*terms, *exact.dict()}:
         if ring.ngens() > 1 or key < found.prec():
-            term = terms.get(key, ring.base_ring().zero())
-            if term or not has_warned:
-                assert_could_be(term, exact[key], ground, has_warned)
+            assert_could_be(terms.get(key, ring.base_ring().zero()), exact[key], ground)
 
 
 @given(
@@ -233,11 +229,11 @@ def test_every_digit_holds_for_an_exact_lift(rings, constructions, content, data
         others += [ZZ["z"].gen(), ZZ[["z"]].gen(), ZZ["z,w"].gen()]
     for other in others:
         for order in (1, -1):
-            with warnings.catch_warnings(record=True) as caught:
-                warnings.simplefilter("always", RuntimeWarning)
+            try:
                 found = W.descent_major_polynomial(*(given_value, other)[::order])
-            about_digits = [each for each in caught if each.category is RuntimeWarning]
-            assert len(about_digits) <= 1
+            except ValueError as error:
+                assert "no known digit" in str(error)
+                continue
             if other is None:
                 exact_ring = PolynomialRing(lift.parent(), found.parent().variable_names())
                 exact_other = exact_ring("q" if order == 1 else "x")
@@ -246,28 +242,25 @@ def test_every_digit_holds_for_an_exact_lift(rings, constructions, content, data
             else:
                 exact_other = PolynomialRing(QQ, other.parent().variable_names()).gen()
             exact = term_by_term(content, *(lift, exact_other)[::order])
-            assert_could_be(found, exact, rings[0], bool(about_digits))
+            assert_could_be(found, exact, rings[0])
 
 
 @given(towers(OTHER_GROUNDS, CONSTRUCTIONS, (1, 2)))
 @settings(max_examples=40)
-def test_digits_that_cannot_be_vouched_for_are_never_silent(tower):
+def test_digits_that_cannot_be_vouched_for_are_refused(tower):
     value = tower.value()
     if value is None or tower.ground == "algebraic numbers":
         reject()
-    is_followed = "p-adic" in tower.ground and set(tower.constructions) <= {*WITH_TERMS}
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        try:
-            MultisetWords([1, 1]).descent_major_polynomial(2, value)
-        except TypeError as error:
-            assert "must be exact" in str(error)
-            return
-    assert any("may be wrong" in str(each.message) for each in caught) != is_followed
+    compute = MultisetWords([1, 1]).descent_major_polynomial
+    if "p-adic" in tower.ground and set(tower.constructions) <= {*WITH_TERMS}:
+        assert repr(compute(2, value)) == repr(1 + 2 * value)
+    else:
+        with pytest.raises((TypeError, ValueError), match=r"must be exact|could be wrong"):
+            compute(2, value)
 
 
 IN_A_THREAD = """
-import gc, json, sys, warnings
+import gc, json, re, sys, warnings
 from concurrent.futures import ThreadPoolExecutor
 from test_towers import MultisetWords, Tower
 warnings.simplefilter("ignore")
@@ -285,7 +278,8 @@ for recipe in json.load(sys.stdin):
             assert job.exception().__context__ is None, "refused only after a crash"
             outcomes.add("refused")
         else:
-            assert "must be exact" in str(job.exception()), repr(job.exception())
+            refusals = "must be exact|could be wrong|no known digit"
+            assert re.search(refusals, str(job.exception())), repr(job.exception())
     print(*sorted(outcomes))
 """
 

@@ -131,8 +131,7 @@ RINGS = {
     ],
     "never": [
         *(Qp(5, 6)(1) / 5, LaurentSeriesRing(QQ, "t").gen().add_bigoh(3) ** -1),
-        *(RR["y"]["w"](0.5), QpFP(5, 20)(1) / 5, Zp(5, 6)["y"](5), Zp(5, 6)[["t"]]([5, 1])),
-        Zp(5, 6)["y"].quotient(Zp(5, 6)["y"].gen() ** 2 - 2, "u")(5),
+        *(QpFP(5, 20)(1) / 5, Zp(5, 6)["y"](5), Zp(5, 6)[["t"]]([5, 1])),
         *(QQ[["t"]]["y"](t.add_bigoh(3)), SR(2).sqrt()),
     ],
 }
@@ -149,7 +148,6 @@ def substituted(words, x, q):
     return rows if x is None else reduce(add, (x**d * row for d, row in rows.items()))
 
 
-@pytest.mark.filterwarnings("ignore:Sage does not follow", "ignore:.*no known digit")
 @pytest.mark.parametrize("route", ["array", "formula", "no room for the array"])
 @pytest.mark.parametrize(("use", "q"), EACH_RING, ids=lambda value: str(value)[:30])
 def test_each_route_gives_what_substituting_gives(use, q, route, formula_first, monkeypatch):
@@ -164,6 +162,9 @@ def test_each_route_gives_what_substituting_gives(use, q, route, formula_first, 
         except MemoryError:
             assert use == "last" and (x is None or words.cardinality() < 90)
             continue
+        except ValueError as error:
+            assert x is None and "no known digit" in str(error) and use != "free"
+            continue
         expected = substituted(words, x, q)
         if x is not None:
             assert found == expected and bool(found) == bool(expected)
@@ -176,11 +177,10 @@ def test_each_route_gives_what_substituting_gives(use, q, route, formula_first, 
     assert bool(formula_first) == is_allowed[use]
 
 
-@pytest.mark.filterwarnings("ignore:Sage does not follow")
 def test_values_that_the_formula_would_spoil(empty_cache):
     set_memory_limit(1)
     B, puiseux = BalancedWords, PuiseuxSeriesRing(QQ, "t").gen().add_bigoh(3)
-    for x, q in ((2, RR["y"]["w"](0.5)), (2, QpFP(5, 20)(1) / 5), (None, Zp(5, 6)(5))):
+    for x, q in ((2, QpFP(5, 20)(1) / 5), (None, Zp(5, 6)(5))):
         with pytest.raises(MemoryError, match="would need about"):
             B(30, 30).descent_major_polynomial(x, q)
     assert B(6, 6).descent_major_polynomial(q=puiseux).degree() == 30
@@ -198,13 +198,11 @@ def test_an_exact_q_needs_no_array_beside_any_x(no_array):
     assert W.descent_major_polynomial(x, -1) == W.descent_major_polynomial(q=-1)(x, 1)
 
 
-def test_floats_inside_a_function_field(empty_cache):
-    W = BalancedWords(6, 6)
-    with pytest.warns(RuntimeWarning, match="some digits of the result may be wrong") as caught:
-        found = W.descent_major_polynomial(2, FunctionField(RR, "t")(-1.1))
-    assert caught[0].filename == __file__
-    exact = W.descent_major_polynomial()(2, QQ((-11, 10)))
-    assert f"{float(exact):.3e}" == f"{float(found.numerator()[0]):.3e}" == "7.695e+33"
+def test_values_whose_errors_nothing_follows_are_refused(no_array):
+    quotient = Zp(5, 6)["y"].quotient(Zp(5, 6)["y"].gen() ** 2 - 2, "u")
+    for q in (FunctionField(RR, "t")(-1.1), RR["y"]["w"](0.5), quotient(5)):
+        with pytest.raises(ValueError, match="digits of the result could be wrong"):
+            BalancedWords(6, 6).descent_major_polynomial(2, q)
 
 
 def test_a_root_of_unity_needs_no_array(no_array):

@@ -182,7 +182,7 @@ def test_a_q_that_is_ambiguous_or_outside_the_ring(ring):
 
 def every_name(ring):
     """List the names of a tower of polynomials, fractions and series, from its top."""
-    if ring in (ZZ, QQ) or hasattr(ring, "is_prime_field") and ring.is_prime_field():
+    if ring in (ZZ, QQ) or (hasattr(ring, "is_prime_field") and ring.is_prime_field()):
         return []
     below = ring.constant_base_field() if hasattr(ring, "constant_base_field") else ring.base_ring()
     return [*ring.variable_names(), *every_name(below)]

@@ -41,18 +41,16 @@ from ..costs.sizes import WORKING_COPIES, estimated_bits, series_bits
 from ..counting import evaluation
 from ..polynomials.algebraic_numbers import NUMBERS_AND_POLYNOMIALS, Form, forms_of, sharpened
 from ..polynomials.error_terms import (
-    Terms,
     as_terms,
     from_terms,
-    is_in_one_variable,
-    is_variable,
     needs_terms,
-    terms_of,
+    require_sure_digits,
+    with_every_term,
 )
-from ..polynomials.outcomes import Outcome, has_unsure_digits
 from ..polynomials.substitution import common_values, polynomial_in, value_at
 from ..polynomials.towers import (
     MULTIVARIATE,
+    QUOTIENTS,
     UNIVARIATE,
     is_algebraic,
     is_exact,
@@ -73,7 +71,7 @@ def _value_seconds(ring: Any, terms: int, size: int) -> float:
 
 
 def _size_at(point: Any, degree: int) -> Size:
-    return size_at(from_terms(point)[0], degree)
+    return size_at(from_terms(point), degree)
 
 
 def _or_zero(value: Any, ring: Any) -> Any:
@@ -107,15 +105,17 @@ def _columns_stage(source: Source, x: Any, bits: int) -> Stage:
     """Plan the list of the columns' values."""
 
     def run(rows: Rows) -> list[Any]:
-        width = max((row.stop for row in rows), default=0)
-        return [column_value(rows, maj) for maj in tracked(range(width))]
+        filled = [(des, row.start, row.stop) for des, row in enumerate(rows) if row.values]
+        first = min((start for _, start, _ in filled), default=0)
+        columns = range(first, max((stop for _, _, stop in filled), default=0))
+        return [None] * first + [column_value(rows, filled, maj) for maj in tracked(columns)]
 
-    def column_value(rows: Rows, maj: int) -> Any:
-        filled = [des for des, row in enumerate(rows) if row.start <= maj < row.stop]
-        if not filled:
+    def column_value(rows: Rows, filled: list[tuple[int, int, int]], maj: int) -> Any:
+        crossed = [des for des, start, stop in filled if start <= maj < stop]
+        if not crossed:
             return None
-        column = [row.coefficient(maj) or None for row in rows[filled[0] : filled[-1] + 1]]
-        return value_at(column, x, filled[0])
+        column = [row.coefficient(maj) or None for row in rows[crossed[0] : crossed[-1] + 1]]
+        return value_at(column, x, crossed[0])
 
     corner, ring = source.part.window, x.parent()
     count = min(corner.max_maj, source.extent.terms) + 1
@@ -215,9 +215,11 @@ def _is_one(value: Any) -> bool:
 
 
 def _takes_finished_coefficients(ring: Any, value: Any) -> bool:
-    """Whether C is a polynomial over the value's ring, and that is not exact."""
-    is_polynomial = is_one_of(ring, UNIVARIATE | MULTIVARIATE)
-    return is_polynomial and ring.base_ring() is value.parent() and not is_exact(ring)
+    """Whether C is a polynomial over the value's ring, and Sage adds those unsafely or slowly."""
+    base = value.parent()
+    is_polynomial = is_one_of(ring, UNIVARIATE | MULTIVARIATE) and ring.base_ring() is base
+    is_slow = is_one_of(base, QUOTIENTS) and not is_one_of(base, {"FiniteField"})
+    return is_polynomial and (is_slow or not is_exact(ring))
 
 
 def _one_variable_plans(polynomial: list[Plan], value: Any, degree: int, bits: int) -> list[Plan]:
@@ -271,39 +273,23 @@ def _plans_by_rows(source: Source, x: Any, q: Any, common_x: Any, common_q: Any)
     return plans
 
 
-def _is_variable_beside(given: Any, common: Any, other: Any) -> bool:
-    """Whether a value is a variable, and the other value goes into its coefficients alone."""
-    if other is None or not (given is None or is_variable(common)):
-        return False
-    return bool(common.parent().base_ring().has_coerce_map_from(other.parent()))
-
-
-def _outcome(x: Any, q: Any, common_x: Any, common_q: Any, is_unsure: bool, found: Any) -> Outcome:
-    if is_unsure and not isinstance(found, Terms) and is_in_one_variable(found.parent()):
-        found = terms_of(found)  # Sage's own arithmetic can leave a leading O(t)
-    value, dropped = from_terms(found)
-    if NUMBERS_AND_POLYNOMIALS.include(value.parent()):
-        value = sharpened(value)
-    variable = None
-    if dropped and _is_variable_beside(x, common_x, q):
-        variable = "x"
-    elif dropped and _is_variable_beside(q, common_q, x):
-        variable = "q"
-    return Outcome(value, is_unsure, tuple(dropped), variable)
+def _finished(found: Any) -> Any:
+    value = with_every_term(found)
+    return sharpened(value) if NUMBERS_AND_POLYNOMIALS.include(value.parent()) else value
 
 
 def value_plans(source: Source, x: Any, q: Any) -> list[Plan]:
-    """Plan an ``Outcome``. A value that is ``None`` stays a variable."""
+    """Plan C at these values. One that is ``None`` stays a variable."""
     common_x, common_q = common_values(x, q)
     ring = common_x.parent()
     if _is_one(x) and _is_one(q):
-        return then(source.size(), Stage(ring), Stage(Outcome))
+        return then(source.size(), Stage(ring))
     if any(value is not None and is_exactly_zero(value) for value in (x, q)):
-        return then(source.constant_term(), Stage(ring), Stage(Outcome))
+        return then(source.constant_term(), Stage(ring))
 
     is_by_columns = q is None and _takes_finished_coefficients(ring, x)
     is_by_finished_rows = x is None and _takes_finished_coefficients(ring, q)
-    working_ring = ring.base_ring() if is_by_columns or is_by_finished_rows else ring
+    require_sure_digits(ring.base_ring() if is_by_columns or is_by_finished_rows else ring)
     if is_by_columns:
         plans = _plans_by_columns(source, x, ring)
     elif _is_one(q):
@@ -311,5 +297,4 @@ def value_plans(source: Source, x: Any, q: Any) -> list[Plan]:
         plans = _one_variable_plans(source.descent_polynomial(), common_x, degree, bits)
     else:
         plans = _plans_by_rows(source, x, q, common_x, common_q)
-    finish = partial(_outcome, x, q, common_x, common_q, has_unsure_digits(working_ring))
-    return then(plans, Stage(finish))
+    return then(plans, Stage(_finished))

@@ -8,7 +8,6 @@ coefficients are kept in their own ring through every step, and only the result 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from operator import add
 from typing import Any
@@ -23,13 +22,18 @@ from .towers import (
     POWER_SERIES,
     SERIES,
     UNIVARIATE,
+    is_inexact,
     is_one_of,
     states_its_precision,
+    tower_of,
 )
 
 Exponents = tuple[int, ...]
-#: The power of each variable, by its name.
-Monomial = dict[str, int]
+
+_EXACT_VALUES = (
+    "Give exact values. For a fixed precision, take them from a quotient such as Zmod(3^5) or "
+    "QQ['t'].quotient(t^4)"
+)
 
 
 @dataclass
@@ -71,15 +75,24 @@ class Terms:
         return generic_power(self, exponent)
 
 
-def is_in_one_variable(ring: Any) -> bool:
-    return is_one_of(ring, UNIVARIATE | POWER_SERIES) and ring.ngens() == 1
-
-
 def needs_terms(ring: Any) -> bool:
     """Whether it is made of polynomials and power series over a ring with error terms."""
-    if is_one_of(ring, MULTIVARIATE) or (is_in_one_variable(ring) and not ring.is_sparse()):
+    is_in_one_variable = is_one_of(ring, UNIVARIATE | POWER_SERIES) and ring.ngens() == 1
+    if is_one_of(ring, MULTIVARIATE) or (is_in_one_variable and not ring.is_sparse()):
         return states_its_precision(ring.base_ring()) or needs_terms(ring.base_ring())
     return False
+
+
+def require_sure_digits(ring: Any) -> None:
+    """Refuse a ring that is built on inexact coefficients whose errors nothing here can follow."""
+    if needs_terms(ring) or states_its_precision(ring) or is_one_of(ring, P_ADICS):
+        return
+    _, *below = tower_of(ring)
+    if any(map(is_inexact, below)):
+        raise ValueError(
+            f"Sage does not follow the errors of the coefficients in {ring}, so digits of the "
+            f"result could be wrong. {_EXACT_VALUES}"
+        )
 
 
 def _can_be_left_out(coefficient: Any) -> bool:
@@ -107,7 +120,7 @@ def terms_with(coefficients: dict[Exponents, Any], ring: Any, order: float = mat
     return Terms(ring, {e: c for e, c in converted.items() if not _can_be_left_out(c)}, order)
 
 
-def terms_of(value: Any) -> Terms:
+def _terms_of(value: Any) -> Terms:
     ring = value.parent()
     is_cut_off = is_one_of(ring, POWER_SERIES) and value.prec() != Infinity
     return terms_with(_coefficients_of(value), ring, int(value.prec()) if is_cut_off else math.inf)
@@ -115,7 +128,7 @@ def terms_of(value: Any) -> Terms:
 
 def _in_a_larger_ring(terms: Terms, ring: Any) -> Terms:
     """Coerce each variable and coefficient by itself, since Sage could drop some from the whole."""
-    variables = [terms_of(ring.coerce(generator)) for generator in terms.ring.gens()]
+    variables = [_terms_of(ring.coerce(generator)) for generator in terms.ring.gens()]
     total = Terms(ring, {}, terms.order)
     for powers, coefficient in terms.coefficients.items():
         factors = (variable**power for variable, power in zip(variables, powers) if power)
@@ -134,42 +147,41 @@ def as_terms(value: Any, ring: Any) -> Any:
     if ring.base_ring().has_coerce_map_from(value.parent()):
         return terms_with({(0,) * ring.ngens(): value}, ring)
     if not needs_terms(value.parent()):
-        return terms_of(ring.coerce(value))
-    terms = value if isinstance(value, Terms) else terms_of(value)
+        return _terms_of(ring.coerce(value))
+    terms = value if isinstance(value, Terms) else _terms_of(value)
     return terms if terms.ring is ring else _in_a_larger_ring(terms, ring)
 
 
-def is_variable(value: Any) -> bool:
-    """Whether it is one of the variables of its ring, as ``Terms``."""
-    if not isinstance(value, Terms) or value.order != math.inf or len(value.coefficients) != 1:
-        return False
-    ((exponents, coefficient),) = value.coefficients.items()
-    return sum(exponents) == 1 and from_terms(coefficient)[0] == 1
-
-
-def _constructed(coefficients: dict[Exponents, Any], ring: Any, order: float) -> Any:
+def from_terms(terms: Any) -> Any:
+    """Undo ``as_terms``. Sage may drop coefficients that have no known digit."""
+    if not isinstance(terms, Terms):
+        return terms
+    ring, coefficients = terms.ring, {e: from_terms(c) for e, c in terms.coefficients.items()}
     if is_one_of(ring, MULTIVARIATE):
-        return ring(dict(coefficients))  # a copy, since Sage may delete from it
+        return ring(coefficients)
     # Some rings would accept a leading O(t), and return an object that is neither 0 nor nonzero.
     degree = max((power for (power,), c in coefficients.items() if c), default=-1)
     zero = ring.base_ring().zero()
     listed = [coefficients.get((power,), zero) for power in range(degree + 1)]
-    return ring(listed) if order == math.inf else ring(listed, order)
+    return ring(listed) if terms.order == math.inf else ring(listed, terms.order)
 
 
-def _missing_from(polynomial: Any, coefficients: dict[Exponents, Any]) -> Iterator[Exponents]:
-    bare = [e for e, c in coefficients.items() if not c and not _can_be_left_out(c)]
-    held = _coefficients_of(polynomial) if bare else {}
-    return (e for e in bare if e not in held or _can_be_left_out(held[e]))
-
-
-def from_terms(terms: Any) -> tuple[Any, list[Monomial]]:
-    """Undo ``as_terms``, and list the monomials whose error terms are lost, inner ones first."""
+def _holds(value: Any, terms: Any) -> bool:
+    """Whether a value still has every coefficient and error term that it was built from."""
     if not isinstance(terms, Terms):
-        return terms, []
-    names, coefficients, dropped = terms.ring.variable_names(), {}, []
-    for exponents in sorted(terms.coefficients):
-        coefficients[exponents], inside = from_terms(terms.coefficients[exponents])
-        dropped += [dict(zip(names, exponents)) | monomial for monomial in inside]
-    value = _constructed(coefficients, terms.ring, terms.order)
-    return value, dropped + [dict(zip(names, e)) for e in _missing_from(value, coefficients)]
+        return _can_be_left_out(terms) or not _can_be_left_out(value)
+    if terms.order != math.inf and value.prec() == Infinity:
+        return False
+    held, zero = _coefficients_of(value), terms.ring.base_ring().zero()
+    return all(_holds(held.get(e, zero), c) for e, c in terms.coefficients.items())
+
+
+def with_every_term(terms: Any) -> Any:
+    """Undo ``as_terms``, or refuse if that would drop a coefficient."""
+    value = from_terms(terms)
+    if isinstance(terms, Terms) and not _holds(value, terms):
+        raise ValueError(
+            "a coefficient of the result has no known digit, and Sage would drop it as if it "
+            f"were 0. {_EXACT_VALUES}"
+        )
+    return value

@@ -36,7 +36,7 @@ def _variable_beside(given: Any, name: str) -> Any:
         common = _common_ring(given, variable)
         # A quotient of QQ['x'] would take x for its own generator.
         if common is not None and name in re.findall(r"\w+", repr(common.coerce(variable))):
-            return variable
+            return common.coerce(variable)
     return ring[name].gen()
 
 

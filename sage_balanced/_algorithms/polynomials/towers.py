@@ -85,6 +85,11 @@ def is_exact(ring: Any) -> bool:
     return _EXACT.include(ring)
 
 
+def is_inexact(level: Any) -> bool:
+    """Whether one level of a tower has error terms or rounds. The symbolic ring merely could."""
+    return not is_one_of(level, SYMBOLIC) and (is_one_of(level, SERIES) or not level.is_exact())
+
+
 def is_algebraic(ring: Any) -> bool:
     """Whether it is made from ``QQbar`` or ``AA``, which are exact but print an interval."""
     return _ALGEBRAIC.include(ring)

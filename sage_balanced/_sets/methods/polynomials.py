@@ -6,8 +6,7 @@ from sage.rings.integer import Integer
 
 from ..._algorithms.coefficients import Rows, rows_from_terms
 from ..._algorithms.planning import palindromicity, requests
-from ..._algorithms.planning.sources import ByFormula, Given, Source
-from ..._algorithms.polynomials.outcomes import warn_about
+from ..._algorithms.planning.sources import Given, Source
 from ..._algorithms.polynomials.without_pari import pari_in_main_thread
 from ..._algorithms.statistics.definitions import DES, MAJ
 from ..._input.arguments import exact_value, one_of
@@ -58,31 +57,22 @@ class PolynomialMethods(FiniteWordSet):
           and ``"macmahon"`` and ``"enumerate"`` are slow and independent checks of it. A family
           has only ``"enumerate"``, but see the algorithm ``"transfer"`` of ``distribution``
 
-        .. NOTE::
+        A value may also be a `p`-adic number or a power series. Every digit of the result is then
+        right, though it may have fewer of them than substituting would give::
 
-            A value may be a `p`-adic number or a power series. The error terms of the result may
-            then be larger than substituting would give, but every digit that is shown is right.
-            Sage prints some coefficients without their error terms: those that equal 1 or -1, and
-            in some rings those that equal 0. So read the coefficients from the result itself, as in
-            ``C[2]``.
+            sage: t = QQ[["t"]].gen()
+            sage: W.descent_major_polynomial(1, 1 + t + O(t^3))
+            6 + 9*t + 5*t^2 + O(t^3)
 
-            A coefficient with no known digit, like ``O(3)``, is dropped as if it were 0 if it would
-            be the leading one, or if the ring has several variables. One ``RuntimeWarning`` then
-            names a dropped coefficient, and says how to get it.
+        A ``ValueError`` is raised if Sage's ring for the result cannot follow such error terms, or
+        would drop a coefficient that has no known digit. An exact quotient has neither fault::
 
-            In some rings nothing follows the errors. These are the rings with floating-point
-            numbers inside, and fractions, quotients, Laurent polynomials and Laurent series over
-            inexact coefficients. There a ``RuntimeWarning`` says that digits may be wrong.
-
-        A coefficient with no known digit::
-
-            sage: t, row = QQ[["t"]].gen(), BalancedWords(2, 2, des=1)
-            sage: row.descent_major_polynomial(q=-1 + O(t))
-            doctest:...: RuntimeWarning: The coefficient of x has no known digit, so it is dropped
-            as if it were 0. To get it, give both x and q, with x=1
-            0
-            sage: row.descent_major_polynomial(1, -1 + O(t))
-            O(t^1)
+            sage: BalancedWords(2, 2).descent_major_polynomial(q=Zp(3)(-1, 1))
+            Traceback (most recent call last):
+            ...
+            ValueError: a coefficient of the result has no known digit, and Sage would drop it...
+            sage: BalancedWords(2, 2).descent_major_polynomial(q=Zmod(3^5)(2))
+            16*x^2 + 18*x + 1
         """
         with pari_in_main_thread(x, q):
             x = None if x is None else exact_value(x, "x")
@@ -93,10 +83,7 @@ class PolynomialMethods(FiniteWordSet):
                 # The whole array always comes from the recurrence, so it can come from the cache.
                 is_default = algorithm == "recurrence" and self._whole is self
                 return requests.polynomial(self._source_by(None if is_default else algorithm))
-            outcome = requests.value(self._source_by(algorithm), x, q)
-        source = self._selection.source
-        warn_about(outcome, source.part if isinstance(source, ByFormula) else None)
-        return outcome.value
+            return requests.value(self._source_by(algorithm), x, q)
 
     def descent_major_matrix(self) -> Any:
         r"""

@@ -3,7 +3,7 @@
 import pytest
 from oracles import brute_polynomial
 
-from sage_balanced import BalancedWords, MultisetWords
+from sage_balanced import BalancedWords, MultisetWords, is_palindromic
 from sage_balanced._algorithms.coefficients import Part
 from sage_balanced._algorithms.counting import one_row
 from sage_balanced._algorithms.planning import rankings, sources
@@ -99,8 +99,7 @@ def run_every_check(S, content, des, maj):
         assert S.descent_major_polynomial(algorithm=algorithm) == C
     for algorithm in ("transfer", "enumerate"):
         assert S.distribution("des", "maj", algorithm=algorithm) == C
-    is_central = content == BALANCED and des in (None, 3) and maj in (None, 12)
-    assert S.is_palindromic() == is_central
+    assert S.is_palindromic() == is_palindromic(C)
     for options in ({}, {"samples": 3}, {"inverse": list}):
         assert S.verify_bijection(list, **options).checked == options.get("samples", len(kept))
     if content == BALANCED:

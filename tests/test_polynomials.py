@@ -1,15 +1,18 @@
 """The generating polynomials."""
 
 import json
+from itertools import product
 from pathlib import Path
 
 import pytest
 from hypothesis import given, strategies as st
-from oracles import CONTENTS, all_words, brute_polynomial
+from oracles import CONTENTS, all_words, brute_polynomial, des_maj
 
 from sage_balanced import BalancedWords, MultisetWords, is_palindromic
 from sage_balanced._algorithms.counting import macmahon, recurrence
+from sage_balanced._algorithms.planning import rows
 from sage_balanced._algorithms.polynomials import building
+from sage_balanced._runtime.plans import Stage, then
 from sage_balanced.all import GF, QQ, RR, SR, ZZ, LaurentPolynomialRing, Partitions, PolynomialRing
 
 from sage.combinat.q_analogues import q_multinomial
@@ -166,9 +169,47 @@ def test_palindromic_exactly_when_balanced(size):
         assert (W.descent_polynomial().leading_coefficient() == 1) == balanced
 
 
-def test_a_reflection_too_large_for_the_ring():
-    assert not BalancedWords(1, 70_000, des=0).is_palindromic()
-    assert not BalancedWords(1, 70_000, maj=1).is_palindromic()
+def reads_the_same_backwards(words):
+    cells = sorted(map(des_maj, words))
+    return len({(d + e, m + n) for (d, m), (e, n) in zip(cells, reversed(cells))}) <= 1
+
+
+@pytest.mark.parametrize("content", [[], [3], [2, 2, 2], [3, 1, 2], [1, 1, 1, 1], [4, 4]], ids=str)
+def test_palindromic_about_any_centre_on_every_subset(content):
+    top_des, top_maj = brute_polynomial(all_words(content)).degrees()
+    for des, maj in product([None, *range(top_des + 2)], [None, *range(top_maj + 2)]):
+        S = MultisetWords(content, des=des, maj=maj)
+        kept = [w for w in all_words(content) if w in S]
+        assert S.is_palindromic() == S.avoiding().is_palindromic() == reads_the_same_backwards(kept)
+
+
+def test_palindromic_about_any_centre_on_families():
+    bases = [BalancedWords(2, 3), BalancedWords(1, 4), BalancedWords(2, 3, des=2)]
+    bases += [BalancedWords(2, 3, maj=6), BalancedWords(2, 3, descents=[1, 4])]
+    bases += [BalancedWords(n, 2).mirror_symmetric_words() for n in (0, 3, 4)]
+    rules = ["L", "321", "212", "fix", "^U", "U|D|L"]
+    sets = [*bases, *(base.avoiding(rule) for base, rule in product(bases, rules))]
+    found = [words.is_palindromic() for words in sets]
+    assert found == list(map(reads_the_same_backwards, sets)) and set(found) == {True, False}
+    assert BalancedWords(2, 3).avoiding("L").is_palindromic()
+
+
+def test_small_parts_of_a_vast_array_are_palindromic():
+    for conditions in ({"des": 0}, {"maj": 1}, {"des": 30_000, "maj": 10**9}, {"des": 70_000}):
+        assert BalancedWords(1, 70_000, **conditions).is_palindromic()
+
+
+@pytest.mark.parametrize("wrong", [1, 5])
+def test_both_halves_of_a_row_are_computed(wrong, monkeypatch, empty_cache):
+    def spoiled(formula, columns, honest=rows.columns_plans):
+        return then(
+            honest(formula, columns),
+            Stage(lambda found: [c + (maj == wrong) for maj, c in zip(columns, found)]),
+        )
+
+    assert BalancedWords(2, 3, des=1).is_palindromic()
+    monkeypatch.setattr(rows, "columns_plans", spoiled)
+    assert not BalancedWords(2, 3, des=1).is_palindromic()
 
 
 @pytest.mark.parametrize(
@@ -182,8 +223,8 @@ def test_an_unused_letter_keeps_palindromicity():
     assert MultisetWords([2, 0, 2]).is_palindromic()
 
 
-@pytest.mark.parametrize(("des", "row", "column"), [(None, 1, 2), (None, 2, 4), (2, 2, 4)], ids=str)
-def test_palindromicity_is_read_from_the_coefficients(des, row, column, monkeypatch, empty_cache):
+@pytest.mark.parametrize(("row", "column"), [(1, 2), (2, 4)])
+def test_palindromicity_is_read_from_the_coefficients(row, column, monkeypatch, empty_cache):
     """A fault in the middle row's left half is copied to its right, so it takes a second look."""
 
     def spoiled(half, d, length, max_maj, honest=recurrence.whole_row):
@@ -192,7 +233,7 @@ def test_palindromicity_is_read_from_the_coefficients(des, row, column, monkeypa
         return honest(half, d, length, max_maj)
 
     monkeypatch.setattr(recurrence, "whole_row", spoiled)
-    assert not BalancedWords(2, 3, des=des).is_palindromic()
+    assert not BalancedWords(2, 3).is_palindromic()
 
 
 def test_is_palindromic_on_any_polynomial():

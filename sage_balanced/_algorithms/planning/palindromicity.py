@@ -5,10 +5,10 @@ from functools import partial
 from sage.rings.polynomial.polydict import ETuple
 
 from ..._runtime.plans import Stage, seconds_of, solve, then
-from ..coefficients import Part
+from ..coefficients import Part, row_span, trimmed_row
 from ..content import length_of
 from ..counting.one_row import RowFormula
-from ..polynomials.palindromic import equals_its_reflection
+from ..polynomials import palindromic
 from . import array, rows
 from .sources import NEGLIGIBLE_SECONDS, ByFormula, Source
 
@@ -20,9 +20,32 @@ _INSTEAD = (
 
 def _equals_its_reflection(source: Source) -> bool:
     building = array.building_stage(source.extent)
-    reflect = partial(equals_its_reflection, degrees=source.part.degrees)
+    reflect = partial(palindromic.equals_its_reflection, degrees=source.part.degrees)
     check = Stage(reflect, 3 * building.seconds, 0, building.kept)
     return bool(solve(_WHAT, then(source.polynomial(), check), _INSTEAD))
+
+
+def _polynomial_is_palindromic(source: Source) -> bool:
+    building = array.building_stage(source.extent)
+    check = Stage(palindromic.is_palindromic, 10 * building.seconds, 0, 3 * building.kept)
+    return bool(solve(_WHAT, then(source.polynomial(), check), _INSTEAD))
+
+
+def _last_column(part: Part, des: int) -> int:
+    """Bound maj by the last places for the descents, which needs no symmetry of the row."""
+    return length_of(part.shape) * des - des * (des + 1) // 2
+
+
+def _row_is_symmetric(part: Part, des: int) -> bool:
+    """Compute both of its halves. Anywhere else, one is made from the other."""
+
+    def is_symmetric(coefficients: list[int]) -> bool:
+        values = trimmed_row(0, coefficients).values
+        return values == values[::-1]
+
+    columns = range(row_span(part.shape, des).start, _last_column(part, des) + 1)
+    plans = rows.columns_plans(RowFormula(part.shape, des), columns)
+    return bool(solve(_WHAT, then(plans, Stage(is_symmetric)), "Use fewer letters"))
 
 
 def _top_row_is_too_full(source: Source) -> bool:
@@ -43,26 +66,24 @@ def _middle_row_is_symmetric(source: Source) -> bool:
     """
     part, (top_des, top_maj) = source.part, source.part.degrees
     middle = top_des // 2
-    if top_des % 2 or part.maj is not None or length_of(part.shape) * middle != top_maj:
+    if top_des % 2 or length_of(part.shape) * middle != top_maj:
         return True
     row = solve(_WHAT, source.polynomial(), _INSTEAD).coefficient([middle, None]).dict()
-    right = range(top_maj // 2, top_maj - middle * (middle + 1) // 2 + 1)
+    right = range(top_maj // 2, _last_column(part, middle) + 1)
     plans = rows.columns_plans(RowFormula(part.shape, middle), right)
     found = solve("the middle row", plans, _INSTEAD)
     return bool(found == [row.get(ETuple((0, top_maj - column)), 0) for column in right])
 
 
-def _is_central(part: Part) -> bool:
-    return all(v is None or 2 * v == top for v, top in zip((part.des, part.maj), part.degrees))
-
-
 def is_palindromic(source: Source) -> bool:
-    """The source must be one that is meant for checks."""
+    """Allow any centre. The source must be one that is meant for checks."""
     part = source.part
-    if not isinstance(source, ByFormula):
-        return _equals_its_reflection(source)
-    if not _is_central(part):
-        return not part.des_values  # the mirror image lies elsewhere, so only an empty part passes
-    if part.is_whole and _top_row_is_too_full(source):
+    if not isinstance(source, ByFormula) or (part.des is None and part.maj is not None):
+        return _polynomial_is_palindromic(source)
+    if part.des is not None:
+        is_at_most_one_term = part.maj is not None or not part.des_values
+        return is_at_most_one_term or _row_is_symmetric(part, part.des)
+    # The whole array has the term 1, so its centre can only be half of its degrees.
+    if _top_row_is_too_full(source):
         return False
     return _equals_its_reflection(source) and _middle_row_is_symmetric(source)

@@ -21,18 +21,15 @@ _HIDING_VARIABLES = (FractionFieldElement, PowerSeries, LaurentSeries)
 
 
 def equals_its_reflection(p: Any, degrees: Sequence[int]) -> bool:
-    """Check ``x^a q^b p(1/x, 1/q) == p`` in the ring of p, for degrees at least p's own."""
+    """Check ``x^a q^b p(1/x, 1/q) == p`` in the ring of p, where a and b are its degrees."""
     a, b = degrees
 
     def reflected() -> Iterator[tuple[tuple[int, int], Any]]:
         return (((a - i, b - j), c) for (i, j), c in p.iterator_exp_coeff(as_ETuples=False))
 
-    try:
-        if any(p[exponents] != c for exponents, c in islice(reflected(), _TERMS_TRIED_FIRST)):
-            return False
-        return bool(polynomial_from_terms(p.parent(), reflected(), p.number_of_terms()) == p)
-    except OverflowError:  # the reflection has an exponent that no polynomial of this ring has
+    if any(p[exponents] != c for exponents, c in islice(reflected(), _TERMS_TRIED_FIRST)):
         return False
+    return bool(polynomial_from_terms(p.parent(), reflected(), p.number_of_terms()) == p)
 
 
 def _flat_terms(p: Any) -> Iterator[tuple[tuple[int, ...], Any]]:

@@ -133,15 +133,12 @@ class PolynomialMethods(FiniteWordSet):
 
     def is_palindromic(self) -> bool:
         r"""
-        Return whether `x^D q^M C(1/x, 1/q) = C(x, q)`, checked in ``ZZ['x,q']``.
+        Return whether `x^D q^M C(1/x, 1/q) = C(x, q)` for some `D` and `M`.
 
-        `D` and `M` are the largest des and maj of the content. For balanced words they are
-        `n(k-1)` and `n^2 \binom{k}{2}`, and the identity is a theorem of Carnevale and Voll,
-        with a full proof by Tielker. The check assumes neither that theorem nor anything that
-        implies it.
-
-        A subset or a family uses the same `D` and `M`. To allow any other centre, call the
-        function ``is_palindromic`` on its polynomial.
+        This is what the function ``is_palindromic`` says of ``descent_major_polynomial()``. For
+        balanced words the identity holds with `D = n(k-1)` and `M = n^2 \binom{k}{2}`. That is a
+        theorem of Carnevale and Voll, with a full proof by Tielker. The check assumes neither
+        that theorem nor anything that implies it.
 
         EXAMPLES::
 
@@ -150,6 +147,13 @@ class PolynomialMethods(FiniteWordSet):
             True
             sage: MultisetWords([3, 1, 2]).is_palindromic()
             False
+
+        A subset or a family has a centre of its own::
+
+            sage: BalancedWords(2, 3, des=1).is_palindromic()
+            True
+            sage: BalancedWords(2, 3).avoiding("L").is_palindromic()
+            True
         """
         return palindromicity.is_palindromic(self._selection.for_checks().source)
 

@@ -12,6 +12,7 @@ from oracles import all_words, contains, des_maj
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
 from sage_balanced._algorithms.planning.routes import Graph, Route
 from sage_balanced._algorithms.polynomials import schur
+from sage_balanced._algorithms.polynomials.quasisymmetric import is_schur_positive
 from sage_balanced._algorithms.statistics.definitions import NAMED
 from sage_balanced._algorithms.statistics.descent_set import DESCENT_SET
 from sage_balanced._algorithms.statistics.symmetries import AS_GIVEN, HALF_TURN
@@ -193,6 +194,28 @@ def test_every_small_function_is_rightly_called_symmetric():
         assert is_symmetric == (proof is None) and (
             is_symmetric or sums[proof[0]] != sums[proof[1]]
         )
+
+
+def counts_of(weighted_functions):
+    """Take a function for each tuple of exponents, and number the descent sets."""
+    return {
+        (sum(2 ** (i - 1) for i in descents), *exponents): int(count)
+        for exponents, function in weighted_functions.items()
+        for descents, count in descent_sets_in(QSYM.F()(function)).items()
+    }
+
+
+@pytest.mark.parametrize(
+    "exponents", [[()], [(0,), (2,)], [(-1,), (1,)], [(1, 0), (0, -1)]], ids=str
+)
+def test_schur_positivity_of_each_monomial(exponents):
+    s, variables = SYM.s(), ("x", "q")[: len(exponents[0])]
+    positive = s[3, 1] + 2 * s[2, 2] + s[4]
+    negative = s[3, 1] + s[2, 1, 1] - s[2, 2]  # though positive in the fundamental basis
+    for last, expected in ((positive, True), (negative, False), (QSYM.F()[1, 3], False)):
+        counts = counts_of({**dict.fromkeys(exponents, 5 * positive), exponents[-1]: last})
+        assert is_schur_positive(counts, 4, variables, is_symmetric=False) is expected
+    assert is_schur_positive({}, 4, variables, is_symmetric=False)
 
 
 def test_the_facts_about_schur_functions(no_words):

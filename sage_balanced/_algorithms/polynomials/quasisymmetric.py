@@ -119,3 +119,17 @@ def schur_sum(
     with share(0.9, 1):
         terms = schur.schur_coefficients(coefficients, length).items()
     return _element(basis, Partition, terms, variables)
+
+
+def is_schur_positive(
+    counts: Counts, length: int, variables: tuple[str, ...], is_symmetric: bool
+) -> bool:
+    """Whether it is symmetric, with no negative term in the coefficient of any Schur function."""
+    with share(0, 0.1):
+        coefficients = dict(_coefficients(counts, variables))
+    with share(0.1, 0.9):
+        if not is_symmetric and schur.proof_of_asymmetry(coefficients, length):
+            return False
+    with share(0.9, 1):
+        expansion = schur.schur_coefficients(coefficients, length).values()
+    return all(n >= 0 for c in expansion for n in (c.coefficients() if variables else [c]))

@@ -34,7 +34,7 @@ from sage_balanced.all import (
 )
 
 B = BalancedWords
-QSYM, SYM = QuasiSymmetricFunctions(ZZ), SymmetricFunctions(ZZ)
+QSYM, SYM = QuasiSymmetricFunctions(QQ), SymmetricFunctions(QQ)
 repeats = StepStatistic(lambda last, a, seen, content: (a, last == a))
 ROUTES = [
     Route(kind, direction)
@@ -79,7 +79,7 @@ def test_the_smallest_sets():
     assert B(1, 1).quasisymmetric_function() == F[1]
     assert B(2, 2, des=5).quasisymmetric_function() == F.zero()
     ((composition, count),) = B(3, 1).quasisymmetric_function()
-    assert type(composition[0]) is type(count) is Integer
+    assert type(composition[0]) is Integer and count.parent() is QQ
 
 
 def test_the_mirror_symmetric_words():
@@ -157,7 +157,7 @@ def test_weights_and_schur_functions_against_sage(content, required, basis, stat
     words = MultisetWords(content, **required).avoiding(*basis)
     Q = words.quasisymmetric_function(*statistics)
     ring, F = Q.base_ring(), Q.parent()
-    assert ring is (words.distribution(*statistics).parent() if statistics else ZZ)
+    assert ring is (words.distribution(*statistics).parent().change_ring(QQ) if statistics else QQ)
 
     def term(w):
         weight = prod(v ** w.statistic(each) for v, each in zip(ring.gens(), statistics))
@@ -257,8 +257,9 @@ def test_weights_go_by_states(no_words):
 
 def test_base_rings():
     W = B(1, 3)
-    assert W.quasisymmetric_function(base_ring=QQ) == QuasiSymmetricFunctions(QQ).F()[1] ** 3
-    assert W.symmetric_function(base_ring=QQ) == SymmetricFunctions(QQ).s()[1] ** 3
+    assert W.quasisymmetric_function() == QSYM.F()[1] ** 3
+    assert W.quasisymmetric_function(base_ring=ZZ) == QuasiSymmetricFunctions(ZZ).F()[1] ** 3
+    assert W.symmetric_function(base_ring=ZZ) == SymmetricFunctions(ZZ).s()[1] ** 3
     assert sorted(W.symmetric_function(base_ring=GF(2)).support()) == [[1, 1, 1], [3]]
     assert W.symmetric_function("inv", base_ring=QQ).base_ring() is QQ["q"]
     field = QQ["q,t"].fraction_field()

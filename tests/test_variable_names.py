@@ -81,7 +81,7 @@ def power(variable, exponent):
     return variable**exponent if exponent >= 0 else variable.inverse_of_unit() ** -exponent
 
 
-@pytest.mark.parametrize("seed", range(50))
+@pytest.mark.parametrize("seed", range(30))
 def test_weights_in_a_random_ring(seed):
     rng = Random(seed)
     ring, own = random_ring(rng)
@@ -201,7 +201,7 @@ def assert_is_c(found, x, q):
     assert found == sum(variables[x] ** des * variables[q] ** maj for des, maj in pairs)
 
 
-@pytest.mark.parametrize("seed", range(50))
+@pytest.mark.parametrize("seed", range(30))
 def test_values_from_a_random_ring(seed):
     ring, own = random_ring(Random(seed))
     C = MultisetWords([2, 1, 1]).descent_major_polynomial

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from math import prod
 from typing import Any
 
@@ -56,6 +57,7 @@ def _conversion(ring: Any, variables: tuple[str, ...]) -> Callable[[Any], Any]:
         return lambda polynomial: ring(polynomial.dict())
     images = [variable_in(ring, name) for name in variables]
 
+    @lru_cache
     def monomial(exponents: Any) -> Any:
         powers = zip(images, exponents if len(variables) > 1 else [exponents])
         return prod(v**e if e > 0 else v.inverse_of_unit() ** -e for v, e in powers if e)

@@ -8,6 +8,7 @@ different modules, and a partial Sage lacks some.
 """
 
 from collections.abc import Iterator, Set
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from sage.rings.infinity import Infinity
@@ -38,8 +39,13 @@ SERIES = POWER_SERIES | {"LaurentSeriesRing", "PuiseuxSeriesRing"}
 _EXACT_CONSTRUCTIONS = POLYNOMIALS_AND_FRACTIONS | QUOTIENTS | {"FunctionField"}
 
 
+@lru_cache
+def _class_names(kind: type) -> frozenset[str]:
+    return frozenset(cls.__name__ for cls in kind.__mro__)
+
+
 def is_one_of(ring: Any, kinds: Set[str]) -> bool:
-    return any(cls.__name__ in kinds for cls in type(ring).__mro__)
+    return not _class_names(ring.__class__).isdisjoint(kinds)
 
 
 def _ring_below(ring: Any) -> Any:

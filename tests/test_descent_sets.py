@@ -11,6 +11,7 @@ from oracles import all_words, contains, des_maj
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
 from sage_balanced._algorithms.polynomials import schur
+from sage_balanced._algorithms.polynomials.quasisymmetric import is_schur_positive
 from sage_balanced._algorithms.states.routes import Graph, Route
 from sage_balanced._algorithms.statistics.definitions import NAMED
 from sage_balanced._algorithms.statistics.descent_set import DESCENT_SET
@@ -33,7 +34,7 @@ from sage_balanced.all import (
 )
 
 B = BalancedWords
-QSYM, SYM = QuasiSymmetricFunctions(ZZ), SymmetricFunctions(ZZ)
+QSYM, SYM = QuasiSymmetricFunctions(QQ), SymmetricFunctions(QQ)
 repeats = StepStatistic(lambda last, a, seen, content: (a, last == a))
 ROUTES = [
     Route(kind, direction)
@@ -78,7 +79,7 @@ def test_the_smallest_sets():
     assert B(1, 1).quasisymmetric_function() == F[1]
     assert B(2, 2, des=5).quasisymmetric_function() == F.zero()
     ((composition, count),) = B(3, 1).quasisymmetric_function()
-    assert type(composition[0]) is type(count) is Integer
+    assert type(composition[0]) is Integer and count.parent() is QQ
 
 
 def test_the_mirror_symmetric_words():
@@ -156,7 +157,7 @@ def test_weights_and_schur_functions_against_sage(content, required, basis, stat
     words = MultisetWords(content, **required).avoiding(*basis)
     Q = words.quasisymmetric_function(*statistics)
     ring, F = Q.base_ring(), Q.parent()
-    assert ring is (words.distribution(*statistics).parent() if statistics else ZZ)
+    assert ring is (words.distribution(*statistics).parent().change_ring(QQ) if statistics else QQ)
 
     def term(w):
         weight = prod(v ** w.statistic(each) for v, each in zip(ring.gens(), statistics))
@@ -193,6 +194,28 @@ def test_every_small_function_is_rightly_called_symmetric():
         assert is_symmetric == (proof is None) and (
             is_symmetric or sums[proof[0]] != sums[proof[1]]
         )
+
+
+def counts_of(weighted_functions):
+    """Take a function for each tuple of exponents, and number the descent sets."""
+    return {
+        (sum(2 ** (i - 1) for i in descents), *exponents): int(count)
+        for exponents, function in weighted_functions.items()
+        for descents, count in descent_sets_in(QSYM.F()(function)).items()
+    }
+
+
+@pytest.mark.parametrize(
+    "exponents", [[()], [(0,), (2,)], [(-1,), (1,)], [(1, 0), (0, -1)]], ids=str
+)
+def test_schur_positivity_of_each_monomial(exponents):
+    s, variables = SYM.s(), ("x", "q")[: len(exponents[0])]
+    positive = s[3, 1] + 2 * s[2, 2] + s[4]
+    negative = s[3, 1] + s[2, 1, 1] - s[2, 2]  # though positive in the fundamental basis
+    for last, expected in ((positive, True), (negative, False), (QSYM.F()[1, 3], False)):
+        counts = counts_of({**dict.fromkeys(exponents, 5 * positive), exponents[-1]: last})
+        assert is_schur_positive(counts, 4, variables, is_symmetric=False) is expected
+    assert is_schur_positive({}, 4, variables, is_symmetric=False)
 
 
 def test_the_facts_about_schur_functions(no_words):
@@ -234,8 +257,9 @@ def test_weights_go_by_states(no_words):
 
 def test_base_rings():
     W = B(1, 3)
-    assert W.quasisymmetric_function(base_ring=QQ) == QuasiSymmetricFunctions(QQ).F()[1] ** 3
-    assert W.symmetric_function(base_ring=QQ) == SymmetricFunctions(QQ).s()[1] ** 3
+    assert W.quasisymmetric_function() == QSYM.F()[1] ** 3
+    assert W.quasisymmetric_function(base_ring=ZZ) == QuasiSymmetricFunctions(ZZ).F()[1] ** 3
+    assert W.symmetric_function(base_ring=ZZ) == SymmetricFunctions(ZZ).s()[1] ** 3
     assert sorted(W.symmetric_function(base_ring=GF(2)).support()) == [[1, 1, 1], [3]]
     assert W.symmetric_function("inv", base_ring=QQ).base_ring() is QQ["q"]
     field = QQ["q,t"].fraction_field()

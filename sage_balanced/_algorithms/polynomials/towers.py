@@ -8,6 +8,7 @@ different modules, and a partial Sage lacks some.
 """
 
 from collections.abc import Iterator, Set
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from sage.rings.infinity import Infinity
@@ -30,19 +31,21 @@ _EXACT_GROUNDS = RATIONALS | {
 # Constructions.
 UNIVARIATE = {"PolynomialRing_general", "PolynomialRing_generic"}  # its old and new names
 MULTIVARIATE = {"MPolynomialRing_base"}
-POLYNOMIALS_AND_FRACTIONS = (UNIVARIATE | MULTIVARIATE) | {
-    "LaurentPolynomialRing_generic",
-    "InfinitePolynomialRing_sparse",
-    "FractionField_generic",
-}
+POLYNOMIALS = UNIVARIATE | MULTIVARIATE | {"LaurentPolynomialRing_generic"}
+POLYNOMIALS_AND_FRACTIONS = POLYNOMIALS | {"InfinitePolynomialRing_sparse", "FractionField_generic"}
 QUOTIENTS = {"QuotientRing_generic", "PolynomialQuotientRing_generic", "QuaternionAlgebra_ab"}
 POWER_SERIES = {"PowerSeriesRing_generic"}
 SERIES = POWER_SERIES | {"LaurentSeriesRing", "PuiseuxSeriesRing"}
 _EXACT_CONSTRUCTIONS = POLYNOMIALS_AND_FRACTIONS | QUOTIENTS | {"FunctionField"}
 
 
+@lru_cache
+def _class_names(kind: type) -> frozenset[str]:
+    return frozenset(cls.__name__ for cls in kind.__mro__)
+
+
 def is_one_of(ring: Any, kinds: Set[str]) -> bool:
-    return any(cls.__name__ in kinds for cls in type(ring).__mro__)
+    return not _class_names(ring.__class__).isdisjoint(kinds)
 
 
 def _ring_below(ring: Any) -> Any:
@@ -86,6 +89,11 @@ def is_exact(ring: Any) -> bool:
     Sage's own ``is_exact()`` is wrongly true for Puiseux series, and for quotients over p-adics.
     """
     return _EXACT.include(ring)
+
+
+def is_inexact(level: Any) -> bool:
+    """Whether one level of a tower has error terms or rounds. The symbolic ring merely could."""
+    return not is_one_of(level, SYMBOLIC) and (is_one_of(level, SERIES) or not level.is_exact())
 
 
 def is_algebraic(ring: Any) -> bool:

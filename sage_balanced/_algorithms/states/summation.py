@@ -78,12 +78,14 @@ def packed_layers(layers: list[Layer], packing: Packing) -> list[PackedLayer]:
 def carry_sparse(
     packed: PackedLayer, polynomials: list[Terms], watch: Callable[[int], None]
 ) -> list[Terms]:
-    """Return the targets' polynomials, and free the sources'. ``watch`` is told the terms held."""
+    """Return the targets' polynomials, and free the sources'. ``watch`` hears of terms to come."""
     following: list[Terms] = [{} for _ in range(packed.edges.size)]
     terms = sum(map(len, polynomials))
     for source, edges in packed.edges_by_source():
         items, polynomials[source] = polynomials[source].items(), {}
-        for _, target, shift in edges:
+        outgoing = list(edges)
+        watch(terms + len(outgoing) * len(items))
+        for _, target, shift in outgoing:
             total = following[target]
             terms -= len(total)
             for exponent, count in items:
@@ -91,7 +93,6 @@ def carry_sparse(
                 total[exponent] = total.get(exponent, 0) + count
             terms += len(total)
         terms -= len(items)
-        watch(terms)
     return following
 
 

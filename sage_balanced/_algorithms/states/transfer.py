@@ -34,6 +34,8 @@ class _Summation:
         self._rules, self.packing = rules, summation.packing_for(layers, len(rules))
         self._layers = summation.packed_layers(layers, self.packing)
         self._digit_bytes = (words.bit_length() + 7) // 8
+        exponent_bytes = self.packing.size.bit_length() // 7
+        self._term_bytes = costs.BYTES_PER_TERM + self._digit_bytes + exponent_bytes
         edges = sum(len(layer.sources) for layer in layers)
         self._edges_bytes = edges * (costs.edge_bytes(rules) + 40)
         # A source is freed as soon as its edges are done, so most of one layer is all that lives.
@@ -76,8 +78,15 @@ class _Summation:
             polynomials = summation.carry_sparse(layer, polynomials, partial(self._watch, done))
         return polynomials[0]
 
+    def counts(self, most_seconds: float) -> Counts:
+        terms = self.terms(most_seconds)
+        # Each term is copied, with a tuple in place of its exponent.
+        size = len(terms) * (2 * self._term_bytes + 40 * len(self._rules))
+        require_memory(self._edges_bytes + size, self._values(), fewer(self._rules))
+        return {self.packing.unpack(exponent): count for exponent, count in terms.items()}
+
     def _watch(self, done: int, terms: int) -> None:
-        if self._edges_bytes + terms * (costs.BYTES_PER_TERM + self._digit_bytes) > memory_limit():
+        if self._edges_bytes + terms * self._term_bytes > memory_limit():
             length = len(self._layers) - 1  # the last layer only adds up
             place = f"at letter {min(done + 1, length):,} of {length:,}"
             raise stopped_at_the_limit(
@@ -131,9 +140,7 @@ def _counts(graph: StateGraph, budget: LayerBudget, words: int | None, seconds: 
         progress.restart("finding the ranges")
         if any(rule.is_scattered for rule in graph.statistics):
             layers = without_dead_ends(layers)  # which can have far more values than the words do
-        total = _Summation(layers, graph.statistics, words)
-        terms = total.terms(seconds)
-        return {total.packing.unpack(exponent): count for exponent, count in terms.items()}
+        return _Summation(layers, graph.statistics, words).counts(seconds)
 
 
 def counts_along(graph: StateGraph, most_seconds: float, words: int | None = None) -> Counts:

@@ -30,7 +30,8 @@ RELEASED_ON_WORDS = """
 RELEASED_ON_SETS = """
     an_element avoiding cardinality cartesian_product category content des_maj_involution
     descent_major_matrix descent_major_polynomial descent_polynomial distribution first
-    from_ascent_phi from_gamma from_phi is_empty is_finite is_palindromic iterator_range last list
+    from_ascent_phi from_gamma from_phi is_empty is_finite is_palindromic is_schur_positive
+    iterator_range last list
     major_polynomial map maximal_word minimal_word mirror_symmetric_words next plot_distribution
     quasisymmetric_function random_element rank save some_elements symmetric_function
     unitary_factors unrank unrank_range verify_bijection verify_involution

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from math import prod
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.combinat.composition import Compositions
 from sage.rings.integer import Integer
@@ -44,7 +44,7 @@ def coefficient_ring(
     return (LaurentPolynomialRing if inverted else PolynomialRing)(base_ring, variables)
 
 
-def _ring_for(counts: Counts, variables: tuple[str, ...], base_ring: Any) -> Any:
+def ring_for(counts: Counts, variables: tuple[str, ...], base_ring: Any) -> Any:
     inverted = [name for i, name in enumerate(variables, 1) if any(v[i] < 0 for v in counts)]
     return coefficient_ring(base_ring, variables, inverted)
 
@@ -89,7 +89,7 @@ def _element(
 def fundamental_sum(counts: Counts, length: int, variables: tuple[str, ...], base_ring: Any) -> Any:
     from sage.combinat.ncsf_qsym.qsym import QuasiSymmetricFunctions  # which is slow to import
 
-    basis = QuasiSymmetricFunctions(_ring_for(counts, variables, base_ring)).F()
+    basis = QuasiSymmetricFunctions(ring_for(counts, variables, base_ring)).F()
     terms = ((run_lengths(each, length), c) for each, c in _coefficients(counts, variables))
     return _element(basis, Compositions(), terms, variables)
 
@@ -105,33 +105,31 @@ def _not_symmetric(coefficients: schur.Coefficients, proof: tuple[int, int], len
     )
 
 
-def schur_sum(
-    counts: Counts, length: int, variables: tuple[str, ...], base_ring: Any, is_symmetric: bool
-) -> Any:
-    """Unless it is known to be symmetric, that is tested."""
-    from sage.combinat.partition import Partition
-    from sage.combinat.sf.sf import SymmetricFunctions  # which is slow to import
+class SchurExpansion(NamedTuple):
+    #: From the rows of a partition to a number, or with weights to a polynomial over the integers.
+    terms: Mapping[tuple[int, ...], Any]
+    #: If the function is not symmetric, this says why, and there are no terms.
+    asymmetry: str | None = None
 
-    basis = SymmetricFunctions(_ring_for(counts, variables, base_ring)).s()
+    def is_positive(self, variables: tuple[str, ...]) -> bool:
+        numbers = (n for c in self.terms.values() for n in (c.coefficients() if variables else [c]))
+        return self.asymmetry is None and all(n >= 0 for n in numbers)
+
+    def over(self, ring: Any, variables: tuple[str, ...]) -> Any:
+        from sage.combinat.partition import Partition
+        from sage.combinat.sf.sf import SymmetricFunctions  # which is slow to import
+
+        if self.asymmetry is not None:
+            raise ValueError(self.asymmetry)
+        terms = tracked(list(self.terms.items()))
+        return _element(SymmetricFunctions(ring).s(), Partition, terms, variables)
+
+
+def schur_expansion(counts: Counts, length: int, variables: tuple[str, ...]) -> SchurExpansion:
     with share(0, 0.1):
         coefficients = dict(_coefficients(counts, variables))
     with share(0.1, 0.9):
-        if not is_symmetric and (proof := schur.proof_of_asymmetry(coefficients, length)):
-            raise ValueError(_not_symmetric(coefficients, proof, length))
+        if proof := schur.proof_of_asymmetry(coefficients, length):
+            return SchurExpansion({}, _not_symmetric(coefficients, proof, length))
     with share(0.9, 1):
-        terms = schur.schur_coefficients(coefficients, length).items()
-    return _element(basis, Partition, terms, variables)
-
-
-def is_schur_positive(
-    counts: Counts, length: int, variables: tuple[str, ...], is_symmetric: bool
-) -> bool:
-    """Whether it is symmetric, with no negative term in the coefficient of any Schur function."""
-    with share(0, 0.1):
-        coefficients = dict(_coefficients(counts, variables))
-    with share(0.1, 0.9):
-        if not is_symmetric and schur.proof_of_asymmetry(coefficients, length):
-            return False
-    with share(0.9, 1):
-        expansion = schur.schur_coefficients(coefficients, length).values()
-    return all(n >= 0 for c in expansion for n in (c.coefficients() if variables else [c]))
+        return SchurExpansion(schur.schur_coefficients(coefficients, length))

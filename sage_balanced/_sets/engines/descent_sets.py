@@ -4,13 +4,22 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
+from sage.rings.integer import Integer
+
 from ..._algorithms.content import largest_des, length_of
 from ..._algorithms.costs.rates import CALL, STATEMENT
 from ..._algorithms.methods import as_counts
-from ..._algorithms.polynomials.quasisymmetric import coefficient_ring, fundamental_sum, schur_sum
+from ..._algorithms.polynomials.quasisymmetric import (
+    SchurExpansion,
+    coefficient_ring,
+    fundamental_sum,
+    ring_for,
+    schur_expansion,
+)
 from ..._algorithms.polynomials.without_pari import pari_in_main_thread
 from ..._algorithms.problems import Counts, fewer
 from ..._algorithms.statistics.descent_set import DESCENT_SET
+from ..._algorithms.statistics.schur_index import SCHUR_INDEX
 from ..._input.arguments import exact_ring
 from ..._input.statistics import read_statistic, variable_names
 from ..._runtime.memory import require_memory
@@ -41,13 +50,8 @@ def read_weights(statistics: Sequence[Any], names: Any, base_ring: Any) -> Weigh
     return Weights(chosen, variables, base_ring)
 
 
-def _has_all_words(words: Any) -> bool:
-    problem = words._selection.problem
-    return not problem.conditions and not problem.restrictions
-
-
 def _counts(words: Any, weights: Weights, bytes_per_term: int) -> Counts:
-    if _has_all_words(words):
+    if words._selection.problem.has_all_words:
         # Cut a word into as few blocks of distinct letters as can be. Each has any descents.
         fewest = 2 ** min(largest_des(words._shape), 100)
         what = f"even {counted(fewest, 'term')} of the quasisymmetric function"
@@ -80,14 +84,37 @@ def quasisymmetric_function(words: Any, weights: Weights) -> Any:
     return solve(what, [plan(build, seconds, size)], fewer(weights.statistics))
 
 
-def symmetric_function(words: Any, weights: Weights) -> Any:
+def _by_kostka_numbers(words: Any) -> SchurExpansion:
+    with early_stages():
+        counts = as_counts(words._selection.count_by([SCHUR_INDEX]))
+    base = length_of(words._shape) + 1
+    return SchurExpansion(
+        {tuple(Integer(index).digits(base)): n for (index,), n in counts.items() if index}
+    )
+
+
+def _in_schur_functions(words: Any, weights: Weights) -> tuple[SchurExpansion, Any]:
+    """Return the ring of the coefficients too."""
+    if words._selection.problem.has_all_words and words._shape and not weights.statistics:
+        return _by_kostka_numbers(words), weights.base_ring
     counts, length = _counts(words, weights, _BYTES_PER_COUNT), length_of(words._shape)
     terms = len({values[0] for values in counts})
     seconds, size = _polynomials_cost(counts, terms, weights)
-    seconds += terms * length * CALL / 2
-    is_symmetric = _has_all_words(words) and not weights.statistics  # it is h of the content
-    if not is_symmetric:
-        seconds += length**2 / 2 * (3 * CALL + terms * STATEMENT)
-    build = partial(schur_sum, counts, length, weights.variables, weights.base_ring, is_symmetric)
-    expanding = plan(build, seconds, size + terms * _BYTES_PER_COUNT)
-    return solve("expanding in Schur functions", [expanding], fewer(weights.statistics))
+    seconds += terms * length * CALL / 2 + length**2 / 2 * (3 * CALL + terms * STATEMENT)
+    expand = partial(schur_expansion, counts, length, weights.variables)
+    expanding = plan(expand, seconds, size + terms * _BYTES_PER_COUNT)
+    ring = ring_for(counts, weights.variables, weights.base_ring)
+    return solve("expanding in Schur functions", [expanding], fewer(weights.statistics)), ring
+
+
+def symmetric_function(words: Any, weights: Weights) -> Any:
+    expansion, ring = _in_schur_functions(words, weights)
+    terms, build = len(expansion.terms), partial(expansion.over, ring, weights.variables)
+    building = plan(build, terms * _CALLS_PER_TERM * CALL, terms * _BYTES_PER_TERM)
+    what = f"the {counted(terms, 'term')} of the symmetric function"
+    return solve(what, [building], fewer(weights.statistics))
+
+
+def is_schur_positive(words: Any, weights: Weights) -> bool:
+    expansion, _ = _in_schur_functions(words, weights)
+    return expansion.is_positive(weights.variables)

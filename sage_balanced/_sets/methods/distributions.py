@@ -4,7 +4,7 @@ from collections.abc import Callable
 from concurrent.futures import Executor
 from typing import Any
 
-from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
 from ..._algorithms.array import requests
 from ..._algorithms.chooser import choose
@@ -17,7 +17,12 @@ from ..._runtime.executors.workers import require_executor
 from ..._runtime.progress import as_wished
 from ..._runtime.progress_bar import require_progress
 from ..._words.rules import distinct_names
-from ..engines.descent_sets import quasisymmetric_function, read_weights, symmetric_function
+from ..engines.descent_sets import (
+    is_schur_positive,
+    quasisymmetric_function,
+    read_weights,
+    symmetric_function,
+)
 from ..engines.enumeration import on_letters
 from ..finite import FiniteWordSet
 
@@ -115,7 +120,7 @@ class DistributionMethods(FiniteWordSet):
         return as_polynomial(answer, variables)
 
     def quasisymmetric_function(
-        self, *statistics: Any, names: Any = None, base_ring: Any = ZZ
+        self, *statistics: Any, names: Any = None, base_ring: Any = QQ
     ) -> Any:
         r"""
         Return `\sum_w F_{\alpha(w)}`, which counts the words by their descent sets.
@@ -139,15 +144,12 @@ class DistributionMethods(FiniteWordSet):
 
         - ``statistics``, ``names`` -- as for ``distribution``. Each word is then weighted by its
           values, so the coefficients are polynomials
-        - ``base_ring`` -- (default: ``ZZ``) the ring of the coefficients, or the ring that those
+        - ``base_ring`` -- (default: ``QQ``) the ring of the coefficients, or the ring that those
           polynomials lie over. One that has their variables, such as ``QQ["q"]``, is used as it is
 
-        .. WARNING::
-
-            ``Q[1, 3, 2]`` is always 0, so use ``coefficient``. And a function over ``ZZ`` never
-            equals one over ``QQ``, so give the ``base_ring`` of the one that you compare it with.
-
         .. NOTE::
+
+            Read a term with ``coefficient``. In Sage, ``Q[1, 3, 2]`` is always 0.
 
             It has a term for each descent set that occurs, and Sage needs about a kilobyte for
             each. With repeated letters, the time is also exponential in the number of different
@@ -155,7 +157,7 @@ class DistributionMethods(FiniteWordSet):
         """
         return quasisymmetric_function(self, read_weights(statistics, names, base_ring))
 
-    def symmetric_function(self, *statistics: Any, names: Any = None, base_ring: Any = ZZ) -> Any:
+    def symmetric_function(self, *statistics: Any, names: Any = None, base_ring: Any = QQ) -> Any:
         r"""
         Return the ``quasisymmetric_function`` in Sage's Schur basis. It takes the same arguments.
 
@@ -170,8 +172,8 @@ class DistributionMethods(FiniteWordSet):
             sage: BalancedWords(1, 3).symmetric_function("inv")
             q^3*s[1, 1, 1] + (q^2+q)*s[2, 1] + s[3]
             sage: S = BalancedWords(1, 6).avoiding("1234").symmetric_function()
-            sage: S.coefficient([3, 2, 1]), S.is_schur_positive()
-            (16, True)
+            sage: S.coefficient([3, 2, 1])
+            16
             sage: BalancedWords(1, 3).avoiding("132").symmetric_function()
             Traceback (most recent call last):
             ...
@@ -183,6 +185,28 @@ class DistributionMethods(FiniteWordSet):
             Whether it is symmetric is decided over the integers, whatever the ``base_ring``.
         """
         return symmetric_function(self, read_weights(statistics, names, base_ring))
+
+    def is_schur_positive(self, *weights: Any) -> bool:
+        r"""
+        Return whether the ``quasisymmetric_function`` is symmetric, with no negative Schur term.
+
+        With weights, the coefficient of each Schur function is a polynomial, and none of its terms
+        may be negative.
+
+        EXAMPLES::
+
+            sage: from sage_balanced import BalancedWords
+            sage: W = BalancedWords(1, 4)
+            sage: W.avoiding("123").is_schur_positive(), W.is_schur_positive("ides", "imaj")
+            (True, True)
+            sage: W.avoiding("132").is_schur_positive()    # it is not symmetric
+            False
+
+        INPUT:
+
+        - ``weights`` -- any statistics, as for ``distribution``
+        """
+        return is_schur_positive(self, read_weights(weights, None, QQ))
 
     def plot_distribution(self, *statistics: Any, names: Any = None, **options: Any) -> Any:
         r"""

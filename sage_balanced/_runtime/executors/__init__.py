@@ -1,7 +1,7 @@
 """Going through a set's words, here or on an executor. ``chunks.py`` is the entry.
 
 The user's code travels by value (``by_value.py``), with whatever it uses from the prompt and from
-the user's own modules. Workers see the client's modules and not their own (``stand_ins.py``), and
+the user's own modules. Workers see the client's modules and not their own (``module_proxies.py``), and
 nothing that they do changes the client's objects. Every other object arrives as its pickle rebuilds
 it. We add the attributes of the user's ``UniqueRepresentation`` objects and ``functools.cache``
 wrappers, and send a symbolic function whole. Caches start empty on a worker, except for a

@@ -27,8 +27,8 @@ from sage.structure.element import Expression
 from sage.structure.unique_representation import CachedRepresentation
 
 from ..scripts import IS_SHARED, SAGE_ALL, SAGES_HOSTS, sages_names, scripts_names
-from .stand_ins import StandIn, defines_users_code, is_users, users_modules
-from .wants import AllAttributes, OneAttribute, Resend, Want
+from .module_proxies import ModuleProxy, defines_users_code, is_users, users_modules
+from .requests import AllAttributes, OneAttribute, Request, Resend
 
 # The module in which the user's script runs, where that is ``sage.all``; see ``scripts.py``.
 # Otherwise it is a placeholder, so that the test ``value is _SCRIPT`` below is never true.
@@ -110,10 +110,12 @@ def _as_a_new_class(cls: type, reduced: tuple[Any, ...]) -> tuple[Any, ...]:
 
 
 class _Pickler(cloudpickle.Pickler):
-    def __init__(self, stream: io.BytesIO, asked: set[Want], sages_globals: dict[int, Any]) -> None:
+    def __init__(
+        self, stream: io.BytesIO, asked: set[Request], sages_globals: dict[int, Any]
+    ) -> None:
         super().__init__(stream)
         self._asked, self._sages_globals = asked, sages_globals
-        self.missed: set[Want] = set()  # empty here; the stand-ins share its copy
+        self.missed: set[Request] = set()  # empty here; the proxies share its copy
 
     def _can_send(self, name: str, value: Any) -> bool:
         """A whole prompt holds its history, and such things as the pool itself."""
@@ -126,11 +128,11 @@ class _Pickler(cloudpickle.Pickler):
                 return False
         return True
 
-    def _stand_in(self, module: ModuleType) -> tuple[Any, ...]:
+    def _proxy(self, module: ModuleType) -> tuple[Any, ...]:
         sent = {"__file__"}
-        for want in self._asked:
-            if isinstance(want, OneAttribute) and want.module_id == id(module):
-                sent.add(want.name)
+        for request in self._asked:
+            if isinstance(request, OneAttribute) and request.module_id == id(module):
+                sent.add(request.name)
         if AllAttributes(id(module)) in self._asked:
             sent |= {name for name, value in vars(module).items() if self._can_send(name, value)}
         attributes = {name: getattr(module, name) for name in sent if hasattr(module, name)}
@@ -138,7 +140,7 @@ class _Pickler(cloudpickle.Pickler):
             attributes["__path__"] = list(module.__path__)
         functions_globals = self.globals_ref.setdefault(id(vars(module)), {})
         arguments = (module.__name__, id(module), self._asked, self.missed)
-        return StandIn, arguments, (functions_globals, attributes)
+        return ModuleProxy, arguments, (functions_globals, attributes)
 
     def reducer_override(self, value: Any) -> Any:
         """Look inside what even cloudpickle sends by name, or cannot send."""
@@ -150,7 +152,7 @@ class _Pickler(cloudpickle.Pickler):
         if kind is LazyImport:
             return getitem, ([value._get_object()], 0)
         if is_users(value) or value is _SCRIPT:
-            return self._stand_in(value)
+            return self._proxy(value)
         if issubclass(kind, ModuleType) and value.__name__ in SAGES_HOSTS:
             return import_module, (value.__name__,)
         if issubclass(kind, CachedFunction) and not hasattr(value, "_instance"):
@@ -183,24 +185,24 @@ class _Pickler(cloudpickle.Pickler):
         return reduced
 
 
-def pickle_by_value(task: Any, asked: set[Want]) -> bytes:
+def pickle_by_value(task: Any, asked: set[Request]) -> bytes:
     """Return two pickles. The first has the folders of the user's modules and a script's names.
 
-    The second has the task, stand-ins with the attributes ``asked``, and a set for those missed.
+    The second has the task, proxies with the attributes ``asked``, and a set for those missed.
     """
     if int(cloudpickle.__version__.partition(".")[0]) < 3:  # it loses the fields of dataclasses
         raise ImportError("this needs cloudpickle 3 or later; install sage_balanced again")
     modules = users_modules()
     folders = {name: list(vars(module).get("__path__", ())) for name, module in modules.items()}
     not_sages = scripts_names()
-    # The script needs a stand-in for its globals, but Sage itself needs the real ``sage.all``.
-    stood_in_for = modules | ({"the script": _SCRIPT} if IS_SHARED else {})
+    # The script needs a proxy for its globals, but Sage itself needs the real ``sage.all``.
+    proxied = modules | ({"the script": _SCRIPT} if IS_SHARED else {})
 
-    def attempt(asked: set[Want]) -> bytes:
+    def attempt(asked: set[Request]) -> bytes:
         stream = io.BytesIO()
         pickle.dump((folders, not_sages), stream)
         pickler = _Pickler(stream, asked, _sages_globals(not_sages))
-        pickler.dump((task, stood_in_for, pickler.missed))
+        pickler.dump((task, proxied, pickler.missed))
         return stream.getvalue()
 
     already = cloudpickle.list_registry_pickle_by_value()

@@ -13,9 +13,9 @@ from typing import Any
 
 from ..messages import counted, number
 from ..progress import Meter, metered
-from .parcel import Outcome, Task, attempt
-from .stand_ins import users_modules
-from .wants import Import, Want
+from .module_proxies import users_modules
+from .remote_task import Outcome, Task, attempt
+from .requests import Import, Request
 from .workers import ThisThread, workers_of
 
 _LARGEST_GROWTH = 8
@@ -40,7 +40,7 @@ def require_agreement(theirs: Any, ours: Any) -> None:
         )
 
 
-def _missed_behind_error(task: Task, outcome: Outcome) -> frozenset[Want]:
+def _missed_behind_error(task: Task, outcome: Outcome) -> frozenset[Request]:
     """Repeat what raised an error on a worker, so that it is raised here with its traceback.
 
     If it is not, the worker may only have failed to find a module that is now imported here.
@@ -108,7 +108,7 @@ class _Run:
         while self._finished < self._total:
             outcome, is_foreign = self._next_outcome(), self._workers.is_remote
             start, (stop, _) = self._finished, self._in_flight.popleft()
-            if outcome.is_returned:
+            if outcome.is_declined:
                 outcome, is_foreign = attempt(self._task, start, stop), False
             for value, cuts in zip(outcome.values, pairwise(outcome.cuts)):
                 if is_foreign and has_users_code and cuts[1] == stop:

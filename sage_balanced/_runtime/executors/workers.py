@@ -10,8 +10,8 @@ from importlib import import_module
 from typing import Any
 
 from ..messages import quote
-from .parcel import CHUNK_KEY, Outcome, Task, attempt, pack
-from .wants import Import, Resend, Want
+from .remote_task import CHUNK_KEY, Outcome, Task, attempt, pickle_task
+from .requests import Import, Request, Resend
 
 _LARGEST_SENT_WITH_EVERY_CHUNK = 10**5  # bytes
 # A larger cluster gets longer chunks, so that its scheduler sees no more of them a second.
@@ -38,7 +38,7 @@ class ThisThread:
         future.set_result(attempt(self._task, start, stop))
         return future
 
-    def supply(self, wants: frozenset[Want]) -> None:
+    def supply(self, requests: frozenset[Request]) -> None:
         """Send what a worker has asked for with every later chunk."""
 
     def require_alive(self, future: Future[Outcome]) -> None:
@@ -65,30 +65,32 @@ class _Processes(_Threads):
 
     def __init__(self, executor: Any, task: Task, has_users_code: bool) -> None:
         super().__init__(executor, task, has_users_code)
-        self._asked: set[Want] = set()
-        self._pack(has_users_code)
+        self._asked: set[Request] = set()
+        self._pickle(has_users_code)
 
-    def _pack(self, has_users_code: bool) -> None:
-        self._parcel, self._contents = pack(self._task, has_users_code, self._asked)
-        self._is_large = has_users_code and len(self._contents) > _LARGEST_SENT_WITH_EVERY_CHUNK
+    def _pickle(self, has_users_code: bool) -> None:
+        self._remote_task, self._pickled = pickle_task(self._task, has_users_code, self._asked)
+        self._is_large = has_users_code and len(self._pickled) > _LARGEST_SENT_WITH_EVERY_CHUNK
         self._copies_sent = 0
 
-    def _enclosure(self) -> Any:
+    def _pickle_to_send(self) -> Any:
         """Send a large task once for each worker, and as often again if one still lacks it."""
         self._copies_sent += 1
-        return b"" if self._is_large and self._copies_sent > self.count() else self._contents
+        return b"" if self._is_large and self._copies_sent > self.count() else self._pickled
 
     def submit(self, start: int, stop: int) -> Future[Outcome]:
-        return self._executor.submit(self._parcel, self._enclosure(), start, stop)
+        return self._executor.submit(self._remote_task, self._pickle_to_send(), start, stop)
 
-    def supply(self, wants: frozenset[Want]) -> None:
-        if Resend.TASK in wants:
+    def supply(self, requests: frozenset[Request]) -> None:
+        if Resend.TASK in requests:
             self._copies_sent = 0
             return
-        if wants <= self._asked:
+        if requests <= self._asked:
             raise RuntimeError("the workers ask again for code that they were sent: no result")
-        self._asked |= wants
-        for name in sorted(want.module_name for want in wants if isinstance(want, Import)):
+        self._asked |= requests
+        for name in sorted(
+            request.module_name for request in requests if isinstance(request, Import)
+        ):
             try:
                 import_module(name)
             except Exception as error:
@@ -96,7 +98,7 @@ class _Processes(_Threads):
                     f"your code imports {name} on the workers, but this process cannot, so there "
                     f"is no result. {type(error).__name__}: {error}"
                 ) from error
-        self._pack(self._parcel.has_users_code)
+        self._pickle(self._remote_task.has_users_code)
 
     def cancel(self, futures: list[Future[Outcome]]) -> None:
         """End with an empty job: in Python 3.11.2, a pool with only cancelled ones never closes."""
@@ -125,29 +127,29 @@ class _Dask(_Processes):
     def chunk_seconds(self) -> float:
         return max(0.5, super().chunk_seconds())
 
-    def _pack(self, has_users_code: bool) -> None:
+    def _pickle(self, has_users_code: bool) -> None:
         """Make a large task a result in the cluster, which Dask copies once to each worker."""
-        super()._pack(has_users_code)
+        super()._pickle(has_users_code)
         if self._is_large:
             with suppress(AttributeError), warnings.catch_warnings():
                 warnings.filterwarnings("ignore", "Sending large graph")
-                self._contents = self._executor._client.submit(bytes, self._contents, pure=False)
+                self._pickled = self._executor._client.submit(bytes, self._pickled, pure=False)
                 self._is_large = False
 
     def submit(self, start: int, stop: int) -> Future[Outcome]:
         # Dask runs a coroutine in the worker's main thread, the only one where Sage can start
         # and PARI works. A local function travels by value, so a worker that lacks this
         # package reports it, where it would otherwise drop the task in silence.
-        async def chunk(sealed: bytes, *arguments: Any) -> Any:
+        async def chunk(remote_task_pickle: bytes, *arguments: Any) -> Any:
             import asyncio
 
-            parcel = pickle.loads(sealed)
-            if parcel.has_users_code:
-                return parcel(*arguments)
-            return await asyncio.to_thread(parcel, *arguments)
+            remote_task = pickle.loads(remote_task_pickle)
+            if remote_task.has_users_code:
+                return remote_task(*arguments)
+            return await asyncio.to_thread(remote_task, *arguments)
 
         key = f"{CHUNK_KEY}-{id(self):x}-{os.urandom(16).hex()}"
-        arguments = (pickle.dumps(self._parcel), self._enclosure(), start, stop)
+        arguments = (pickle.dumps(self._remote_task), self._pickle_to_send(), start, stop)
         future = self._executor.submit(chunk, *arguments, key=key)
         with suppress(AttributeError, KeyError):
             future.state_in_dask = self._executor._client.futures[key]

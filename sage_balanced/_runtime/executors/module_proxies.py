@@ -1,7 +1,7 @@
 """The user's modules, as a worker sees them.
 
 A worker's own copies may be older or newer than the client's. While a task runs they are
-hidden, and each of the client's modules has a stand-in, which holds only the attributes
+hidden, and each of the client's modules has a proxy, which holds only the attributes
 that were sent. One that is missing is noted, so that the client can send it and ask again.
 """
 
@@ -14,7 +14,7 @@ from types import ModuleType
 from typing import Any
 
 from ..scripts import SAGES_HOSTS
-from .wants import AllAttributes, OneAttribute, Want
+from .requests import AllAttributes, OneAttribute, Request
 
 _LIBRARY_PACKAGES = ("sage", "sage_balanced")
 _STANDARD_LIBRARY = sysconfig.get_path("stdlib")
@@ -36,7 +36,7 @@ def _is_users_path(name: str, path: str) -> bool:
 
 def is_users(module: Any) -> bool:
     """Whether a module is the prompt, or source code outside the installed libraries."""
-    if type(module) is StandIn or not issubclass(type(module), ModuleType):
+    if type(module) is ModuleProxy or not issubclass(type(module), ModuleType):
         return False
     namespace = object.__getattribute__(module, "__dict__")  # wakes no lazy module
     name, path = str(namespace.get("__name__")), namespace.get("__file__")
@@ -63,12 +63,14 @@ def blank_module(name: str, folders: list[str]) -> ModuleType:
     return module
 
 
-class StandIn(ModuleType):
+class ModuleProxy(ModuleType):
     """One of the client's modules. It shares its namespace with that module's functions."""
 
     __slots__ = ("_asked_", "_missed_", "_module_id_", "_namespace_")
 
-    def __init__(self, name: str, module_id: int, asked: set[Want], missed: set[Want]) -> None:
+    def __init__(
+        self, name: str, module_id: int, asked: set[Request], missed: set[Request]
+    ) -> None:
         """The client has answered what was ``asked``. What is still lacking goes in ``missed``."""
         super().__init__(name)
         object.__setattr__(self, "_module_id_", module_id)
@@ -91,9 +93,9 @@ class StandIn(ModuleType):
         self._ask_for_(AllAttributes(self._module_id_))
         raise NameError("the globals have not been sent yet")
 
-    def _ask_for_(self, want: Want) -> None:
-        if want not in self._asked_ and not self._has_everything_():
-            self._missed_.add(want)
+    def _ask_for_(self, request: Request) -> None:
+        if request not in self._asked_ and not self._has_everything_():
+            self._missed_.add(request)
 
     def __getattr__(self, name: str) -> Any:
         if name in self._namespace_:
@@ -112,7 +114,7 @@ class StandIn(ModuleType):
 
 
 @contextmanager
-def in_place_of_own(modules: dict[str, Any]) -> Iterator[None]:
+def replacing_users_modules(modules: dict[str, Any]) -> Iterator[None]:
     """Put ``modules`` in place of this process's user modules, and add to it any new ones."""
     own = users_modules() | {name: sys.modules[name] for name in modules if name in sys.modules}
     for name in own:

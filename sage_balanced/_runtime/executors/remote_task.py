@@ -1,4 +1,4 @@
-"""A task sealed for another process, and what comes back from it."""
+"""A task pickled for another process, and what comes back from it."""
 
 import io
 import os
@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 from ..machine import dask_worker
 from ..memory import chosen_limit, clients_limit
 from ..scripts import hidden_from_sage_all, scripts_names
-from .stand_ins import blank_module, in_place_of_own, is_users
-from .wants import Import, Resend, Want
+from .module_proxies import blank_module, is_users, replacing_users_modules
+from .requests import Import, Request, Resend
 
 Task = Callable[[int, int], Any]
 
@@ -22,8 +22,8 @@ _THIS_IMPORT = os.urandom(16)
 #: The keys of our tasks on Dask start with this.
 CHUNK_KEY = "sage_balanced_chunk"
 
-# The latest task that this worker has opened, by the token of its parcel.
-_opened: dict[bytes, Any] = {}
+# The latest task that this worker has loaded, by its token.
+_loaded: dict[bytes, Any] = {}
 
 
 class Outcome(NamedTuple):
@@ -34,9 +34,9 @@ class Outcome(NamedTuple):
     seconds: float = 0
     error: Any = None
     #: What the worker lacked. If there is anything, the other fields mean nothing.
-    missed: frozenset[Want] = frozenset()
+    missed: frozenset[Request] = frozenset()
     #: The worker could not safely run the user's code, and has left the range to the client.
-    is_returned: bool = False
+    is_declined: bool = False
 
 
 def attempt(task: Task, *cuts: int) -> Outcome:
@@ -60,18 +60,18 @@ def _plain(error: BaseException) -> BaseException:
     return plain
 
 
-def _open(contents: bytes) -> tuple[Task, dict[str, Any], set[Want], set[str]]:
-    stream = io.BytesIO(contents)
+def _load(pickled: bytes) -> tuple[Task, dict[str, Any], set[Request], set[str]]:
+    stream = io.BytesIO(pickled)
     folders, clients_names = pickle.load(stream)
     not_sages = clients_names | scripts_names()
-    # Sage's metaclasses look up their class's module while the stand-ins are still loading.
+    # Sage's metaclasses look up their class's module while the proxies are still loading.
     blanks = {name: blank_module(name, path) for name, path in folders.items()}
-    with in_place_of_own(blanks), hidden_from_sage_all(not_sages):
+    with replacing_users_modules(blanks), hidden_from_sage_all(not_sages):
         return *pickle.load(stream), not_sages
 
 
 def _other_tasks_are_running() -> bool:
-    """Those of a Dask worker's other threads would break on meeting the stand-ins.
+    """Those of a Dask worker's other threads would break on meeting the proxies.
 
     None can start meanwhile, because the user's code holds the worker's main thread.
     """
@@ -88,66 +88,70 @@ def _this_process() -> tuple[bytes, int]:
     return _THIS_IMPORT, os.getpid()
 
 
-def pack(task: Task, has_users_code: bool, asked: set[Want]) -> tuple["Parcel", bytes]:
-    """Return the label of a task, and its contents as bytes, which only a worker opens.
+def pickle_task(
+    task: Task, has_users_code: bool, asked: set[Request]
+) -> tuple["RemoteTask", bytes]:
+    """Return what goes with every chunk, and the task's pickle, which only a worker loads.
 
     Dask unpickles arguments in the client and the scheduler too, where loading the user's
     code could fail with no report, or change the user's own objects.
     """
-    contents, trouble = b"", ""
+    pickled, pickling_error = b"", ""
     if has_users_code:
         from .by_value import pickle_by_value
 
         try:
-            contents = pickle_by_value(task, asked)
+            pickled = pickle_by_value(task, asked)
         except Exception as error:  # of no consequence if the workers are threads
-            trouble = f"{type(error).__name__}: {error}"
+            pickling_error = f"{type(error).__name__}: {error}"
     else:
-        contents = pickle.dumps(task)
-    parcel = Parcel(
+        pickled = pickle.dumps(task)
+    remote_task = RemoteTask(
         has_users_code=has_users_code,
-        trouble=trouble,
+        pickling_error=pickling_error,
         token=os.urandom(16),
         origin=_this_process(),
         memory_limit=chosen_limit(),
         asked=frozenset(asked),
     )
-    return parcel, contents
+    return remote_task, pickled
 
 
-class Parcel(NamedTuple):
-    """What goes with every chunk. A worker that has opened the contents needs them no more."""
+class RemoteTask(NamedTuple):
+    """What goes with every chunk. A worker that has loaded the pickle needs that no more."""
 
     has_users_code: bool
     #: Why the task could not be pickled, if it could not.
-    trouble: str
+    pickling_error: str
     #: Tells this task from every other.
     token: bytes
     origin: tuple[bytes, int]
     memory_limit: int | None
-    #: What the workers have asked for so far. The contents include it.
-    asked: frozenset[Want]
+    #: What the workers have asked for so far. The pickle includes it.
+    asked: frozenset[Request]
 
-    def __call__(self, contents: bytes, start: int, stop: int) -> Outcome:
-        is_at_home = self.origin == _this_process()
-        if self.has_users_code and (is_at_home or _other_tasks_are_running()):
-            return Outcome(is_returned=True)
-        if self.trouble:
-            raise pickle.PicklingError(f"your code cannot be sent to a worker ({self.trouble})")
-        if not contents and self.token not in _opened:
+    def __call__(self, pickled: bytes, start: int, stop: int) -> Outcome:
+        is_the_client = self.origin == _this_process()
+        if self.has_users_code and (is_the_client or _other_tasks_are_running()):
+            return Outcome(is_declined=True)
+        if self.pickling_error:
+            raise pickle.PicklingError(
+                f"your code cannot be sent to a worker ({self.pickling_error})"
+            )
+        if not pickled and self.token not in _loaded:
             return Outcome(missed=frozenset([Resend.TASK]))
         with clients_limit(self.memory_limit):
             if self.has_users_code:
-                outcome = self._run_users_code(contents, start, stop)
+                outcome = self._run_users_code(pickled, start, stop)
             else:
-                outcome = attempt(pickle.loads(contents), start, stop)
+                outcome = attempt(pickle.loads(pickled), start, stop)
         return outcome if outcome.error is None else outcome._replace(error=_plain(outcome.error))
 
-    def _run_users_code(self, contents: bytes, start: int, stop: int) -> Outcome:
+    def _run_users_code(self, pickled: bytes, start: int, stop: int) -> Outcome:
         try:
-            if self.token not in _opened:
-                _opened.clear()
-                _opened[self.token] = _open(contents)
+            if self.token not in _loaded:
+                _loaded.clear()
+                _loaded[self.token] = _load(pickled)
         except Exception as error:
             if Resend.WITHOUT_CACHES not in self.asked:
                 return Outcome(missed=frozenset([Resend.WITHOUT_CACHES]))
@@ -155,12 +159,12 @@ class Parcel(NamedTuple):
                 f"a worker cannot load your code ({type(error).__name__}: {error}); it needs "
                 "the same Python, Sage and libraries as this process"
             ) from None
-        task, modules, missed, not_sages = _opened[self.token]
+        task, modules, missed, not_sages = _loaded[self.token]
         # The last few words have a value of their own, which the client can check.
         cuts = sorted({start, max(start, stop - _WORDS_TO_REPEAT), stop})
-        with in_place_of_own(modules), hidden_from_sage_all(not_sages):
+        with replacing_users_modules(modules), hidden_from_sage_all(not_sages):
             outcome = attempt(task, *cuts)
         # A module that the task has imported by itself came from this process's own path.
         imported = {Import(name) for name, module in modules.items() if is_users(module)}
-        wanted = frozenset(missed | (imported - self.asked))
-        return Outcome(missed=wanted) if wanted else outcome
+        requests = frozenset(missed | (imported - self.asked))
+        return Outcome(missed=requests) if requests else outcome

@@ -33,4 +33,4 @@ class Resend(Enum):
     WITHOUT_CACHES = auto()
 
 
-Want = OneAttribute | AllAttributes | Import | Resend
+Request = OneAttribute | AllAttributes | Import | Resend

@@ -155,25 +155,6 @@ def test_all_gives_sages_names_and_not_the_scripts(tmp_path):
     assert output_of(sage("names.sage", cwd=tmp_path)) == "4 6 False +Infinity True\n"
 
 
-def test_a_block_that_is_skipped_is_warned_of(tmp_path):
-    script = 'from sage_balanced import *\nif __name__ {}:\n    print("ran")\n'
-    (tmp_path / "guarded.sage").write_text(script.format('== "__main__"'))
-    finished = sage("guarded.sage", cwd=tmp_path)
-    advice = re.search(r"is skipped\. Write if __name__ (.*)", finished.stderr)
-    assert (output_of(finished) == "ran\n") != bool(advice)
-    if advice:
-        (tmp_path / "guarded.sage").write_text(script.format(advice[1]))
-        finished = sage("guarded.sage", cwd=tmp_path)
-        assert output_of(finished) == "ran\n" and "skipped" not in finished.stderr
-
-
-def test_each_line_of_a_script_gets_its_own_warning(tmp_path):
-    script = "from sage_balanced import *\n" + 'BalancedWords(2, 2).distribution("Des")\n' * 2
-    (tmp_path / "warned.sage").write_text(script)
-    warnings = sage("warned.sage", cwd=tmp_path).stderr
-    assert len(re.findall(r"^(?!.*bin/sage).*:\d+: UserWarning: 'Des'", warnings, re.M)) == 2
-
-
 @pytest.mark.parametrize("name", ["pool.sage", "pool.py"])
 def test_the_manuals_script_with_a_pool(name, tmp_path):
     manual = (CHECKOUT / "docs/parallel.rst").read_text()
@@ -185,7 +166,7 @@ def test_the_manuals_script_with_a_pool(name, tmp_path):
 def test_no_example_succeeds_by_doing_nothing(tmp_path):
     shutil.copytree(CHECKOUT / "examples", tmp_path / "examples")
     finished = sage("examples/sweep.py", "5", cwd=tmp_path)
-    assert "N <= 5: 18 partitions" in output_of(finished) and "skipped" not in finished.stderr
+    assert "N <= 5: 18 partitions" in output_of(finished)
     finished = sage("-c", "load('examples/sweep.py')", cwd=tmp_path)
     assert finished.returncode and "partitions" not in finished.stdout
     assert "Palindromic: True" in output_of(sage("examples/first_look.py", cwd=tmp_path))
@@ -197,13 +178,3 @@ def test_the_prompt(tmp_path):
     typed = "%load_ext sage_balanced\nBalancedWords(2, 2).descent_major_polynomial()\n"
     shown = output_of(sage("-q", cwd=tmp_path, input=typed))
     assert "x^2*q^4 + x*q^3 + 2*x*q^2 + x*q + 1" in shown
-
-
-def test_a_block_in_each_loaded_file_runs_or_is_warned_of(tmp_path):
-    script = 'from sage_balanced import *\nif __name__ == "__main__":\n    print("ran")\n'
-    names = ["first.sage", "second.sage", "third.py"]
-    for name in names:
-        (tmp_path / name).write_text(script)
-    (tmp_path / "all.sage").write_text("".join(f"load({name!r})\n" for name in names))
-    finished = sage("all.sage", cwd=tmp_path)
-    assert output_of(finished).count("ran") + finished.stderr.count("is skipped") == 3

@@ -13,9 +13,9 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
-from types import CodeType, FrameType
 from typing import Any
 
+from sage.features import FeatureNotPresentError
 from sage.misc.lazy_import import LazyImport
 
 from .._start_sage import NAMESPACES
@@ -24,23 +24,17 @@ SAGE_ALL = "sage.all"
 #: Sage runs users' files inside these: a script, and what a script attaches.
 SAGES_HOSTS = (SAGE_ALL, "sage.repl.attach")
 
-_SKIPPED_BLOCK = (
-    'This Sage sets __name__ to "sage.all" in a script, so a block under if __name__ == "__main__" '
-    'is skipped. Write if __name__ in ("__main__", "sage.all")'
-)
 
-
-def _frames_in_sage_all() -> Iterator[FrameType]:
+def _is_running_in_sage_all() -> bool:
     shared = getattr(sys.modules.get(SAGE_ALL), "__dict__", None)
     frame = sys._current_frames().get(threading.main_thread().ident or 0)
-    while frame is not None:
-        if frame.f_globals is shared:
-            yield frame
+    while frame is not None and frame.f_globals is not shared:
         frame = frame.f_back
+    return frame is not None
 
 
 #: Whether this process runs a script inside ``sage.all``, or was forked from one that does.
-IS_SHARED = any(_frames_in_sage_all())
+IS_SHARED = _is_running_in_sage_all()
 
 
 class _WithoutBareCalls(ast.NodeTransformer):
@@ -79,7 +73,7 @@ def _is_the_same(value: Any, sages: Any) -> bool:
         return value is sages
     if type(value) is LazyImport:
         return _source_of(value) == _source_of(sages)
-    with suppress(Exception), warnings.catch_warnings():
+    with suppress(ImportError, FeatureNotPresentError), warnings.catch_warnings():
         warnings.simplefilter("ignore")
         return sages._get_object() is value
     return False
@@ -113,20 +107,6 @@ def hidden_from_sage_all(names: set[str]) -> Iterator[None]:
         shared.update(hidden)
 
 
-def _warn_of_a_skipped_block(code: CodeType, line: int) -> None:
-    asks_for_main = "__name__" in code.co_names and "__main__" in code.co_consts
-    if asks_for_main and SAGE_ALL not in code.co_consts:
-        warnings.warn_explicit(_SKIPPED_BLOCK, RuntimeWarning, code.co_filename, line)
-
-
-def _look_at_a_loaded_file(event: str, arguments: tuple[Any, ...]) -> None:
-    """A second import runs none of our code, so we hear of a later file as ``load`` runs it."""
-    if event == "exec" and (loader := sys._getframe().f_back):
-        is_load = loader.f_globals.get("__name__") == "sage.repl.load"
-        if is_load and loader.f_locals.get("globals") is vars(sys.modules[SAGE_ALL]):
-            _warn_of_a_skipped_block(arguments[0], 1)
-
-
 def _look_in_the_script(name: str) -> Any:
     if name.startswith("__"):
         raise AttributeError(name)
@@ -134,8 +114,5 @@ def _look_in_the_script(name: str) -> Any:
 
 
 if IS_SHARED:
-    for _frame in _frames_in_sage_all():
-        _warn_of_a_skipped_block(_frame.f_code, _frame.f_lineno)
-    sys.addaudithook(_look_at_a_loaded_file)
     # Saved work looks for the user's functions in __main__, which here is Sage's launcher.
     vars(sys.modules["__main__"]).setdefault("__getattr__", _look_in_the_script)

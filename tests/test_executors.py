@@ -331,10 +331,9 @@ def test_the_users_classes_are_not_touched(executor, prompt):
         "class Oops(Exception): pass\nclass M:\n def __call__(self, w): raise Oops\nmine = M()"
     )
     before = dict(vars(type(mine)))
-    with pytest.raises(RuntimeError, match="raised Oops on the word 112233") as caught:
+    with pytest.raises(sys.modules["__main__"].Oops, match="on the word 112233"):
         W.verify_involution(map=mine, executor=executor)
     assert all(vars(type(mine))[name] is value for name, value in before.items())
-    assert type(caught.value.__cause__) is sys.modules["__main__"].Oops
 
 
 def test_any_other_difference_is_an_error(executor):
@@ -347,7 +346,7 @@ def test_any_other_difference_is_an_error(executor):
             W.verify_involution(map=word_map, executor=executor)
     with pytest.raises(RuntimeError, match="got different results"):
         W.distribution(lambda w: os.getpid() == here, executor=executor)
-    with pytest.raises(RuntimeError, match=r"ZeroDivisionError.*on a worker only"):
+    with pytest.raises(RuntimeError, match=r"(?s)ZeroDivisionError.*on a worker only"):
         W.distribution(lambda w: 1 // (os.getpid() == here), executor=executor)
 
 

@@ -75,8 +75,9 @@ def test_no_map_passes_on_an_unbalanced_content():
 
 
 def test_a_map_that_raises_or_returns_nothing():
-    with pytest.raises(RuntimeError, match="ZeroDivisionError on the word 112233"):
+    with pytest.raises(ZeroDivisionError) as caught:
         W.verify_involution(map=lambda w: 1 // 0)
+    assert caught.value.__notes__ == ["This was raised by the map, on the word 112233."]
     assert W.verify_involution(map=lambda w: None).failed_property == "image"
 
 

@@ -103,9 +103,9 @@ def test_a_map_that_changes_its_mind_has_no_result():
         ({"takes": "des, maj"}, ValueError, "no statistic"),
         ({"takes": "descents", "to": "des"}, ValueError, "a set or its size"),
         ({"takes": numpy.array, "to": numpy.array}, TypeError, "cannot be compared"),
-        ({"map": lambda w: (a + "" for a in w)}, RuntimeError, "the map raised TypeError"),
+        ({"map": lambda w: (a + "" for a in w)}, TypeError, "raised by the map"),
         ({"codomain": Permutations(3)}, TypeError, r"BalancedWords\(1, n\)"),
-        ({"inverse": lambda w: 1 // 0}, RuntimeError, "the inverse raised ZeroDivisionError"),
+        ({"inverse": lambda w: 1 // 0}, ZeroDivisionError, "raised by the inverse"),
     ],
 )
 def test_bad_arguments(arguments, error, message):

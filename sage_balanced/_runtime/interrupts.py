@@ -12,7 +12,7 @@ the next few words of an iterator always are, wherever they are run. The guard m
 - A Python kernel of Jupyter displaces Sage's handler, with one that waits for C code to return. So
   we borrow Sage's.
 - Python ignores an error in a destructor, so an interrupt that lands there is held again. So is
-  the error of a user's own handler.
+  a ``TimeoutError``, which a user's own handler may raise.
 - An interrupt can skip the end of a ``with`` block, so each call has its own context variables.
 
 cysignals has two ways to hold a signal back, and neither serves. ``sig_block`` needs its headers,
@@ -76,6 +76,10 @@ def _have_cysignals_forget(interruption: BaseException) -> None:
         sys.last_value = before
 
 
+def _is_a_time_limit(error: BaseException) -> bool:
+    return isinstance(error, TimeoutError)
+
+
 def guarded(function: Function) -> Function:
     """Have a function run under the guard. Inside another such call, that costs next to nothing."""
 
@@ -84,7 +88,7 @@ def guarded(function: Function) -> Function:
             if is_guarding() or not in_main_thread():
                 return function(*arguments, **keywords)
             call = partial(copy_context().run, function, *arguments, **keywords)
-            return call_guarded(call, _borrow_sages_handler, lambda e: isinstance(e, TimeoutError))
+            return call_guarded(call, _borrow_sages_handler, _is_a_time_limit)
         except KeyboardInterrupt as interruption:
             _have_cysignals_forget(interruption)
             raise

@@ -32,15 +32,21 @@ def dask_worker() -> Any:
     return None
 
 
+def _text_of(path: Path) -> str:
+    return path.read_text() if os.access(path, os.R_OK) else ""
+
+
+def _numbers_in(path: Path) -> list[int]:
+    """Where there is no limit, Linux writes "max" or -1."""
+    return [int(word) for word in _text_of(path).split() if word.isdecimal()]
+
+
 def _control_groups(controller: str) -> Iterator[Path]:
     """Yield the folders of the groups that hold this process, in either version of Linux's.
 
     A container's limit is on the root, and a Slurm job's or systemd unit's further down.
     """
-    lines = []
-    with suppress(OSError):
-        lines = _MEMBERSHIP.read_text().splitlines()
-    for line in lines:
+    for line in _text_of(_MEMBERSHIP).splitlines():
         _, controllers, group = line.split(":", 2)
         if not controllers or controller in controllers.split(","):
             path = PurePosixPath(group.lstrip("/"))
@@ -51,8 +57,7 @@ def available_memory() -> int:
     available = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
     for folder in _control_groups("memory"):
         for name in ("memory.max", "memory.high", "memory.limit_in_bytes"):
-            with suppress(OSError, ValueError):  # no such file, or the word "max"
-                available = min(available, int((folder / name).read_text()))
+            available = min([available, *_numbers_in(folder / name)])
     address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
     return available if address_space == resource.RLIM_INFINITY else min(available, address_space)
 
@@ -63,8 +68,7 @@ def available_cores() -> int:
     )
     for folder in _control_groups("cpu"):
         for names in (["cpu.max"], ["cpu.cfs_quota_us", "cpu.cfs_period_us"]):
-            with suppress(OSError, ValueError):
-                quota, period = map(int, " ".join((folder / n).read_text() for n in names).split())
-                if quota > 0:
-                    cores = min(cores, -(-quota // period))
+            if len(found := [n for name in names for n in _numbers_in(folder / name)]) == 2:
+                quota, period = found
+                cores = min(cores, -(-quota // period))
     return cores

@@ -3,7 +3,15 @@
 import math
 import reprlib
 
-_SHORT = reprlib.Repr()
+
+class _Short(reprlib.Repr):
+    def repr_instance(self, value: object, level: int) -> str:
+        """Python's own catches every error inside a ``repr``, even a user's time limit."""
+        text, half = repr(value), (self.maxother - 3) // 2
+        return text if len(text) <= self.maxother else f"{text[:half]}...{text[-half - 1 :]}"
+
+
+_SHORT = _Short()
 _SHORT.maxstring = _SHORT.maxother = 60
 _SHORT.maxlist = _SHORT.maxtuple = 20
 

@@ -33,6 +33,8 @@ from .requests import AllAttributes, OneAttribute, Request, Resend
 # The module in which the user's script runs, where that is ``sage.all``; see ``scripts.py``.
 # Otherwise it is a placeholder, so that the test ``value is _SCRIPT`` below is never true.
 _SCRIPT = sys.modules[SAGE_ALL] if IS_SHARED else object()
+#: What objects raise when they have no pickle.
+PICKLING_ERRORS = (pickle.PickleError, AttributeError, RuntimeError, TypeError, ValueError)
 _LRU_CACHE = type(cache(len))
 _NOT_THE_USERS = re.compile(r"__.*|_i*\d*|_[dio]h|In|Out|get_ipython|exit|quit")
 # A cache can change a function's values, so a small one is sent.
@@ -124,7 +126,7 @@ class _Pickler(cloudpickle.Pickler):
         if id(value) not in self._sages_globals:
             try:
                 _Pickler(io.BytesIO(), {Resend.WITHOUT_CACHES}, self._sages_globals).dump(value)
-            except Exception:
+            except PICKLING_ERRORS:
                 return False
         return True
 
@@ -212,7 +214,7 @@ def pickle_by_value(task: Any, asked: set[Request]) -> bytes:
         for module in added:
             cloudpickle.register_pickle_by_value(module)
         return attempt(asked)
-    except Exception:  # a function can be sent even if its values cannot
+    except PICKLING_ERRORS:  # a function can be sent even if its values cannot
         return attempt(asked | {Resend.WITHOUT_CACHES})
     finally:
         for module in added:

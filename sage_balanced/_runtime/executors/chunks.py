@@ -7,7 +7,7 @@ however slow the task is. Their results come back in order, so nothing depends o
 import time
 from collections import deque
 from collections.abc import Generator, Iterator
-from concurrent.futures import Executor, Future, wait
+from concurrent.futures import BrokenExecutor, Executor, Future
 from itertools import pairwise
 from typing import Any
 
@@ -51,7 +51,7 @@ def _missed_behind_error(task: Task, outcome: Outcome) -> frozenset[Request]:
     if imported := users_modules().keys() - before:
         return frozenset(Import(name) for name in imported)
     raise type(outcome.error)(
-        f"{outcome.error}. This happens on a worker only. {_NOT_THE_SAME}."
+        f"{outcome.error}\nThis happens on a worker only. {_NOT_THE_SAME}."
     ) from RuntimeError(vars(outcome.error)["worker_traceback"])
 
 
@@ -67,27 +67,35 @@ class _Run:
     def _next_outcome(self) -> Outcome:
         """Keep the workers, however many there are by now, fed until the first chunk is back."""
         workers, in_flight = self._workers, self._in_flight
+        while True:
+            count = workers.count()
+            window = workers.chunks_per_worker * max(count, 1)
+            if count and not self._finished:  # the first chunks may only ask for more code
+                window = count
+            while self._submitted < self._total and len(in_flight) < window:
+                self._submit_next()
+            future = in_flight[0][1]
+            is_done = future.done() or workers.wait(future, _SECONDS_BETWEEN_LOOKS)
+            if (error := workers.error_of(future)) is not None:
+                raise self._breakdown(error) from error
+            if is_done:
+                return future.result()
+            self._show("" if count else "waiting for a worker")
+
+    def _submit_next(self) -> None:
+        stop = min(self._submitted + self._size, self._total)
         try:
-            while True:
-                count = workers.count()
-                window = workers.chunks_per_worker * max(count, 1)
-                if count and not self._finished:  # the first chunks may only ask for more code
-                    window = count
-                while self._submitted < self._total and len(in_flight) < window:
-                    stop = min(self._submitted + self._size, self._total)
-                    in_flight.append((stop, workers.submit(self._submitted, stop)))
-                    self._submitted = stop
-                future = in_flight[0][1]
-                if future.done() or wait([future], _SECONDS_BETWEEN_LOOKS).done:
-                    return future.result()
-                workers.require_alive(future)
-                self._show("" if count else "waiting for a worker")
-        except Exception as error:
-            raise RuntimeError(
-                f"the executor failed after {number(self._finished)} of "
-                f"{counted(self._total, 'word')}, so there is no result. "
-                f"{type(error).__name__}: {error}"
-            ) from error
+            self._in_flight.append((stop, self._workers.submit(self._submitted, stop)))
+        except BrokenExecutor as error:
+            raise self._breakdown(error) from error
+        self._submitted = stop
+
+    def _breakdown(self, error: BaseException) -> RuntimeError:
+        return RuntimeError(
+            f"the workers failed after {number(self._finished)} of "
+            f"{counted(self._total, 'word')}, so there is no result. "
+            f"{type(error).__name__}: {error}"
+        )
 
     def cancel(self) -> None:
         self._workers.cancel([future for _, future in self._in_flight])

@@ -55,7 +55,8 @@ def attempt(task: Task, *cuts: int) -> Outcome:
 def _plain(error: BaseException) -> BaseException:
     """Return an error that holds only text, so that the client unpickles nothing of the user's."""
     kinds = (MemoryError, TypeError, ValueError)
-    plain = next((kind for kind in kinds if isinstance(error, kind)), RuntimeError)(str(error))
+    text = "".join(traceback.format_exception_only(error)).strip()
+    plain = next((kind for kind in kinds if isinstance(error, kind)), RuntimeError)(text)
     vars(plain)["worker_traceback"] = "".join(traceback.format_exception(error))
     return plain
 
@@ -98,11 +99,11 @@ def pickle_task(
     """
     pickled, pickling_error = b"", ""
     if has_users_code:
-        from .by_value import pickle_by_value
+        from .by_value import PICKLING_ERRORS, pickle_by_value
 
         try:
             pickled = pickle_by_value(task, asked)
-        except Exception as error:  # of no consequence if the workers are threads
+        except PICKLING_ERRORS as error:  # of no consequence if the workers are threads
             pickling_error = f"{type(error).__name__}: {error}"
     else:
         pickled = pickle.dumps(task)

@@ -4,7 +4,7 @@ import os
 import pickle
 import time
 import warnings
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from importlib import import_module
 from typing import Any
@@ -41,8 +41,15 @@ class ThisThread:
     def supply(self, requests: frozenset[Request]) -> None:
         """Send what a worker has asked for with every later chunk."""
 
-    def require_alive(self, future: Future[Outcome]) -> None:
-        """Raise the error of a chunk that has failed without its future being told."""
+    def wait(self, future: Future[Outcome], seconds: float) -> bool:
+        """Return whether the chunk is done, after at most so long."""
+        return bool(wait([future], seconds).done)
+
+    def error_of(self, future: Future[Outcome]) -> BaseException | None:
+        """Return why the workers have failed at a chunk, if they have. It is never the task's."""
+        if future.cancelled():
+            return CancelledError("a task was cancelled")
+        return future.exception() if future.done() else None
 
     def cancel(self, futures: list[Future[Outcome]]) -> None:
         for future in reversed(futures):
@@ -93,7 +100,7 @@ class _Processes(_Threads):
         ):
             try:
                 import_module(name)
-            except Exception as error:
+            except ImportError as error:
                 raise RuntimeError(
                     f"your code imports {name} on the workers, but this process cannot, so there "
                     f"is no result. {type(error).__name__}: {error}"
@@ -155,11 +162,12 @@ class _Dask(_Processes):
             future.state_in_dask = self._executor._client.futures[key]
         return future
 
-    def require_alive(self, future: Future[Outcome]) -> None:
+    def error_of(self, future: Future[Outcome]) -> BaseException | None:
         """If a result is lost with its worker and cannot be redone, Dask's future never ends."""
         state = getattr(future, "state_in_dask", None)
         if getattr(state, "status", None) in ("error", "cancelled"):
-            raise getattr(state, "exception", None) or RuntimeError("Dask cancelled a task")
+            return getattr(state, "exception", None) or CancelledError("a task was cancelled")
+        return super().error_of(future)
 
     def cancel(self, futures: list[Future[Outcome]]) -> None:
         """Leave alone a result that is on its way here, or Dask would log a traceback for it."""

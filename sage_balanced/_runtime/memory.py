@@ -24,7 +24,7 @@ def set_memory_limit(gigabytes: Any = None) -> None:
     The size of a polynomial, array, table or list is estimated before it is computed,
     and a ``MemoryError`` is raised at once if the estimate is over the limit.
 
-    The workers of an executor follow the limit that is set here.
+    The limit holds in each worker of ``ncpus=`` or ``executor=`` too.
 
     EXAMPLES::
 

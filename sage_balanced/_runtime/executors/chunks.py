@@ -1,4 +1,4 @@
-"""Run a task over ``range(total)`` in chunks, here or on an executor.
+"""Run a task over ``range(total)`` in chunks, here or on workers.
 
 Chunks are sized by the time that earlier ones took, so Ctrl-C and the progress bar respond
 however slow the task is. Their results come back in order, so nothing depends on timing.
@@ -7,16 +7,16 @@ however slow the task is. Their results come back in order, so nothing depends o
 import time
 from collections import deque
 from collections.abc import Generator, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future
+from concurrent.futures import BrokenExecutor, Future
 from itertools import pairwise
 from typing import Any
 
 from ..messages import counted, number
 from ..progress import Meter, metered
 from .module_proxies import users_modules
-from .remote_task import Outcome, Task, attempt
+from .outcome import Outcome, Task, attempt
 from .requests import Import, Request
-from .workers import ThisThread, workers_of
+from .workers import ThisThread, Workers, workers_of
 
 _LARGEST_GROWTH = 8
 _SECONDS_BETWEEN_LOOKS = 0.5
@@ -25,9 +25,10 @@ _FIRST_CHECKS_SECONDS = 0.25
 _CHECKS_SHARE = 0.1
 
 _NOT_THE_SAME = (
-    "An object that your code uses may not survive pickling (try loads(dumps(it))), the workers "
-    "may have another version of a library, or your code may depend on chance, on earlier calls "
-    "or on its process. Make such an object inside your function, or leave out executor="
+    "Your code may depend on chance, on earlier calls, or on what a running gp or gap holds; then "
+    "leave out executor= and ncpus=. An executor's workers may also have another version of a "
+    "library, or an object may not survive pickling (try loads(dumps(it))); then make that object "
+    "inside your function, or use ncpus="
 )
 
 
@@ -114,17 +115,17 @@ class _Run:
 
     def values(self, has_users_code: bool) -> Iterator[Any]:
         while self._finished < self._total:
-            outcome, is_foreign = self._next_outcome(), self._workers.is_remote
+            outcome = self._next_outcome()
             start, (stop, _) = self._finished, self._in_flight.popleft()
             if outcome.is_declined:
-                outcome, is_foreign = attempt(self._task, start, stop), False
+                outcome = attempt(self._task, start, stop)
             for value, cuts in zip(outcome.values, pairwise(outcome.cuts)):
-                if is_foreign and has_users_code and cuts[1] == stop:
+                if outcome.is_remote and has_users_code and cuts[1] == stop:
                     self._check_if_there_is_time(value, *cuts)
                 self._finished = cuts[1]
                 self._show()
                 yield value
-            if outcome.error is not None and not is_foreign:
+            if outcome.error is not None and not outcome.is_remote:
                 raise outcome.error
             if self._finished < stop:
                 self.cancel()
@@ -139,7 +140,7 @@ def run_in_chunks(
     task: Task,
     total: int,
     label: str,
-    executor: Executor | None,
+    workers: Workers | None,
     progress: bool | None,
     has_users_code: bool,
 ) -> Generator[Any, None, None]:
@@ -147,10 +148,10 @@ def run_in_chunks(
 
     Closing the generator cancels the chunks in flight.
     """
-    workers = workers_of(executor, task, has_users_code)
     with metered(label, 0, progress) as meter:
-        run = _Run(task, int(total), workers, meter)
+        run = _Run(task, int(total), workers_of(workers, task, has_users_code), meter)
         try:
             yield from run.values(has_users_code)
+            run.cancel()  # an interrupt could still come before the other call has begun
         finally:
             run.cancel()

@@ -1,64 +1,26 @@
-"""A task pickled for another process, and what comes back from it."""
+"""A task that is pickled for an executor, and how a worker loads and runs it."""
 
 import io
 import os
 import pickle
-import time
-import traceback
-from collections.abc import Callable, Sequence
-from itertools import pairwise
+from functools import cache
 from typing import Any, NamedTuple
+
+from sage.interfaces.quit import invalidate_all
 
 from ..machine import dask_worker
 from ..memory import chosen_limit, clients_limit
 from ..scripts import hidden_from_sage_all, scripts_names
 from .module_proxies import blank_module, is_users, replacing_users_modules
+from .outcome import Outcome, Task, attempt_on_a_worker
 from .requests import Import, Request, Resend
 
-Task = Callable[[int, int], Any]
-
-_WORDS_TO_REPEAT = 100
 _THIS_IMPORT = os.urandom(16)
 #: The keys of our tasks on Dask start with this.
 CHUNK_KEY = "sage_balanced_chunk"
 
 # The latest task that this worker has loaded, by its token.
 _loaded: dict[bytes, Any] = {}
-
-
-class Outcome(NamedTuple):
-    """The task's values on the ranges between consecutive ``cuts``, as far as it came."""
-
-    cuts: Sequence[int] = ()
-    values: Sequence[Any] = ()
-    seconds: float = 0
-    error: Any = None
-    #: What the worker lacked. If there is anything, the other fields mean nothing.
-    missed: frozenset[Request] = frozenset()
-    #: The worker could not safely run the user's code, and has left the range to the client.
-    is_declined: bool = False
-
-
-def attempt(task: Task, *cuts: int) -> Outcome:
-    """Return the task's own error rather than raise it, to tell it from the executor's."""
-    began, values = time.perf_counter(), []
-    try:
-        for start, stop in pairwise(cuts):
-            values.append(task(start, stop))
-    except KeyboardInterrupt:
-        raise
-    except BaseException as error:  # SystemExit too, which would end a worker
-        return Outcome(cuts, values, error=error)
-    return Outcome(cuts, values, time.perf_counter() - began)
-
-
-def _plain(error: BaseException) -> BaseException:
-    """Return an error that holds only text, so that the client unpickles nothing of the user's."""
-    kinds = (MemoryError, TypeError, ValueError)
-    text = "".join(traceback.format_exception_only(error)).strip()
-    plain = next((kind for kind in kinds if isinstance(error, kind)), RuntimeError)(text)
-    vars(plain)["worker_traceback"] = "".join(traceback.format_exception(error))
-    return plain
 
 
 def _load(pickled: bytes) -> tuple[Task, dict[str, Any], set[Request], set[str]]:
@@ -82,6 +44,12 @@ def _other_tasks_are_running() -> bool:
         return any(not str(task.key).startswith(CHUNK_KEY) for task in running)
     except AttributeError:  # a Dask that does not tell
         return True
+
+
+@cache
+def _leave_parents_interfaces(pid: int) -> None:
+    """Once in each worker, since a forked one would share a running gp or gap with its parent."""
+    invalidate_all()
 
 
 def _this_process() -> tuple[bytes, int]:
@@ -143,12 +111,11 @@ class RemoteTask(NamedTuple):
             return Outcome(missed=frozenset([Resend.TASK]))
         with clients_limit(self.memory_limit):
             if self.has_users_code:
-                outcome = self._run_users_code(pickled, start, stop)
-            else:
-                outcome = attempt(pickle.loads(pickled), start, stop)
-        return outcome if outcome.error is None else outcome._replace(error=_plain(outcome.error))
+                return self._run_users_code(pickled, start, stop)
+            return attempt_on_a_worker(pickle.loads(pickled), start, stop, has_users_code=False)
 
     def _run_users_code(self, pickled: bytes, start: int, stop: int) -> Outcome:
+        _leave_parents_interfaces(os.getpid())
         try:
             if self.token not in _loaded:
                 _loaded.clear()
@@ -161,10 +128,8 @@ class RemoteTask(NamedTuple):
                 "the same Python, Sage and libraries as this process"
             ) from None
         task, modules, missed, not_sages = _loaded[self.token]
-        # The last few words have a value of their own, which the client can check.
-        cuts = sorted({start, max(start, stop - _WORDS_TO_REPEAT), stop})
         with replacing_users_modules(modules), hidden_from_sage_all(not_sages):
-            outcome = attempt(task, *cuts)
+            outcome = attempt_on_a_worker(task, start, stop, has_users_code=True)
         # A module that the task has imported by itself came from this process's own path.
         imported = {Import(name) for name, module in modules.items() if is_users(module)}
         requests = frozenset(missed | (imported - self.asked))

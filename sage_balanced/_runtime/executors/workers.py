@@ -1,5 +1,6 @@
-"""What differs between executors: how a chunk is handed over, and how many should wait."""
+"""What differs between kinds of workers: how a chunk is handed over, and how many may wait."""
 
+import numbers
 import os
 import pickle
 import time
@@ -7,21 +8,33 @@ import warnings
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from importlib import import_module
-from typing import Any
+from typing import Any, NamedTuple
 
+from ..machine import available_cores
 from ..messages import quote
-from .remote_task import CHUNK_KEY, Outcome, Task, attempt, pickle_task
+from .outcome import Outcome, Task, attempt
+from .remote_task import CHUNK_KEY, pickle_task
 from .requests import Import, Request, Resend
 
 _LARGEST_SENT_WITH_EVERY_CHUNK = 10**5  # bytes
 # A larger cluster gets longer chunks, so that its scheduler sees no more of them a second.
 _WORKERS_AT_SHORTEST_CHUNK = 16
+# An ``ncpus`` beyond this would only use up memory and process numbers.
+_MOST_FORKS_PER_CORE = 4
+
+
+class Forks(NamedTuple):
+    """What ``ncpus=`` asks for."""
+
+    ncpus: int
+
+
+Workers = Executor | Forks
 
 
 class ThisThread:
-    """No executor: each chunk is done when it is submitted."""
+    """No workers: each chunk is done when it is submitted."""
 
-    is_remote = False
     chunks_per_worker = 1
 
     def __init__(self, executor: Any, task: Task, has_users_code: bool) -> None:
@@ -56,6 +69,31 @@ class ThisThread:
             future.cancel()
 
 
+class _Forked(ThisThread):
+    chunks_per_worker = 4
+
+    def __init__(self, forks: Forks, task: Task, has_users_code: bool) -> None:
+        from .forks import ForkedPool  # it loads multiprocessing
+
+        super().__init__(forks, task, has_users_code)
+        self._count = min(forks.ncpus, _MOST_FORKS_PER_CORE * available_cores())
+        self._pool = ForkedPool(self._count, task, has_users_code)
+
+    def count(self) -> int:
+        return self._count
+
+    def submit(self, start: int, stop: int) -> Future[Outcome]:
+        """Do the first word here, so that the workers inherit the tables that it needs."""
+        return self._pool.submit(start, stop) if start else super().submit(start, stop)
+
+    def wait(self, future: Future[Outcome], seconds: float) -> bool:
+        self._pool.receive(seconds)
+        return future.done()
+
+    def cancel(self, futures: list[Future[Outcome]]) -> None:
+        self._pool.close()
+
+
 class _Threads(ThisThread):
     chunks_per_worker = 4
 
@@ -68,8 +106,6 @@ class _Threads(ThisThread):
 
 
 class _Processes(_Threads):
-    is_remote = True
-
     def __init__(self, executor: Any, task: Task, has_users_code: bool) -> None:
         super().__init__(executor, task, has_users_code)
         self._asked: set[Request] = set()
@@ -185,21 +221,34 @@ class _Dask(_Processes):
             super().cancel(futures)
 
 
-def require_executor(executor: Any) -> None:
+def read_workers(executor: Any, ncpus: Any) -> Workers | None:
+    """Check the two options that share out work. Return ``None`` if it stays in this process."""
     if executor is not None and not isinstance(executor, Executor):
         raise TypeError(
-            "executor must be a concurrent.futures.Executor, such as ProcessPoolExecutor() "
-            f"or a Dask client's get_executor(), not {quote(executor)}"
+            "executor must be a concurrent.futures.Executor, such as a Dask client's "
+            f"get_executor(), not {quote(executor)}; for this machine's cores, write as in ncpus=4"
         )
+    if ncpus is None:
+        return executor
+    if executor is not None:
+        raise ValueError(
+            "give ncpus= for this machine's cores or executor= for a cluster, not both"
+        )
+    if isinstance(ncpus, bool) or not isinstance(ncpus, numbers.Integral):
+        raise TypeError(f"ncpus must be a number of processes, such as 4, not {quote(ncpus)}")
+    if int(ncpus) < 1:
+        raise ValueError(f"ncpus must be 1 or more, not {quote(ncpus)}")
+    return None if ncpus == 1 else Forks(int(ncpus))
 
 
-def workers_of(executor: Any, task: Task, has_users_code: bool) -> ThisThread:
-    require_executor(executor)
+def workers_of(workers: Workers | None, task: Task, has_users_code: bool) -> ThisThread:
     kind: type[ThisThread] = _Processes
-    if executor is None:
+    if workers is None:
         kind = ThisThread
-    elif isinstance(executor, ThreadPoolExecutor):
+    elif isinstance(workers, Forks):
+        kind = _Forked
+    elif isinstance(workers, ThreadPoolExecutor):
         kind = _Threads
-    elif any(c.__module__.startswith("distributed.") for c in type(executor).__mro__):
+    elif any(c.__module__.startswith("distributed.") for c in type(workers).__mro__):
         kind = _Dask
-    return kind(executor, task, has_users_code)
+    return kind(workers, task, has_users_code)

@@ -2,7 +2,6 @@
 
 from array import array
 from collections.abc import Generator, Iterator
-from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
 from itertools import islice
@@ -14,6 +13,7 @@ from sage.structure.parent import Parent
 from ..._algorithms.content import Letters, length_of
 from ..._input.statistics import read_statistics
 from ..._runtime.executors.chunks import require_agreement, run_in_chunks
+from ..._runtime.executors.workers import Workers
 from ..._runtime.memory import memory_limit, require_memory
 from ..._runtime.messages import counted, quote
 from ..._runtime.progress import early_stages
@@ -59,9 +59,9 @@ class _Claim(NamedTuple):
 
 class _BijectionCheck(Check):
     def __init__(
-        self, words: FiniteWordSet, claim: _Claim, executor: Executor | None, samples: Any
+        self, words: FiniteWordSet, claim: _Claim, workers: Workers | None, samples: Any
     ) -> None:
-        super().__init__(words, executor, samples)
+        super().__init__(words, workers, samples)
         self._map, self._inverse, self._codomain = claim.map, claim.inverse, claim.codomain
         self._statistics = list(zip(claim.takes, claim.to))
         names = distinct_names(claim.takes, claim.to)
@@ -135,14 +135,12 @@ class _BijectionCheck(Check):
     def _preimages(self, image: Any, start: int, stop: int) -> list[Letters]:
         return [w._letters for w in self.words_in(start, stop) if self._image(w) == image]
 
-    def _collision_at(self, rank: int, executor: Executor | None, progress: bool | None) -> Failure:
+    def _collision_at(self, rank: int, workers: Workers | None, progress: bool | None) -> Failure:
         """Find the earlier word with the same image, since a bit cannot say which it was."""
         word = next(self.words_in(rank, rank + 1))
         image = self._image(word)
         task = partial(self._preimages, image)
-        with closing(
-            run_in_chunks(task, rank, "finding the twin", executor, progress, True)
-        ) as run:
+        with closing(run_in_chunks(task, rank, "finding the twin", workers, progress, True)) as run:
             twin = next((found[0] for found in run if found), None)
         if twin is None:
             raise RuntimeError(
@@ -154,23 +152,21 @@ class _BijectionCheck(Check):
         return _collision(word, other, image)
 
     def findings(
-        self, executor: Executor | None, progress: bool | None
+        self, workers: Workers | None, progress: bool | None
     ) -> Generator[Findings, None, None]:
         """Also mark off the images, here, so that two workers' words can collide."""
         if self.numbering is None:
-            yield from super().findings(executor, progress)
+            yield from super().findings(workers, progress)
             return
         size = self.numbering._selection.for_checks().rough_size() // 8 + 1
         require_memory(size, "a bit for each image", "Give inverse=, which needs no memory")
         marks, rank = bytearray(size), 0
-        with closing(super().findings(executor, progress)) as run:
+        with closing(super().findings(workers, progress)) as run:
             for found in run:
                 for passed, image in enumerate(found.images):
                     if marks[image >> 3] >> (image & 7) & 1:
                         run.close()
-                        yield Findings(
-                            passed, self._collision_at(rank + passed, executor, progress)
-                        )
+                        yield Findings(passed, self._collision_at(rank + passed, workers, progress))
                         return
                     marks[image >> 3] |= 1 << (image & 7)
                 rank += found.passed
@@ -197,7 +193,7 @@ def verify_bijection(
     to: Any,
     inverse: Any,
     codomain: Any,
-    executor: Executor | None,
+    workers: Workers | None,
     progress: bool | None,
     samples: Any,
 ) -> VerificationReport:
@@ -221,9 +217,7 @@ def verify_bijection(
             f"codomain must be one of this package's finite sets, not {quote(codomain)}; "
             "for the permutations of n, use BalancedWords(1, n)"
         )
-    check = _BijectionCheck(
-        words, _Claim(user_map, inverse, codomain, takes, to), executor, samples
-    )
+    check = _BijectionCheck(words, _Claim(user_map, inverse, codomain, takes, to), workers, samples)
     if codomain is not words:
         with early_stages():
             size, codomains_size = check.selection.size, codomain._selection.for_checks().size
@@ -238,4 +232,4 @@ def verify_bijection(
             )
         if samples is None:
             require_size(codomain._selection, size)
-    return check.report(check.findings(executor, progress), check.claim())
+    return check.report(check.findings(workers, progress), check.claim())

@@ -1,7 +1,6 @@
 """Try a claim on every word of a set, or on a sample, and report the first that fails."""
 
 from collections.abc import Generator, Iterator, Sequence
-from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass, field
 from random import Random
@@ -14,6 +13,7 @@ from ..._algorithms.content import Letters
 from ..._algorithms.selections.base import Selection
 from ..._input.arguments import integer
 from ..._runtime.executors.chunks import require_agreement, run_in_chunks
+from ..._runtime.executors.workers import Workers
 from ..._runtime.messages import number, quote
 from ..._runtime.progress import early_stages
 from ..finite import FiniteWordSet
@@ -48,17 +48,17 @@ class Check:
 
     has_users_code = True
 
-    def __init__(self, words: FiniteWordSet, executor: Executor | None, samples: Any) -> None:
+    def __init__(self, words: FiniteWordSet, workers: Workers | None, samples: Any) -> None:
         self.words, self.seed = words, None
         if samples is None:
             with early_stages():
                 self.total = int(self.selection.rough_size())
-            require_feasible(self.total, executor, "Check random words instead, as in samples=10^4")
+            require_feasible(self.total, workers, "Check random words instead, as in samples=10^4")
             return
         self.total = integer(samples, "samples")
         if self.total < 1:
             raise ValueError(f"samples must be 1 or more, not {number(self.total)}")
-        require_feasible(self.total, executor, "Ask for fewer samples")
+        require_feasible(self.total, workers, "Ask for fewer samples")
         words._require_draws()
         self.seed = current_randstate().python_random().getrandbits(128)
 
@@ -78,15 +78,15 @@ class Check:
         return self.words._words(draws)
 
     def findings(
-        self, executor: Executor | None, progress: bool | None
+        self, workers: Workers | None, progress: bool | None
     ) -> Generator[Findings, None, None]:
         """Yield the findings in order. A worker's counterexample is first confirmed here."""
-        run = run_in_chunks(self, self.total, "verifying", executor, progress, self.has_users_code)
+        run = run_in_chunks(self, self.total, "verifying", workers, progress, self.has_users_code)
         passed = 0
         with closing(run):
             for found in run:
                 passed += found.passed
-                if found.failure is not None and executor is not None:
+                if found.failure is not None and workers is not None:
                     require_agreement(found.failure, self(passed, passed + 1).failure)
                 yield found
 

@@ -1,6 +1,5 @@
 """The claim that a map is an involution that flips des and maj."""
 
-from concurrent.futures import Executor
 from functools import partial
 from operator import methodcaller
 from typing import Any
@@ -9,6 +8,7 @@ from ..._algorithms.content import largest_des, largest_maj
 from ..._kernels.involution import Involution
 from ..._kernels.letters import des_and_maj
 from ..._kernels.verifier import count_passing
+from ..._runtime.executors.workers import Workers
 from ..._runtime.messages import quote
 from ..finite import FiniteWordSet
 from .check import Check, Failure, Findings, require_function
@@ -20,9 +20,9 @@ _ON_A_FAMILY = ". Whether it keeps the family was not checked: use verify_biject
 
 class _InvolutionCheck(Check):
     def __init__(
-        self, words: FiniteWordSet, user_map: Any, executor: Executor | None, samples: Any
+        self, words: FiniteWordSet, user_map: Any, workers: Workers | None, samples: Any
     ) -> None:
-        super().__init__(words, executor, samples)
+        super().__init__(words, workers, samples)
         self.has_users_code = user_map is not None or words._selection.is_family
         self._apply: Any = methodcaller("f")
         if user_map is not None:
@@ -73,12 +73,12 @@ class _InvolutionCheck(Check):
 def verify_involution(
     words: FiniteWordSet,
     user_map: Any,
-    executor: Executor | None,
+    workers: Workers | None,
     progress: bool | None,
     samples: Any,
 ) -> VerificationReport:
     if user_map is not None:
         require_function(user_map, "map")
-    check = _InvolutionCheck(words, user_map, executor, samples)
+    check = _InvolutionCheck(words, user_map, workers, samples)
     claim = INVOLUTION + _ON_A_FAMILY if words._selection.is_family else INVOLUTION
-    return check.report(check.findings(executor, progress), claim)
+    return check.report(check.findings(workers, progress), claim)

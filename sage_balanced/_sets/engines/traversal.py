@@ -1,30 +1,30 @@
 """What the engines share: the limit on the words to go through, and a range of them."""
 
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor
 from itertools import islice
 from typing import Any
 
 from ..._algorithms.content import Letters
 from ..._algorithms.selections.base import Selection
 from ..._algorithms.selections.readings import disagreement
+from ..._runtime.executors.workers import Workers
 from ..._runtime.messages import add_note, counted, number, quote
 from ..._runtime.progress import early_stages
 
 _WORD_LIMIT = 10**12
-_WORD_LIMIT_WITH_EXECUTOR = 10**15
+_WORD_LIMIT_WITH_WORKERS = 10**15
 
 
-def is_feasible(total: int, executor: Executor | None) -> bool:
-    return total <= (_WORD_LIMIT if executor is None else _WORD_LIMIT_WITH_EXECUTOR)
+def is_feasible(total: int, workers: Workers | None) -> bool:
+    return total <= (_WORD_LIMIT if workers is None else _WORD_LIMIT_WITH_WORKERS)
 
 
-def require_feasible(total: int, executor: Executor | None, instead: str) -> None:
+def require_feasible(total: int, workers: Workers | None, instead: str) -> None:
     """Refuse a run over more words than could ever be finished."""
-    if not is_feasible(total, executor):
+    if not is_feasible(total, workers):
         raise ValueError(
             f"cannot go through {counted(total, 'word')}: the limit is 10^12, "
-            f"or 10^15 with an executor. {instead}."
+            f"or 10^15 with ncpus= or an executor. {instead}."
         )
 
 

@@ -4,6 +4,7 @@ from concurrent.futures import Executor
 from typing import Any
 
 from ..._input.requirements import require_involution
+from ..._runtime.executors.workers import read_workers
 from ..engines.bijection_check import verify_bijection
 from ..engines.involution_check import verify_involution
 from ..engines.report import VerificationReport
@@ -18,6 +19,8 @@ class VerifierMethods(FiniteWordSet):
         executor: Executor | None = None,
         progress: bool | None = None,
         samples: Any = None,
+        *,
+        ncpus: Any = None,
     ) -> VerificationReport:
         r"""
         Check on every word that a map is an involution that flips des and maj.
@@ -41,8 +44,10 @@ class VerifierMethods(FiniteWordSet):
 
         - ``map`` -- a function from words to anything that the set reads as a word; by
           default `f_k`, in compiled code. It is applied to each image too
-        - ``executor`` -- a ``concurrent.futures.Executor`` that shares out the work, such
-          as a process pool or a Dask client's ``get_executor()``: see "Many cores" in the manual
+        - ``ncpus`` -- the number of processes of this machine that share the work; by
+          default 1. See "Many cores" in the manual
+        - ``executor`` -- in place of ``ncpus``, a ``concurrent.futures.Executor`` that shares
+          out the work, such as a Dask client's ``get_executor()``
         - ``progress`` -- whether to show a progress bar; by default, for long runs in a
           terminal or notebook
         - ``samples`` -- check this many random words instead, drawn with replacement
@@ -54,13 +59,13 @@ class VerifierMethods(FiniteWordSet):
             On a subset or a family, the image need not lie in that subset or family. To check that
             it does, use ``verify_bijection``.
 
-            More than `10^{12}` words are refused, or `10^{15}` with an executor.
+            More than `10^{12}` words are refused, or `10^{15}` with ``ncpus`` or an executor.
         """
         if isinstance(map, DesMajInvolution) and map.domain() is self:
             map = None  # a subset's morphism alone could not take the image back
         if map is None:
             require_involution(self._content)
-        return verify_involution(self, map, executor, progress, samples)
+        return verify_involution(self, map, read_workers(executor, ncpus), progress, samples)
 
     def verify_bijection(
         self,
@@ -70,6 +75,7 @@ class VerifierMethods(FiniteWordSet):
         *,
         inverse: Any = None,
         codomain: Any = None,
+        ncpus: Any = None,
         executor: Executor | None = None,
         progress: bool | None = None,
         samples: Any = None,
@@ -100,11 +106,10 @@ class VerifierMethods(FiniteWordSet):
         - ``inverse`` -- a function that undoes the map. With it the check needs no memory;
           without it, one bit for each word
         - ``codomain`` -- a finite set of words; by default this one
-        - ``executor``, ``progress``, ``samples`` -- as for ``verify_involution``. A
-          sample is checked for collisions only through ``inverse``
+        - ``ncpus``, ``executor``, ``progress``, ``samples`` -- as for ``verify_involution``.
+          A sample is checked for collisions only through ``inverse``
 
         OUTPUT: a ``VerificationReport``, which is true or false
         """
-        return verify_bijection(
-            self, map, takes, to, inverse, codomain, executor, progress, samples
-        )
+        workers = read_workers(executor, ncpus)
+        return verify_bijection(self, map, takes, to, inverse, codomain, workers, progress, samples)

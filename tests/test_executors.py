@@ -2,22 +2,31 @@
 
 import importlib
 import itertools
+import math
 import multiprocessing
 import os
+import shutil
 import signal
+import subprocess
 import sys
 import threading
 import time
 import types
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from pathlib import Path
 
+import cloudpickle
 import pytest
 from conftest import dask_cluster
 
-from sage_balanced import BalancedWords, StepStatistic, set_memory_limit
+from sage_balanced import BalancedWord, BalancedWords, StepStatistic, set_memory_limit
 from sage_balanced._runtime.executors import chunks
+from sage_balanced._runtime.executors.libraries import LibraryState
 from sage_balanced._runtime.executors.workers import workers_of
 from sage_balanced._runtime.memory import memory_limit
+
+from sage.combinat import permutation
+from sage.combinat.permutation import Permutation, Permutations
 
 W = BalancedWords(2, 3)
 
@@ -36,6 +45,14 @@ def executor(request):
         with ProcessPoolExecutor(2, multiprocessing.get_context(request.param)) as pool:
             assert W.verify_involution(executor=pool)
             yield pool
+
+
+@pytest.fixture(scope="module")
+def pool():
+    """For what is the same on every kind of executor."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
+        assert W.verify_involution(executor=pool)
+        yield pool
 
 
 on_dask = pytest.mark.parametrize("executor", [DASK], indirect=True, scope="module")
@@ -79,6 +96,7 @@ def write_module(tmp_path, monkeypatch):
 def no_repeats(monkeypatch):
     """Leave the workers unchecked, so that the check cannot hide what they were sent."""
     monkeypatch.setattr(chunks, "_FIRST_CHECKS_SECONDS", -1e9)
+    monkeypatch.setattr(LibraryState, "record", lambda _: None)
 
 
 def check_executor(executor):
@@ -160,10 +178,118 @@ def test_a_redefined_cached_map(decorator, executor, prompt, no_repeats):
         assert W.verify_involution(map=mine, executor=executor) == passes
 
 
-def test_a_value_put_in_a_cache_is_sent(executor, prompt, no_repeats):
-    mine = prompt("@cached_function\ndef mine(w): return w.f()")
-    mine.set_cache(W[40], W[40])
-    assert not W.verify_involution(map=mine, executor=executor)
+IN_A_CLASS = "class M({}):\n @cached_method\n def g(self{}): return {}\nm = M()\n"
+CACHES = {
+    "cached_function": "mine = cached_function(lambda w: helper(w))",
+    "a large cache": "mine = cached_function(lambda w: helper(w))\n"
+    "for i in range(10**4 + 1): mine.set_cache(None, i)",
+    "functools.cache": "mine = functools.cache(lambda w: helper(w))",
+    "lru_cache": "g = functools.lru_cache(999)(lambda _, w: helper(w))\nmine = lambda w: g(1, w=w)",
+    "a lone argument": "g = functools.cache(lambda s: helper(W(s)))\nmine = lambda w: g(str(w))",
+    "cached_method": IN_A_CLASS.format("", ", w", "helper(w)") + "mine = m.g",
+    "of a unique object": IN_A_CLASS.format("UniqueRepresentation", "", "{w: helper(w) for w in W}")
+    + "mine = lambda w: m.g()[w]",
+}
+
+
+@pytest.mark.parametrize("name", CACHES)
+def test_the_values_in_a_cache_are_sent(name, pool, prompt, no_repeats):
+    mine = prompt(f"W = BalancedWords(2, 3)\ndef helper(w): return {WRONG}\n{CACHES[name]}")
+    mine(W("231123"))
+    prompt(f"def helper(w): return {RIGHT}")
+    report = W.verify_involution(map=mine, executor=pool)
+    assert report.counterexample == min(W("231123"), W("231123").f())
+
+
+CACHES_THAT_CANNOT_TRAVEL = {
+    "no pickle": "g = cached_function(lambda: __import__('threading').Lock())",
+    "typed": "g = functools.lru_cache(typed=True)(lambda: 1)",
+    "a pickle that does not load": """
+class Node:
+    def __init__(self): self.key = 1; self.others = {self}
+    def __hash__(self): return self.key
+g = cached_function(lambda: Node())""",
+}
+
+
+@pytest.mark.parametrize("name", CACHES_THAT_CANNOT_TRAVEL)
+def test_a_cache_is_never_left_out(name, pool, prompt):
+    mine = prompt(f"{CACHES_THAT_CANNOT_TRAVEL[name]}\ng()\nmine = lambda w: g() and w.f()")
+    with pytest.raises(RuntimeError, match=r"one of its caches.*ncpus="):
+        W.verify_involution(map=mine, executor=pool)
+    assert W.verify_involution(map=mine, ncpus=2)
+
+
+def test_a_variable_with_no_pickle_is_not_taken_for_undefined(pool, prompt, no_repeats):
+    prompt("lock = __import__('threading').Lock()")
+    mine = prompt("mine = lambda w: w if globals().get('lo' + 'ck') else w.f()")
+    with pytest.raises(RuntimeError, match="variable that cannot be pickled"):
+        W.verify_involution(map=mine, executor=pool)
+
+
+LIBRARY_CHANGES = {
+    "a method": (BalancedWord, "f", lambda w: w),
+    "a method that is not named": (Permutation, "size", staticmethod(lambda: 0)),
+    "one of the library's own": (BalancedWord, "f", BalancedWord.complement),
+    "a new attribute": (BalancedWord, "special", W[50]),
+    "a table in a module": (permutation, "special", {1: 2}),
+    "a number that is not named": (permutation, "LIMIT", 3),
+    "the standard library": (math, "pi", 3),
+}
+
+
+def uses_libraries(w):
+    special = getattr(w, "special", None), getattr(permutation, "special", math.pi)
+    return special and w.f()
+
+
+@pytest.mark.parametrize("name", LIBRARY_CHANGES)
+def test_a_changed_library_is_refused(name, pool, monkeypatch):
+    owner, attribute, value = LIBRARY_CHANGES[name]
+    monkeypatch.setattr(owner, attribute, value, raising=False)
+    with pytest.raises(RuntimeError, match=rf"\.{attribute} has been changed.*ncpus="):
+        W.verify_involution(map=uses_libraries, executor=pool)
+
+
+def test_a_changed_option_of_sage_is_refused(executor):
+    assert W.verify_involution(map=uses_libraries, executor=executor)
+    Permutations.options.mult = "r2l"
+    try:
+        with pytest.raises(RuntimeError, match="options has been changed"):
+            W.verify_involution(map=uses_libraries, executor=executor)
+    finally:
+        Permutations.options.mult = "l2r"
+
+
+def test_a_change_that_only_a_worker_has_kept_is_refused(monkeypatch):
+    with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
+        monkeypatch.setattr(Permutation, "size", lambda _: 0)
+        pool.submit(int).result()
+        monkeypatch.undo()
+        with pytest.raises(RuntimeError, match=r"Permutation\.size has been changed"):
+            W.verify_involution(map=uses_libraries, executor=pool)
+
+
+def test_libraries_on_the_path_are_not_the_users(tmp_path):
+    shutil.copytree(Path(cloudpickle.__file__).parent, tmp_path / "cloudpickle")
+    (tmp_path / "installed-1.dist-info").mkdir()
+    (tmp_path / "installed-1.dist-info/RECORD").write_text("installed.py,,\n")
+    (tmp_path / "installed.py").write_text(
+        "import threading\nlock = threading.Lock()\ndef f(w): return lock and w.f()"
+    )
+    script = """if True:
+        from concurrent.futures import ProcessPoolExecutor
+        from multiprocessing import get_context
+        import cloudpickle, installed, os
+        from sage_balanced import BalancedWords
+        assert os.path.abspath(cloudpickle.__file__).startswith(os.getcwd())
+        with ProcessPoolExecutor(1, get_context("fork")) as pool:
+            assert BalancedWords(2, 2).verify_involution(lambda w: installed.f(w), pool)
+    """
+    environment = os.environ | {
+        "PYTHONPATH": os.pathsep.join([str(tmp_path), *map(os.path.abspath, sys.path)])
+    }
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=environment, check=True)
 
 
 WITH_ATTRIBUTES = {
@@ -260,16 +386,13 @@ mine = lambda w: tracked(w.maj())""",
 @cached_function(key=tuple)
 def first(letters): return letters[0]
 mine = lambda w: first(list(w))""",
-    "a cache that cannot be loaded": """
-class Node:
-    def __init__(self, key): self.key, self.others = key, set()
-    def __hash__(self): return self.key
-@cached_function
-def node(key):
-    result = Node(key)
-    result.others.add(result)
-    return result
-mine = lambda w: node(w[0]).key""",
+    "recursive lru_cache": """
+@functools.lru_cache(3)
+def halvings(n, start=0): return start if n < 2 else halvings(n // 2, start=start + 1)
+mine = lambda w: halvings(w.maj())""",
+    "names that Sage imports late": """
+GF(2**80).gen(), matrix(QQ, 2).det()
+mine = lambda w: MatrixSpace(GF(2), w[0]).nrows()""",
     "a subclass of StepStatistic": """
 class Parity(StepStatistic):
     def __call__(self, w): return super().__call__(w) % 2

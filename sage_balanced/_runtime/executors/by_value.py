@@ -4,13 +4,12 @@ Plain pickle sends a function by name only, so a worker that started before the 
 or reloaded it would silently run the old one, and could pass a map that is wrong.
 """
 
-import gc
 import io
 import pickle
 import re
 import sys
 from contextlib import suppress
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property
 from importlib import import_module
 from operator import getitem, methodcaller
 from pkgutil import resolve_name
@@ -19,7 +18,12 @@ from typing import Any
 
 import cloudpickle
 
-from sage.misc.cachefunc import CachedFunction, CachedMethod
+from sage.misc.cachefunc import (
+    CachedFunction,
+    CachedMethod,
+    CachedMethodCaller,
+    CachedMethodCallerNoArgs,
+)
 from sage.misc.lazy_attribute import lazy_attribute, lazy_class_attribute
 from sage.misc.lazy_import import LazyImport
 from sage.structure.dynamic_class import DynamicMetaclass
@@ -27,8 +31,16 @@ from sage.structure.element import Expression
 from sage.structure.unique_representation import CachedRepresentation
 
 from ..scripts import IS_SHARED, SAGE_ALL, SAGES_HOSTS, sages_names, scripts_names
-from .module_proxies import ModuleProxy, defines_users_code, is_users, users_modules
-from .requests import AllAttributes, OneAttribute, Request, Resend
+from .caches import (
+    reduce_bound_cached_method,
+    reduce_cached_function,
+    reduce_cached_method,
+    reduce_lru_cache,
+)
+from .libraries import LibraryState
+from .module_proxies import ModuleProxy, NotSent
+from .requests import AllAttributes, OneAttribute, Request
+from .users_code import defines_users_code, is_users, users_modules
 
 # The module in which the user's script runs, where that is ``sage.all``; see ``scripts.py``.
 # Otherwise it is a placeholder, so that the test ``value is _SCRIPT`` below is never true.
@@ -37,9 +49,7 @@ _SCRIPT = sys.modules[SAGE_ALL] if IS_SHARED else object()
 PICKLING_ERRORS = (pickle.PickleError, AttributeError, RuntimeError, TypeError, ValueError)
 _LRU_CACHE = type(cache(len))
 _NOT_THE_USERS = re.compile(r"__.*|_i*\d*|_[dio]h|In|Out|get_ipython|exit|quit")
-# A cache can change a function's values, so a small one is sent.
-_LARGEST_CACHE_SENT = 10**4
-_BOOKKEEPING = ("_reduction", "cache_parameters")
+_BOUND_CACHED_METHODS = (CachedMethodCaller, CachedMethodCallerNoArgs)
 # Sage's metaclass looks for these once, when a class is made.
 _CLASS_HOOKS = ("__classcall__", "__classcall_private__", "__classcontains__", "__classget__")
 
@@ -67,23 +77,9 @@ def _is_found_in_a_library(function: Any, module_name: Any) -> bool:
     return not defines_users_code(module_name) and getattr(module, name, None) is function
 
 
-def _arguments_of(cached: Any) -> tuple[Any, str, Any]:
-    """Return the function, name and key of a ``CachedFunction``; only C code can name the key."""
-    keys = [part for part in gc.get_referents(cached) if callable(part)]
-    keys = [key for key in keys if key is not cached.f and key is not type(cached)]
-    return cached.f, cached.__name__, keys[-1] if keys else None
-
-
-def _cached(decorator: Any, function: Any, name: str, key: Any) -> Any:
-    return decorator(function, name=name, key=key)
-
-
-def _fill_cache(cached: Any, entries: dict[Any, Any]) -> None:
-    cached.cache.update(entries)
-
-
-def _lru_cached(function: Any, parameters: dict[str, Any]) -> Any:
-    return lru_cache(**parameters)(function)
+def _is_users_cached_method(value: Any) -> bool:
+    is_bound = issubclass(type(value), _BOUND_CACHED_METHODS)
+    return is_bound and defines_users_code(getattr(value.f, "__module__", None))
 
 
 def _set_attributes(value: Any, attributes: dict[str, Any]) -> None:
@@ -96,9 +92,12 @@ def _with_own_attributes(value: Any, make: Any, arguments: Any, state: Any = Non
     own = {
         name: attribute
         for name, attribute in vars(value).items()
-        if name not in _BOOKKEEPING
-        and not type(attribute).__name__.startswith("CachedMethodCaller")
-        and not any(name in vars(c) for c in libraries)
+        if _is_users_cached_method(attribute)
+        or not (
+            name == "_reduction"
+            or issubclass(type(attribute), _BOUND_CACHED_METHODS)
+            or any(name in vars(c) for c in libraries)
+        )
     }
     return make, arguments, (state or {}) | own, None, None, _set_attributes
 
@@ -118,26 +117,27 @@ class _Pickler(cloudpickle.Pickler):
         super().__init__(stream)
         self._asked, self._sages_globals = asked, sages_globals
         self.missed: set[Request] = set()  # empty here; the proxies share its copy
+        self.libraries = LibraryState()
 
-    def _can_send(self, name: str, value: Any) -> bool:
-        """A whole prompt holds its history, and such things as the pool itself."""
-        if _NOT_THE_USERS.fullmatch(name):
-            return False
+    def _if_it_has_a_pickle(self, value: Any) -> Any:
+        """A whole prompt holds such things as the pool itself."""
         if id(value) not in self._sages_globals:
             try:
-                _Pickler(io.BytesIO(), {Resend.WITHOUT_CACHES}, self._sages_globals).dump(value)
+                _Pickler(io.BytesIO(), set(), self._sages_globals).dump(value)
             except PICKLING_ERRORS:
-                return False
-        return True
+                return NotSent()
+        return value
 
     def _proxy(self, module: ModuleType) -> tuple[Any, ...]:
-        sent = {"__file__"}
+        names = {"__file__"}
         for request in self._asked:
             if isinstance(request, OneAttribute) and request.module_id == id(module):
-                sent.add(request.name)
+                names.add(request.name)
+        attributes = {name: getattr(module, name) for name in names if hasattr(module, name)}
         if AllAttributes(id(module)) in self._asked:
-            sent |= {name for name, value in vars(module).items() if self._can_send(name, value)}
-        attributes = {name: getattr(module, name) for name in sent if hasattr(module, name)}
+            for name, value in list(vars(module).items()):
+                if name not in names and not _NOT_THE_USERS.fullmatch(name):
+                    attributes[name] = self._if_it_has_a_pickle(value)
         if "__path__" in vars(module):
             attributes["__path__"] = list(module.__path__)
         functions_globals = self.globals_ref.setdefault(id(vars(module)), {})
@@ -147,6 +147,7 @@ class _Pickler(cloudpickle.Pickler):
     def reducer_override(self, value: Any) -> Any:
         """Look inside what even cloudpickle sends by name, or cannot send."""
         kind = type(value)  # isinstance would wake a LazyImport
+        self.libraries.notice(value)
         if id(value) in self._sages_globals:
             return _sages_global, self._sages_globals[id(value)]
         if issubclass(kind, DynamicMetaclass):
@@ -157,19 +158,16 @@ class _Pickler(cloudpickle.Pickler):
             return self._proxy(value)
         if issubclass(kind, ModuleType) and value.__name__ in SAGES_HOSTS:
             return import_module, (value.__name__,)
-        if issubclass(kind, CachedFunction) and not hasattr(value, "_instance"):
+        if _is_users_cached_method(value):
+            return reduce_bound_cached_method(value)
+        if issubclass(kind, CachedFunction) and not issubclass(kind, _BOUND_CACHED_METHODS):
             if _is_found_in_a_library(value, getattr(value.f, "__module__", None)):
                 return NotImplemented
-            is_sent = Resend.WITHOUT_CACHES not in self._asked and isinstance(value.cache, dict)
-            is_sent = is_sent and len(value.cache) <= _LARGEST_CACHE_SENT
-            arguments: tuple[Any, ...] = (CachedFunction, *_arguments_of(value))
-            return _cached, arguments, dict(value.cache) if is_sent else {}, None, None, _fill_cache
+            return reduce_cached_function(value)
         if issubclass(kind, CachedMethod):
-            (inner,) = (part for part in gc.get_referents(value) if type(part) is CachedFunction)
-            return _cached, (kind, *_arguments_of(inner))
+            return reduce_cached_method(value)
         if kind is _LRU_CACHE and not _is_found_in_a_library(value, value.__module__):
-            arguments = (value.__wrapped__, value.cache_parameters())
-            return _with_own_attributes(value, _lru_cached, arguments)
+            return reduce_lru_cache(value)
         # A UniqueRepresentation's pickle holds only the arguments that it was made from.
         is_unique = kind.__reduce__ is CachedRepresentation.__reduce__
         if is_unique and defines_users_code(kind.__module__):
@@ -188,9 +186,10 @@ class _Pickler(cloudpickle.Pickler):
 
 
 def pickle_by_value(task: Any, asked: set[Request]) -> bytes:
-    """Return two pickles. The first has the folders of the user's modules and a script's names.
+    """Return three pickles. The first has the folders of the user's modules and a script's names.
 
-    The second has the task, proxies with the attributes ``asked``, and a set for those missed.
+    The second has the task, proxies with the attributes ``asked``, and a set for those missed. The
+    third has the state of the libraries.
     """
     if int(cloudpickle.__version__.partition(".")[0]) < 3:  # it loses the fields of dataclasses
         raise ImportError("this needs cloudpickle 3 or later; install sage_balanced again")
@@ -199,23 +198,18 @@ def pickle_by_value(task: Any, asked: set[Request]) -> bytes:
     not_sages = scripts_names()
     # The script needs a proxy for its globals, but Sage itself needs the real ``sage.all``.
     proxied = modules | ({"the script": _SCRIPT} if IS_SHARED else {})
-
-    def attempt(asked: set[Request]) -> bytes:
-        stream = io.BytesIO()
-        pickle.dump((folders, not_sages), stream)
-        pickler = _Pickler(stream, asked, _sages_globals(not_sages))
-        pickler.dump((task, proxied, pickler.missed))
-        return stream.getvalue()
-
     already = cloudpickle.list_registry_pickle_by_value()
     by_value = modules | {name: sys.modules[name] for name in SAGES_HOSTS if name in sys.modules}
     added = [m for name, m in by_value.items() if m.__name__ == name and name not in already]
     try:
         for module in added:
             cloudpickle.register_pickle_by_value(module)
-        return attempt(asked)
-    except PICKLING_ERRORS:  # a function can be sent even if its values cannot
-        return attempt(asked | {Resend.WITHOUT_CACHES})
+        stream = io.BytesIO()
+        pickle.dump((folders, not_sages), stream)
+        pickler = _Pickler(stream, asked, _sages_globals(not_sages))
+        pickler.dump((task, proxied, pickler.missed))
+        pickler.libraries.record()
+        return stream.getvalue() + pickle.dumps(pickler.libraries)
     finally:
         for module in added:
             with suppress(ValueError):  # an interrupt came before it was registered

@@ -13,9 +13,9 @@ from typing import Any
 
 from ..messages import counted, number
 from ..progress import Meter, metered
-from .module_proxies import users_modules
 from .outcome import Outcome, Task, attempt
 from .requests import Import, Request
+from .users_code import users_modules
 from .workers import ThisThread, Workers, workers_of
 
 _LARGEST_GROWTH = 8

@@ -6,54 +6,19 @@ that were sent. One that is missing is noted, so that the client can send it and
 """
 
 import sys
-import sysconfig
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
+from pickle import PicklingError
 from types import ModuleType
-from typing import Any
+from typing import Any, NoReturn
 
-from ..scripts import SAGES_HOSTS
 from .requests import AllAttributes, OneAttribute, Request
+from .users_code import is_users, users_modules
 
-_LIBRARY_PACKAGES = ("sage", "sage_balanced")
-_STANDARD_LIBRARY = sysconfig.get_path("stdlib")
 # Libraries probe every module for special names; only these are worth a request.
 _SPECIAL_NAMES_SENT = ("__all__", "__version__")
 # With these a function can reach globals that its code does not name.
 _REACHING_FURTHER = ("globals", "eval", "exec")
-
-
-@cache
-def _is_users_path(name: str, path: str) -> bool:
-    return not (
-        name.partition(".")[0] in _LIBRARY_PACKAGES
-        or path.startswith(_STANDARD_LIBRARY)
-        or "site-packages" in path
-        or "dist-packages" in path
-    )
-
-
-def is_users(module: Any) -> bool:
-    """Whether a module is the prompt, or source code outside the installed libraries."""
-    if type(module) is ModuleProxy or not issubclass(type(module), ModuleType):
-        return False
-    namespace = object.__getattribute__(module, "__dict__")  # wakes no lazy module
-    name, path = str(namespace.get("__name__")), namespace.get("__file__")
-    if name == "__main__":
-        return True
-    if path is None:  # perhaps a folder with no __init__.py
-        folders = getattr(namespace.get("__path__"), "_path", ())
-        return bool(folders) and all(_is_users_path(name, folder) for folder in folders)
-    return str(path).endswith(".py") and _is_users_path(name, str(path))
-
-
-def defines_users_code(module_name: Any) -> bool:
-    return module_name in SAGES_HOSTS or is_users(sys.modules.get(module_name))
-
-
-def users_modules() -> dict[str, ModuleType]:
-    return {name: module for name, module in list(sys.modules.items()) if is_users(module)}
 
 
 def blank_module(name: str, folders: list[str]) -> ModuleType:
@@ -63,10 +28,23 @@ def blank_module(name: str, folders: list[str]) -> ModuleType:
     return module
 
 
+class NotSent:
+    """Takes the place of a variable with no pickle, so that no code can take that for undefined."""
+
+    def _refuse(self, *_: Any) -> NoReturn:
+        raise PicklingError("your code uses a variable that cannot be pickled")
+
+    __getattr__ = __call__ = __bool__ = __eq__ = __hash__ = _refuse
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return NotSent, ()
+
+
 class ModuleProxy(ModuleType):
     """One of the client's modules. It shares its namespace with that module's functions."""
 
     __slots__ = ("_asked_", "_missed_", "_module_id_", "_namespace_")
+    _is_a_proxy_ = True
 
     def __init__(
         self, name: str, module_id: int, asked: set[Request], missed: set[Request]

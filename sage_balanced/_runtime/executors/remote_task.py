@@ -11,9 +11,10 @@ from sage.interfaces.quit import invalidate_all
 from ..machine import dask_worker
 from ..memory import chosen_limit, clients_limit
 from ..scripts import hidden_from_sage_all, scripts_names
-from .module_proxies import blank_module, is_users, replacing_users_modules
+from .module_proxies import blank_module, replacing_users_modules
 from .outcome import Outcome, Task, attempt_on_a_worker
-from .requests import Import, Request, Resend
+from .requests import Import, Request, WholeTask
+from .users_code import is_users
 
 _THIS_IMPORT = os.urandom(16)
 #: The keys of our tasks on Dask start with this.
@@ -23,14 +24,14 @@ CHUNK_KEY = "sage_balanced_chunk"
 _loaded: dict[bytes, Any] = {}
 
 
-def _load(pickled: bytes) -> tuple[Task, dict[str, Any], set[Request], set[str]]:
+def _load(pickled: bytes) -> tuple[Task, dict[str, Any], set[Request], set[str], Any]:
     stream = io.BytesIO(pickled)
     folders, clients_names = pickle.load(stream)
     not_sages = clients_names | scripts_names()
     # Sage's metaclasses look up their class's module while the proxies are still loading.
     blanks = {name: blank_module(name, path) for name, path in folders.items()}
     with replacing_users_modules(blanks), hidden_from_sage_all(not_sages):
-        return *pickle.load(stream), not_sages
+        return *pickle.load(stream), not_sages, pickle.load(stream)
 
 
 def _other_tasks_are_running() -> bool:
@@ -105,10 +106,11 @@ class RemoteTask(NamedTuple):
             return Outcome(is_declined=True)
         if self.pickling_error:
             raise pickle.PicklingError(
-                f"your code cannot be sent to a worker ({self.pickling_error})"
+                f"your code, or a value in one of its caches, cannot be sent to a worker "
+                f"({self.pickling_error}). With ncpus= nothing needs to be sent"
             )
         if not pickled and self.token not in _loaded:
-            return Outcome(missed=frozenset([Resend.TASK]))
+            return Outcome(missed=frozenset([WholeTask()]))
         with clients_limit(self.memory_limit):
             if self.has_users_code:
                 return self._run_users_code(pickled, start, stop)
@@ -121,16 +123,21 @@ class RemoteTask(NamedTuple):
                 _loaded.clear()
                 _loaded[self.token] = _load(pickled)
         except Exception as error:
-            if Resend.WITHOUT_CACHES not in self.asked:
-                return Outcome(missed=frozenset([Resend.WITHOUT_CACHES]))
             raise pickle.UnpicklingError(
-                f"a worker cannot load your code ({type(error).__name__}: {error}); it needs "
-                "the same Python, Sage and libraries as this process"
+                "a worker cannot load your code, or a value in one of its caches "
+                f"({type(error).__name__}: {error}). It needs the same Python, Sage and libraries "
+                "as this process. With ncpus= nothing needs to be sent"
             ) from None
-        task, modules, missed, not_sages = _loaded[self.token]
+        task, modules, missed, not_sages, libraries = _loaded[self.token]
         with replacing_users_modules(modules), hidden_from_sage_all(not_sages):
             outcome = attempt_on_a_worker(task, start, stop, has_users_code=True)
         # A module that the task has imported by itself came from this process's own path.
         imported = {Import(name) for name, module in modules.items() if is_users(module)}
-        requests = frozenset(missed | (imported - self.asked))
-        return Outcome(missed=requests) if requests else outcome
+        if requests := frozenset(missed | (imported - self.asked)):
+            return Outcome(missed=requests)
+        if name := libraries.difference():
+            raise RuntimeError(
+                f"{name} has been changed, here or on a worker, and a change to a library cannot "
+                "be sent. Use ncpus=, or undo the change and start new workers"
+            )
+        return outcome

@@ -1,7 +1,6 @@
 """What a worker can ask its client for, when it cannot run a task with what it was sent."""
 
 from dataclasses import dataclass
-from enum import Enum, auto
 
 
 @dataclass(frozen=True)
@@ -26,11 +25,9 @@ class Import:
     module_name: str
 
 
-class Resend(Enum):
-    #: The task itself, which this worker was thought to have.
-    TASK = auto()
-    #: The task with its caches empty, since it could not be loaded with them.
-    WITHOUT_CACHES = auto()
+@dataclass(frozen=True)
+class WholeTask:
+    """The task's pickle, which this worker was thought to have."""
 
 
-Request = OneAttribute | AllAttributes | Import | Resend
+Request = OneAttribute | AllAttributes | Import | WholeTask

@@ -14,7 +14,7 @@ from ..machine import available_cores
 from ..messages import quote
 from .outcome import Outcome, Task, attempt
 from .remote_task import CHUNK_KEY, pickle_task
-from .requests import Import, Request, Resend
+from .requests import Import, Request, WholeTask
 
 _LARGEST_SENT_WITH_EVERY_CHUNK = 10**5  # bytes
 # A larger cluster gets longer chunks, so that its scheduler sees no more of them a second.
@@ -125,7 +125,7 @@ class _Processes(_Threads):
         return self._executor.submit(self._remote_task, self._pickle_to_send(), start, stop)
 
     def supply(self, requests: frozenset[Request]) -> None:
-        if Resend.TASK in requests:
+        if WholeTask() in requests:
             self._copies_sent = 0
             return
         if requests <= self._asked:

@@ -1,11 +1,12 @@
 """verify_involution; ``test_executors.py`` has it on workers."""
 
 from concurrent.futures import ProcessPoolExecutor
+from itertools import combinations, pairwise
 
 import pytest
 from oracles import SMALL_SIZES, all_words
 
-from sage_balanced import BalancedWord, BalancedWords, MultisetWords
+from sage_balanced import BalancedWord, BalancedWords, MultisetWords, StepStatistic
 from sage_balanced._kernels.involution import Involution, WordMap
 from sage_balanced._kernels.verifier import count_passing
 from sage_balanced._sets.engines import involution_check as involution
@@ -110,3 +111,52 @@ def test_samples():
 def test_a_subsets_own_morphism_passes():
     S = BalancedWords(2, 3, des=1)
     assert S.verify_involution(map=S.des_maj_involution()).checked == 20
+
+
+def descents(w):
+    return [i for i, (a, b) in enumerate(pairwise(w), 1) if a > b]
+
+
+def has_no_repeat(w):
+    return all(a != b for a, b in pairwise(w))
+
+
+def has_no_321(w):
+    return not any(a > b > c for a, b, c in combinations(w, 3))
+
+
+REPEATS = StepStatistic(lambda last, a, seen, content: (a, last == a))
+FAMILIES = [
+    (BalancedWords(1, 4).avoiding("321"), has_no_321),
+    (W.avoiding("L"), has_no_repeat),
+    (W.avoiding(REPEATS), has_no_repeat),
+    (BalancedWords(2, 3, descents=[2, 4]), lambda w: descents(w) == [2, 4]),
+    (BalancedWords(1, 4, des=1).avoiding("321"), has_no_321),
+]
+
+
+@pytest.mark.parametrize(("family", "obeys"), FAMILIES, ids=lambda each: str(each)[:70])
+def test_an_image_must_obey_the_familys_rules(family, obeys):
+    report = family.verify_involution()
+    assert report.counterexample == next(w for w in family if not obeys(list(w.f())))
+    assert report.failed_property == "image" and "not in the family" in repr(report)
+
+
+def test_only_des_and_maj_turn_into_their_opposites():
+    family = BalancedWords(1, 4, des=1, maj=2).avoiding("2413", "3142")
+    report = family.verify_involution(map=BalancedWord.complement)
+    assert repr(report) == "Passed on all 4 words: the map is an involution that flips des and maj"
+
+
+def test_an_image_must_be_mirror_symmetric():
+    words = BalancedWords(5, 2)
+    mirror = words.mirror_symmetric_words()
+    assert mirror.verify_involution().checked == 32
+    word, other = next(
+        (w, v)
+        for w in mirror
+        for v in words
+        if v not in mirror and (v.des(), v.maj()) == (w.f().des(), w.f().maj())
+    )
+    report = mirror.verify_involution(f_except({tuple(word): other, tuple(other): word}))
+    assert (report.counterexample, report.failed_property) == (word, "image")

@@ -5,6 +5,7 @@ from operator import methodcaller
 from typing import Any
 
 from ..._algorithms.content import largest_des, largest_maj
+from ..._algorithms.statistics.restrictions import objection
 from ..._kernels.involution import Involution
 from ..._kernels.letters import des_and_maj
 from ..._kernels.verifier import count_passing
@@ -14,8 +15,6 @@ from ..finite import FiniteWordSet
 from .check import Check, Failure, Findings, require_function
 from .report import INVOLUTION, VerificationReport
 from .traversal import call_on_word
-
-_ON_A_FAMILY = ". Whether it keeps the family was not checked: use verify_bijection"
 
 
 class _InvolutionCheck(Check):
@@ -51,6 +50,11 @@ class _InvolutionCheck(Check):
         except (TypeError, ValueError) as error:
             explanation = f"its image {quote(value)} is not in the set ({error})"
             return Failure(letters, "image", explanation)
+        # These leave out des= and maj=, which must turn into their opposites.
+        restrictions = self.words._selection.restrictions
+        if restrictions and (reason := objection(restrictions, image._letters, image._content)):
+            explanation = f"its image {quote(image)} is not in the family ({reason})"
+            return Failure(letters, "image", explanation)
         value = apply(image)
         try:
             returns = whole(value)._letters == letters
@@ -80,5 +84,4 @@ def verify_involution(
     if user_map is not None:
         require_function(user_map, "map")
     check = _InvolutionCheck(words, user_map, workers, samples)
-    claim = INVOLUTION + _ON_A_FAMILY if words._selection.is_family else INVOLUTION
-    return check.report(check.findings(workers, progress), claim)
+    return check.report(check.findings(workers, progress), INVOLUTION)

@@ -28,6 +28,9 @@ class VerifierMethods(FiniteWordSet):
         The image of each word must have the same content and map back to the word. The des
         of the two must add up to the largest des of the content, and likewise for maj.
 
+        On a family the image must also obey the family's rules, ``descents=`` and mirror symmetry
+        among them. Only ``des=`` and ``maj=`` turn into their opposites.
+
         EXAMPLES::
 
             sage: from sage_balanced import BalancedWords
@@ -37,6 +40,9 @@ class VerifierMethods(FiniteWordSet):
             sage: W.verify_involution(map=lambda w: w.complement())
             Failed at w = 111222333, after 1 word: its image is 333222111,
             and des sums to 0 + 2, not 6
+            sage: BalancedWords(1, 4).avoiding("321").verify_involution()
+            Failed at w = 1234, after 1 word: its image 4321 is not in the family
+            (the word contains the pattern 321)
             sage: BalancedWords(10, 10).verify_involution(samples=100)
             Passed on a random sample of 100 words, which is no proof: ...
 
@@ -55,9 +61,6 @@ class VerifierMethods(FiniteWordSet):
         OUTPUT: a ``VerificationReport``, which is true or false
 
         .. NOTE::
-
-            On a subset or a family, the image need not lie in that subset or family. To check that
-            it does, use ``verify_bijection``.
 
             More than `10^{12}` words are refused, or `10^{15}` with ``ncpus`` or an executor.
         """

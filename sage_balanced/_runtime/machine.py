@@ -11,6 +11,7 @@ from typing import Any
 
 _MEMBERSHIP = Path("/proc/self/cgroup")
 _CONTROL_GROUPS = Path("/sys/fs/cgroup")
+_PAGES_IN_USE = Path("/proc/self/statm")
 _IMPORTED_IN = os.getpid()
 
 
@@ -53,13 +54,31 @@ def _control_groups(controller: str) -> Iterator[Path]:
             yield from (_CONTROL_GROUPS / controllers / part for part in (path, *path.parents))
 
 
+def _resource_limits() -> Iterator[int]:
+    """Yield what ``ulimit -v``, ``-d`` and ``-m`` leave. Sage maps gigabytes that it never uses."""
+    mapped, *_, data, _ = _numbers_in(_PAGES_IN_USE) or [0] * 7
+    kinds = (resource.RLIMIT_AS, resource.RLIMIT_DATA, resource.RLIMIT_RSS)
+    for kind, used in zip(kinds, (mapped, data, 0)):
+        if (limit := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
+            yield max(0, limit - used * resource.getpagesize())
+
+
+def _slurm_limits() -> Iterator[int]:
+    """Slurm may watch a job's memory without a control group. Its 0 means no limit."""
+    per_node, per_cpu, cpus = (
+        int(value) if (value := os.environ.get(f"SLURM_{name}", "")).isdecimal() else 0
+        for name in ("MEM_PER_NODE", "MEM_PER_CPU", "CPUS_ON_NODE")
+    )
+    if mebibytes := per_node or per_cpu * cpus:
+        yield mebibytes * 2**20
+
+
 def available_memory() -> int:
-    available = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+    limits = [os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")]
     for folder in _control_groups("memory"):
         for name in ("memory.max", "memory.high", "memory.limit_in_bytes"):
-            available = min([available, *_numbers_in(folder / name)])
-    address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
-    return available if address_space == resource.RLIM_INFINITY else min(available, address_space)
+            limits += _numbers_in(folder / name)
+    return min([*limits, *_resource_limits(), *_slurm_limits()])
 
 
 def available_cores() -> int:

@@ -39,7 +39,8 @@ def set_memory_limit(gigabytes: Any = None) -> None:
     INPUT:
 
     - ``gigabytes`` -- a positive number, in units of `10^9` bytes; or ``None`` for the
-      default, which is half of the memory of the machine, container or batch job
+      default, which is half of the memory of the machine, or of what a container, Slurm or
+      ``ulimit`` allows
     """
     global _chosen_limit, _chosen_in_process
     if gigabytes is None:

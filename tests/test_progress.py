@@ -38,6 +38,24 @@ def test_progress_bar(stream, in_doctest, option, shown, monkeypatch):
     assert ("verifying" in sys.stderr.getvalue()) == shown
 
 
+class OnlyWrites:
+    text = ""
+
+    def write(self, text):
+        self.text += text
+
+
+def test_a_stream_that_is_no_file(monkeypatch):
+    monkeypatch.setattr(progress_bar, "_SECONDS_BEFORE_SHOWING", 0)
+    closed, plain = io.StringIO(), OnlyWrites()
+    closed.close()
+    for stream in (None, closed, plain):
+        monkeypatch.setattr(sys, "stderr", stream)
+        assert W.verify_involution() and W.verify_involution(ncpus=2)
+    assert not plain.text
+    assert W.verify_involution(progress=True) and "verifying" in plain.text
+
+
 @pytest.fixture
 def positions(monkeypatch, empty_cache):
     """Draw every bar at once and at every step, and collect how full it is each time."""

@@ -2,6 +2,7 @@
 
 import sys
 import threading
+from contextlib import suppress
 from functools import cache
 from html import escape
 from time import monotonic
@@ -28,7 +29,9 @@ def _in_notebook() -> bool:
 def _someone_is_watching() -> bool:
     if getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
         return False
-    return _in_notebook() or (sys.stderr is not None and sys.stderr.isatty())
+    with suppress(AttributeError, ValueError):  # the stream may be missing, home-made or closed
+        return _in_notebook() or sys.stderr.isatty()
+    return False
 
 
 @cache

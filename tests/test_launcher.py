@@ -1,6 +1,5 @@
 """Scripts that ``sage`` itself runs. SageMath 10.9 puts their names among its own."""
 
-import re
 import shutil
 import sys
 from textwrap import dedent
@@ -155,12 +154,17 @@ def test_all_gives_sages_names_and_not_the_scripts(tmp_path):
     assert output_of(sage("names.sage", cwd=tmp_path)) == "4 6 False +Infinity True\n"
 
 
-@pytest.mark.parametrize("name", ["pool.sage", "pool.py"])
-def test_the_manuals_script_with_a_pool(name, tmp_path):
-    manual = (CHECKOUT / "docs/parallel.rst").read_text()
-    (block,) = re.findall(r"code-block:: python\n((?:\n|   .*\n)+)", manual)
-    (tmp_path / name).write_text(dedent(block))
-    assert output_of(sage(name, cwd=tmp_path)).count("Passed on all 2,520 words") == 1
+@pytest.mark.parametrize("name", ["cores.sage", "cores.py"])
+def test_a_script_with_ncpus(name, tmp_path):
+    script = """
+        from sage_balanced import *
+        print("started")
+        def my_map(w): return w if w == bad else w.f()
+        for bad in (None, BalancedWords(2, 4)[2000]):
+            print(BalancedWords(2, 4).verify_involution(my_map, ncpus=2).counterexample)
+    """
+    (tmp_path / name).write_text(dedent(script))
+    assert output_of(sage(name, cwd=tmp_path)).split() == ["started", "None", str(BAD)]
 
 
 def test_no_example_succeeds_by_doing_nothing(tmp_path):

@@ -8,6 +8,7 @@ import io
 import pickle
 import re
 import sys
+import zlib
 from contextlib import suppress
 from functools import cache, cached_property
 from importlib import import_module
@@ -46,7 +47,14 @@ from .users_code import defines_users_code, is_users, users_modules
 # Otherwise it is a placeholder, so that the test ``value is _SCRIPT`` below is never true.
 _SCRIPT = sys.modules[SAGE_ALL] if IS_SHARED else object()
 #: What objects raise when they have no pickle.
-PICKLING_ERRORS = (pickle.PickleError, AttributeError, RuntimeError, TypeError, ValueError)
+PICKLING_ERRORS = (
+    pickle.PickleError,
+    AttributeError,
+    ImportError,
+    RuntimeError,
+    TypeError,
+    ValueError,
+)
 _LRU_CACHE = type(cache(len))
 _NOT_THE_USERS = re.compile(r"__.*|_i*\d*|_[dio]h|In|Out|get_ipython|exit|quit")
 _BOUND_CACHED_METHODS = (CachedMethodCaller, CachedMethodCallerNoArgs)
@@ -209,7 +217,8 @@ def pickle_by_value(task: Any, asked: set[Request]) -> bytes:
         pickler = _Pickler(stream, asked, _sages_globals(not_sages))
         pickler.dump((task, proxied, pickler.missed))
         pickler.libraries.record()
-        return stream.getvalue() + pickle.dumps(pickler.libraries)
+        # Python 3.11.2 cannot close a broken pool whose pipe is full, so a task is kept small.
+        return stream.getvalue() + zlib.compress(pickle.dumps(pickler.libraries))
     finally:
         for module in added:
             with suppress(ValueError):  # an interrupt came before it was registered

@@ -46,9 +46,16 @@ def reduce_cached_method(method: Any) -> Reduced:
     return _cached, (type(method), *_arguments_of(inner))
 
 
+class _Pairs(list[tuple[Any, Any]]):
+    """SageMath 9.5 reads a method's saved values as a list of pairs, and later ones as a dict."""
+
+    def items(self) -> "_Pairs":
+        return self
+
+
 def reduce_bound_cached_method(bound: Any) -> Reduced:
     """A method with no arguments keeps its one value in place of a table."""
-    values = dict(bound.cache) if isinstance(bound, CachedMethodCaller) else bound.cache
+    values = _Pairs(bound.cache.items()) if isinstance(bound, CachedMethodCaller) else bound.cache
     return CachedMethodPickle, (bound._instance, bound.__name__, values)
 
 

@@ -23,6 +23,7 @@ from sage.structure.global_options import GlobalOptions
 from ..scripts import SAGES_HOSTS
 from .users_code import namespace_of, users_modules
 
+_ALWAYS_COMPARED = ("sage", "sage_balanced")
 # These hold the state of a process, such as its streams.
 _NOT_COMPARED = {"builtins", "os", "sys"}
 _WRAPPERS = (
@@ -101,7 +102,7 @@ class LibraryState:
         #: The names in the task's code, those of its modules, and that of Sage's options.
         self._names = {"options"}
         #: The modules that define its functions and classes.
-        self._homes = {"sage", "sage_balanced"}
+        self._homes = set(_ALWAYS_COMPARED)
         #: For each module that is still to be compared, its attributes and its classes', as texts.
         self._on_the_client: dict[str, dict[str, str]] = {}
 
@@ -123,8 +124,9 @@ class LibraryState:
 
     def _describe(self, path: str, users: set[str]) -> Iterator[tuple[str, str]]:
         module, is_named = dict(namespace_of(sys.modules[path])), self._is_named(path)
-        is_standard = path.partition(".")[0] in sys.stdlib_module_names
-        compares_numbers = (is_named or path in self._homes) and not is_standard
+        package = path.partition(".")[0]
+        is_used = is_named or (path in self._homes and package not in _ALWAYS_COMPARED)
+        compares_numbers = is_used and package not in sys.stdlib_module_names
         classes = {f"{name}.": vars(cls) for name, cls in _public_classes(path, module).items()}
         for prefix, namespace in ({"": module} | classes).items():
             # Many of Sage's modules import such names as GF only when they first need them.

@@ -3,6 +3,7 @@
 import io
 import os
 import pickle
+import zlib
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -31,7 +32,8 @@ def _load(pickled: bytes) -> tuple[Task, dict[str, Any], set[Request], set[str],
     # Sage's metaclasses look up their class's module while the proxies are still loading.
     blanks = {name: blank_module(name, path) for name, path in folders.items()}
     with replacing_users_modules(blanks), hidden_from_sage_all(not_sages):
-        return *pickle.load(stream), not_sages, pickle.load(stream)
+        task, modules, missed = pickle.load(stream)
+    return task, modules, missed, not_sages, pickle.loads(zlib.decompress(stream.read()))
 
 
 def _other_tasks_are_running() -> bool:

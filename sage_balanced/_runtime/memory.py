@@ -24,7 +24,7 @@ def set_memory_limit(gigabytes: Any = None) -> None:
     The size of a polynomial, array, table or list is estimated before it is computed,
     and a ``MemoryError`` is raised at once if the estimate is over the limit.
 
-    The workers of an executor follow the limit that is set here.
+    The limit holds in each worker of ``ncpus=`` or ``executor=`` too.
 
     EXAMPLES::
 
@@ -39,7 +39,8 @@ def set_memory_limit(gigabytes: Any = None) -> None:
     INPUT:
 
     - ``gigabytes`` -- a positive number, in units of `10^9` bytes; or ``None`` for the
-      default, which is half of the memory of the machine, container or batch job
+      default, which is half of the memory of the machine, or of what a container, Slurm or
+      ``ulimit`` allows
     """
     global _chosen_limit, _chosen_in_process
     if gigabytes is None:

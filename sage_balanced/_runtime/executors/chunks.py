@@ -1,4 +1,4 @@
-"""Run a task over ``range(total)`` in chunks, here or on an executor.
+"""Run a task over ``range(total)`` in chunks, here or on workers.
 
 Chunks are sized by the time that earlier ones took, so Ctrl-C and the progress bar respond
 however slow the task is. Their results come back in order, so nothing depends on timing.
@@ -7,16 +7,16 @@ however slow the task is. Their results come back in order, so nothing depends o
 import time
 from collections import deque
 from collections.abc import Generator, Iterator
-from concurrent.futures import Executor, Future, wait
+from concurrent.futures import BrokenExecutor, Future
 from itertools import pairwise
 from typing import Any
 
 from ..messages import counted, number
 from ..progress import Meter, metered
-from .parcel import Outcome, Task, attempt
-from .stand_ins import users_modules
-from .wants import Import, Want
-from .workers import ThisThread, workers_of
+from .outcome import Outcome, Task, attempt
+from .requests import Import, Request
+from .users_code import users_modules
+from .workers import ThisThread, Workers, workers_of
 
 _LARGEST_GROWTH = 8
 _SECONDS_BETWEEN_LOOKS = 0.5
@@ -25,9 +25,10 @@ _FIRST_CHECKS_SECONDS = 0.25
 _CHECKS_SHARE = 0.1
 
 _NOT_THE_SAME = (
-    "An object that your code uses may not survive pickling (try loads(dumps(it))), the workers "
-    "may have another version of a library, or your code may depend on chance, on earlier calls "
-    "or on its process. Make such an object inside your function, or leave out executor="
+    "Your code may depend on chance, on earlier calls, or on what a running gp or gap holds; then "
+    "leave out executor= and ncpus=. An executor's workers may also have another version of a "
+    "library, or an object may not survive pickling (try loads(dumps(it))); then make that object "
+    "inside your function, or use ncpus="
 )
 
 
@@ -40,7 +41,7 @@ def require_agreement(theirs: Any, ours: Any) -> None:
         )
 
 
-def _missed_behind_error(task: Task, outcome: Outcome) -> frozenset[Want]:
+def _missed_behind_error(task: Task, outcome: Outcome) -> frozenset[Request]:
     """Repeat what raised an error on a worker, so that it is raised here with its traceback.
 
     If it is not, the worker may only have failed to find a module that is now imported here.
@@ -51,7 +52,7 @@ def _missed_behind_error(task: Task, outcome: Outcome) -> frozenset[Want]:
     if imported := users_modules().keys() - before:
         return frozenset(Import(name) for name in imported)
     raise type(outcome.error)(
-        f"{outcome.error}. This happens on a worker only. {_NOT_THE_SAME}."
+        f"{outcome.error}\nThis happens on a worker only. {_NOT_THE_SAME}."
     ) from RuntimeError(vars(outcome.error)["worker_traceback"])
 
 
@@ -67,27 +68,35 @@ class _Run:
     def _next_outcome(self) -> Outcome:
         """Keep the workers, however many there are by now, fed until the first chunk is back."""
         workers, in_flight = self._workers, self._in_flight
+        while True:
+            count = workers.count()
+            window = workers.chunks_per_worker * max(count, 1)
+            if count and not self._finished:  # the first chunks may only ask for more code
+                window = count
+            while self._submitted < self._total and len(in_flight) < window:
+                self._submit_next()
+            future = in_flight[0][1]
+            is_done = future.done() or workers.wait(future, _SECONDS_BETWEEN_LOOKS)
+            if (error := workers.error_of(future)) is not None:
+                raise self._breakdown(error) from error
+            if is_done:
+                return future.result()
+            self._show("" if count else "waiting for a worker")
+
+    def _submit_next(self) -> None:
+        stop = min(self._submitted + self._size, self._total)
         try:
-            while True:
-                count = workers.count()
-                window = workers.chunks_per_worker * max(count, 1)
-                if count and not self._finished:  # the first chunks may only ask for more code
-                    window = count
-                while self._submitted < self._total and len(in_flight) < window:
-                    stop = min(self._submitted + self._size, self._total)
-                    in_flight.append((stop, workers.submit(self._submitted, stop)))
-                    self._submitted = stop
-                future = in_flight[0][1]
-                if future.done() or wait([future], _SECONDS_BETWEEN_LOOKS).done:
-                    return future.result()
-                workers.require_alive(future)
-                self._show("" if count else "waiting for a worker")
-        except Exception as error:
-            raise RuntimeError(
-                f"the executor failed after {number(self._finished)} of "
-                f"{counted(self._total, 'word')}, so there is no result. "
-                f"{type(error).__name__}: {error}"
-            ) from error
+            self._in_flight.append((stop, self._workers.submit(self._submitted, stop)))
+        except BrokenExecutor as error:
+            raise self._breakdown(error) from error
+        self._submitted = stop
+
+    def _breakdown(self, error: BaseException) -> RuntimeError:
+        return RuntimeError(
+            f"the workers failed after {number(self._finished)} of "
+            f"{counted(self._total, 'word')}, so there is no result. "
+            f"{type(error).__name__}: {error}"
+        )
 
     def cancel(self) -> None:
         self._workers.cancel([future for _, future in self._in_flight])
@@ -106,17 +115,17 @@ class _Run:
 
     def values(self, has_users_code: bool) -> Iterator[Any]:
         while self._finished < self._total:
-            outcome, is_foreign = self._next_outcome(), self._workers.is_remote
+            outcome = self._next_outcome()
             start, (stop, _) = self._finished, self._in_flight.popleft()
-            if outcome.is_returned:
-                outcome, is_foreign = attempt(self._task, start, stop), False
+            if outcome.is_declined:
+                outcome = attempt(self._task, start, stop)
             for value, cuts in zip(outcome.values, pairwise(outcome.cuts)):
-                if is_foreign and has_users_code and cuts[1] == stop:
+                if outcome.is_remote and has_users_code and cuts[1] == stop:
                     self._check_if_there_is_time(value, *cuts)
                 self._finished = cuts[1]
                 self._show()
                 yield value
-            if outcome.error is not None and not is_foreign:
+            if outcome.error is not None and not outcome.is_remote:
                 raise outcome.error
             if self._finished < stop:
                 self.cancel()
@@ -131,7 +140,7 @@ def run_in_chunks(
     task: Task,
     total: int,
     label: str,
-    executor: Executor | None,
+    workers: Workers | None,
     progress: bool | None,
     has_users_code: bool,
 ) -> Generator[Any, None, None]:
@@ -139,10 +148,10 @@ def run_in_chunks(
 
     Closing the generator cancels the chunks in flight.
     """
-    workers = workers_of(executor, task, has_users_code)
     with metered(label, 0, progress) as meter:
-        run = _Run(task, int(total), workers, meter)
+        run = _Run(task, int(total), workers_of(workers, task, has_users_code), meter)
         try:
             yield from run.values(has_users_code)
+            run.cancel()  # an interrupt could still come before the other call has begun
         finally:
             run.cancel()

@@ -1,28 +1,27 @@
 """The claim that a map is an involution that flips des and maj."""
 
-from concurrent.futures import Executor
 from functools import partial
 from operator import methodcaller
 from typing import Any
 
 from ..._algorithms.content import largest_des, largest_maj
+from ..._algorithms.statistics.restrictions import objection
 from ..._kernels.involution import Involution
 from ..._kernels.letters import des_and_maj
 from ..._kernels.verifier import count_passing
+from ..._runtime.executors.workers import Workers
 from ..._runtime.messages import quote
 from ..finite import FiniteWordSet
 from .check import Check, Failure, Findings, require_function
 from .report import INVOLUTION, VerificationReport
 from .traversal import call_on_word
 
-_ON_A_FAMILY = ". Whether it keeps the family was not checked: use verify_bijection"
-
 
 class _InvolutionCheck(Check):
     def __init__(
-        self, words: FiniteWordSet, user_map: Any, executor: Executor | None, samples: Any
+        self, words: FiniteWordSet, user_map: Any, workers: Workers | None, samples: Any
     ) -> None:
-        super().__init__(words, executor, samples)
+        super().__init__(words, workers, samples)
         self.has_users_code = user_map is not None or words._selection.is_family
         self._apply: Any = methodcaller("f")
         if user_map is not None:
@@ -51,6 +50,11 @@ class _InvolutionCheck(Check):
         except (TypeError, ValueError) as error:
             explanation = f"its image {quote(value)} is not in the set ({error})"
             return Failure(letters, "image", explanation)
+        # These leave out des= and maj=, which must turn into their opposites.
+        restrictions = self.words._selection.restrictions
+        if restrictions and (reason := objection(restrictions, image._letters, image._content)):
+            explanation = f"its image {quote(image)} is not in the family ({reason})"
+            return Failure(letters, "image", explanation)
         value = apply(image)
         try:
             returns = whole(value)._letters == letters
@@ -73,12 +77,11 @@ class _InvolutionCheck(Check):
 def verify_involution(
     words: FiniteWordSet,
     user_map: Any,
-    executor: Executor | None,
+    workers: Workers | None,
     progress: bool | None,
     samples: Any,
 ) -> VerificationReport:
     if user_map is not None:
         require_function(user_map, "map")
-    check = _InvolutionCheck(words, user_map, executor, samples)
-    claim = INVOLUTION + _ON_A_FAMILY if words._selection.is_family else INVOLUTION
-    return check.report(check.findings(executor, progress), claim)
+    check = _InvolutionCheck(words, user_map, workers, samples)
+    return check.report(check.findings(workers, progress), INVOLUTION)

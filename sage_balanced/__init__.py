@@ -24,8 +24,8 @@ from ._algorithms.polynomials.palindromic import is_palindromic
 from ._input.errors import NotAWordError  # noqa: F401
 from ._load_picture import load_picture  # noqa: F401
 from ._runtime.memory import set_memory_limit
-from ._sets.engines.report import VerificationReport
 from ._sets.parents.whole import BalancedWords, MultisetWords
+from ._sets.verifiers.report import VerificationReport
 from ._shell.extension import load_ipython_extension, unload_ipython_extension  # noqa: F401
 from ._words.step_statistic import StepStatistic
 from ._words.word import BalancedWord

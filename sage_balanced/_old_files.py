@@ -12,12 +12,13 @@ from typing import Any
 
 from ._algorithms.polynomials.palindromic import is_palindromic
 from ._load_picture import load_picture
-from ._sets.engines.report import VerificationReport
 from ._sets.parents.content_set import ContentSet
 from ._sets.parents.mirror import MirrorSymmetricWords
 from ._sets.parents.subsets import WordsWithStatistics
 from ._sets.parents.union import BalancedWordsUnion
 from ._sets.parents.whole import BalancedWords, MultisetWords
+from ._sets.verifiers.report import VerificationReport
+from ._words.step_statistic import StepStatistic
 from ._words.word import BalancedWord, MultisetWord
 
 
@@ -67,6 +68,7 @@ _FORMER_MODULES: dict[str, dict[str, object]] = {
     "_pictures.style": {"_IntegerLocator": _IntegerLocator},
     "_sets.constructions": {"ConstructionMethods": ContentSet},
     "_sets.distributions": {"DistributionMethods": ContentSet},
+    "_sets.engines.report": {"VerificationReport": VerificationReport},
     "_sets.families": {
         "BalancedWord": BalancedWord,
         "BalancedWords": BalancedWords,
@@ -91,3 +93,5 @@ for _name, _definitions in _FORMER_MODULES.items():
 
 # This class was renamed in a module that still exists.
 vars(sys.modules["sage_balanced._words.statistics"])["WordStatistics"] = MultisetWord
+# A user's subclass that was saved before format 4 has no name of its own.
+StepStatistic._name = None

@@ -69,7 +69,7 @@ def questions():
 @cache
 def language_of(content, options, rules):
     words = MultisetWords(content, **dict(options))
-    return (words.avoiding(*rules) if rules else words)._selection
+    return (words.avoiding(*rules) if rules else words)._language
 
 
 @pytest.mark.parametrize("method", METHODS, ids=lambda method: NAMES[id(method)])
@@ -114,7 +114,7 @@ def method_that(answer, seconds=None):
 
 def test_the_choice():
     def answer_of(*methods, most_seconds=math.inf):
-        question = BalancedWords(2, 2)._selection.question([])
+        question = BalancedWords(2, 2)._language.question([])
         return choose(question, most_seconds, methods).run()
 
     slow, quick, unknown = method_that("slow", 9), method_that("quick", 3), method_that("unknown")

@@ -1,6 +1,7 @@
 """The quasisymmetric and symmetric functions, against brute force and against theorems."""
 
 import re
+import tracemalloc
 from collections import Counter
 from itertools import accumulate, pairwise, product
 from math import prod
@@ -10,14 +11,14 @@ from hypothesis import given, settings, strategies as st
 from oracles import all_words, contains, des_maj
 
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic, set_memory_limit
+from sage_balanced._algorithms import enumeration
 from sage_balanced._algorithms.polynomials import schur
-from sage_balanced._algorithms.polynomials.quasisymmetric import is_schur_positive
+from sage_balanced._algorithms.polynomials.quasisymmetric import schur_expansion
 from sage_balanced._algorithms.states.routes import Graph, Route
 from sage_balanced._algorithms.statistics.definitions import NAMED
 from sage_balanced._algorithms.statistics.descent_set import DESCENT_SET
 from sage_balanced._algorithms.statistics.symmetries import AS_GIVEN, HALF_TURN
 from sage_balanced._input.statistics import read_text
-from sage_balanced._sets.engines import tally
 from sage_balanced._shell.display import shortened
 from sage_balanced.all import (
     GF,
@@ -90,7 +91,7 @@ def test_the_mirror_symmetric_words():
 
 @pytest.fixture
 def no_words(monkeypatch):
-    monkeypatch.delattr(tally, "by_enumeration")
+    monkeypatch.delattr(enumeration, "by_enumeration")
 
 
 @pytest.mark.parametrize("content", [[1] * 9, [3, 0, 2, 4, 1], [2] * 5])
@@ -179,7 +180,7 @@ def test_weights_and_schur_functions_against_sage(content, required, basis, stat
 @pytest.mark.parametrize("name", ["maj", "UUD", "comaj"])
 def test_weights_by_each_route(route, name):
     F = B(1, 6).avoiding("1342")
-    problem = F._selection.problem._replace(statistics=(DESCENT_SET, read_text(name)))
+    problem = F._language.problem._replace(statistics=(DESCENT_SET, read_text(name)))
     expected = Counter((sum(2 ** (i - 1) for i in w.descents()), w.statistic(name)) for w in F)
     assert route.counts(problem) == expected
 
@@ -214,8 +215,42 @@ def test_schur_positivity_of_each_monomial(exponents):
     negative = s[3, 1] + s[2, 1, 1] - s[2, 2]  # though positive in the fundamental basis
     for last, expected in ((positive, True), (negative, False), (QSYM.F()[1, 3], False)):
         counts = counts_of({**dict.fromkeys(exponents, 5 * positive), exponents[-1]: last})
-        assert is_schur_positive(counts, 4, variables, is_symmetric=False) is expected
-    assert is_schur_positive({}, 4, variables, is_symmetric=False)
+        assert schur_expansion(counts, 4, variables).is_positive(variables) is expected
+    assert schur_expansion({}, 4, variables).is_positive(variables)
+
+
+@pytest.mark.parametrize("rules", [(), ("123",), ("132",), ("L",), ("132", "213"), ("fix",)])
+@pytest.mark.parametrize("weights", [(), ("inv",), ("ides", "imaj"), (lambda w: w[0] - 2,)])
+@pytest.mark.parametrize("content", [[1] * 4, [2, 0, 1, 2]], ids=str)
+def test_is_schur_positive_against_sage(content, rules, weights):
+    F, by_weight = MultisetWords(content).avoiding(*rules), {}
+    for w in F:
+        term = QSYM.F()(Composition(from_subset=(w.descents(), len(w))))
+        key = tuple(map(w.statistic, weights))
+        by_weight[key] = by_weight.get(key, 0) + term
+    assert F.is_schur_positive(*weights) is all(
+        Q.is_symmetric() and Q.to_symmetric_function().is_schur_positive()
+        for Q in by_weight.values()
+    )
+
+
+def test_whole_sets_by_their_kostka_numbers():
+    for content in ([], [4], [20, 20], [3, 0, 5, 1], [4] * 4, [1] * 12):
+        expected = SYM.s()(SYM.h()(sorted(filter(None, content), reverse=True)))
+        assert MultisetWords(content).symmetric_function() == expected
+        assert MultisetWords(content).is_schur_positive()
+    assert len(B(3000, 2).symmetric_function()) == 3001
+
+
+def test_the_terms_of_a_sparse_sum_keep_to_the_limit(empty_cache):
+    set_memory_limit(0.03)
+    tracemalloc.start()
+    try:
+        with pytest.raises(MemoryError):
+            B(1, 100).avoiding("132", "213", "123").symmetric_function()
+        assert tracemalloc.get_traced_memory()[1] < 0.03e9
+    finally:
+        tracemalloc.stop()
 
 
 def test_the_facts_about_schur_functions(no_words):

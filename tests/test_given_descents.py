@@ -76,7 +76,7 @@ def test_against_sages_permutations(size):
 @pytest.mark.parametrize("content", [[1] * 7, [2, 1, 2, 2]], ids=str)
 def test_each_route_beside_a_pattern(content):
     F = MultisetWords(content, descents=[1, 4, 5]).avoiding("1342")
-    problem = F._selection.problem._replace(statistics=(read_text("DD"),))
+    problem = F._language.problem._replace(statistics=(read_text("DD"),))
     kept = [w for w in all_words(content) if descents_of(w) == [1, 4, 5] and obeys(w, [1, 3, 4, 2])]
     routes = routes_of(problem)
     assert len(routes) == (4 if max(content) == 1 else 2) and kept
@@ -116,7 +116,7 @@ def test_it_is_a_set_like_the_others():
     F = B(2, 3, descents=[1, 4])
     for family in (F, B(1, 5, descents=[2]), B(1, 4, des=2, descents=[2]), F.avoiding("123")):
         SagesChecks(family).run(raise_on_failure=True)
-    forms = [(4, 1), {1, 4}, Set([1, 4]), range(1, 5, 3), numpy.array([4, 1, 1]), iter([1.0, 4])]
+    forms = [(4, 1), {1, 4}, Set([1, 4]), range(1, 5, 3), numpy.array([4, 1]), iter([1.0, 4])]
     forms += [vector([1, 4])]
     assert {B(2, 3, descents=each) for each in forms} == {F} and B(2, 3, descents=[1]) != F
     assert repr(B(2, 3, des=2, descents=[4, 1])).endswith("k = 3, with des = 2 and descents [1, 4]")
@@ -176,7 +176,7 @@ def test_running_sums_against_brute_force(content, required, rules, names):
     kept = [w for w in all_words(content) if all(obeys(w, rule) for rule in rules)]
     kept = [w for w in kept if all(value(name, w) == v for name, v in required.items())]
     statistics = tuple(read_text(name) if isinstance(name, str) else name for name in names)
-    problem = MultisetWords(content, **required).avoiding(*rules)._selection.problem
+    problem = MultisetWords(content, **required).avoiding(*rules)._language.problem
     plan = running_sums._plan(problem._replace(statistics=statistics))
     expected = Counter(tuple(value(name, w) for name in names) for w in kept)
     assert solve("counting", [plan], "") == expected

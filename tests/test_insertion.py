@@ -28,7 +28,7 @@ up_downs = st.lists(st.sampled_from(WITHIN_A_RUN), min_size=1, max_size=2).map("
 
 
 def problem_of(F, *statistics):
-    return F._selection.problem._replace(statistics=tuple(map(read_text, statistics)))
+    return F._language.problem._replace(statistics=tuple(map(read_text, statistics)))
 
 
 def words_of(content, des, patterns, forbidden):

@@ -51,7 +51,7 @@ def words_of(content, required, basis, forbidden):
 @given(contents, conditions, bases, st.lists(up_downs, max_size=1), statistics)
 def test_each_direction_against_brute_force(content, required, basis, forbidden, names):
     kept = words_of(content, required, basis, forbidden)
-    problem = MultisetWords(content, **required).avoiding(*basis, *forbidden)._selection.problem
+    problem = MultisetWords(content, **required).avoiding(*basis, *forbidden)._language.problem
     by_statistics = problem._replace(statistics=tuple(map(read_text, names)))
     descent_sets = (sum(2**i for i in range(len(w) - 1) if w[i] > w[i + 1]) for w in kept)
     expected_sets = Counter((each,) for each in descent_sets)
@@ -69,7 +69,7 @@ def test_a_middle_maj_is_carried_and_one_near_an_end_is_remembered(route):
     kept = Counter(des_maj(w) for w in all_words([1] * 7) if not contains(w, (2, 4, 1, 3)))
     carried = set()
     for maj in range(23):
-        problem = B(1, 7, maj=maj).avoiding("2413")._selection.problem
+        problem = B(1, 7, maj=maj).avoiding("2413")._language.problem
         carried.add(inverses.should_carry_maj(problem))
         found = route.counts(problem._replace(statistics=(read_text("des"),)))
         assert found == {(d,): count for (d, m), count in kept.items() if m == maj}
@@ -124,6 +124,6 @@ def test_a_hopeless_class_is_stopped_at_the_memory_limit(route, empty_cache):
     set_memory_limit(0.01)
     F = B(1, 60).avoiding("1324")
     with pytest.raises(MemoryError, match=r"limit of 10.0 MB, at letter \d+ of 60"):
-        route.counts(F._selection.problem._replace(statistics=(read_text("maj"),)))
+        route.counts(F._language.problem._replace(statistics=(read_text("maj"),)))
     with pytest.raises(MemoryError, match=r"stopped at the memory limit.*Use fewer letters"):
         F.major_polynomial()

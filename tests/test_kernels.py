@@ -146,7 +146,7 @@ def test_a_row_near_the_top(no_array):
     low = BalancedWords(16, 16, des=3).descent_major_polynomial(algorithm="macmahon")
     low, high = low(1, ZZ["q"].gen()), BalancedWords(16, 16, des=237).major_polynomial()
     assert high == low.reverse(16 * 16 * 120)
-    from_bottom = BalancedWords(16, 16, des=237)._selection.for_checks().source
+    from_bottom = BalancedWords(16, 16, des=237)._language.for_checks().source
     assert requests.major_polynomial(from_bottom) == high
     assert low(1) == BalancedWords(16, 16).descent_polynomial()[3]
     assert BalancedWords(16, 16, des=237, maj=30_720 - 400).cardinality() == low[400] > 0

@@ -136,7 +136,7 @@ def test_one_word_takes_any_statistic():
 
 def by_a_theorem(words, *names):
     theorems = [each for each in FORMULAS if each.uses_a_theorem]
-    question = words._selection.question(list(map(read_text, names)))
+    question = words._language.question(list(map(read_text, names)))
     return as_counts(choose(question, methods=theorems).run())
 
 

@@ -18,7 +18,7 @@ from oracles import all_words
 
 from sage_balanced import BalancedWord, BalancedWords
 from sage_balanced._runtime.executors.workers import read_workers
-from sage_balanced._sets.engines.enumeration import by_enumeration
+from sage_balanced._sets.users_functions import by_enumeration
 from sage_balanced.all import ZZ, cached_function, set_random_seed
 
 W = BalancedWords(2, 4)

@@ -15,7 +15,7 @@ from sage_balanced import BalancedWord, BalancedWords, constructions
 
 ROOT = Path(sage_balanced.__file__).parent
 LAYERS = ["_kernels", "_runtime", "_algorithms", "_input", "_pictures", "_words", "_sets", "_shell"]
-ALGORITHMS = "statistics paper polynomials costs counting ranking planning selections"
+ALGORITHMS = "statistics paper polynomials costs counting ranking planning languages"
 
 RELEASED_ON_WORDS = """
     asc ascent_phi ascents avoids category comaj comajor_index complement content count den

@@ -13,10 +13,10 @@ import sage_balanced
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
 from sage_balanced._algorithms.array import plans as array, sources
 from sage_balanced._algorithms.coefficients import Part
-from sage_balanced._algorithms.ranking import opposite_draws, subset_plans as rankings, tables
+from sage_balanced._algorithms.ranking import subset_plans as rankings, tables
 from sage_balanced._algorithms.ranking.subsets import GammaRanking
+from sage_balanced._algorithms.states import transfer
 from sage_balanced._runtime import plans
-from sage_balanced._sets.engines import tally
 from sage_balanced.all import (
     GF,
     QQ,
@@ -52,7 +52,7 @@ def test_known_distributions_against_the_transfer_method(content, names, des):
 
 
 def test_known_distributions_need_no_states(monkeypatch):
-    monkeypatch.delattr(tally, "counts_by_transfer")
+    monkeypatch.delattr(transfer, "counts_by_transfer")
     assert BalancedWords(1, 30).distribution("inv") == q_factorial(30)
     assert BalancedWords(1, 52).distribution("exc")[20] == eulerian_number(52, 20)
     W = BalancedWords(8, 8)

@@ -66,9 +66,9 @@ def test_a_listed_family_against_brute_force(content, des, basis, ask_for_the_si
         if des_maj(w)[0] == des and not any(contains(w, pattern) for pattern in basis)
     ]
     F = MultisetWords(content, des=des).avoiding(*basis)
-    if F._selection.is_family and (found := F._selection._listing(ask_for_the_size, 10)):
+    if F._language.is_family and (found := F._language._listing(ask_for_the_size, 10)):
         solve("listing", [found[0]], "")
-        assert F._selection._listed
+        assert F._language._listed
     assert [tuple(w) for w in F] == kept and [F.rank(w) for w in kept] == list(range(len(kept)))
     inversions = (sum(a > b for i, a in enumerate(w) for b in w[i:]) for w in kept)
     assert F.distribution("inv") == ZZ["q"](Counter(inversions))
@@ -84,7 +84,7 @@ def test_a_listing_by_each_route(content, basis, des):
     """No symmetry keeps these patterns, so a word that is not turned back is a wrong one."""
     kept = [w for w in all_words(content) if des in (None, des_maj(w)[0])]
     kept = [w for w in kept if not any(contains(w, pattern) for pattern in basis)]
-    problem = MultisetWords(content, des=des).avoiding(*basis)._selection.problem
+    problem = MultisetWords(content, des=des).avoiding(*basis)._language.problem
     kinds = [Graph.INSERTION, *[Graph.INVERSE_INSERTION] * (max(content) == 1)]
     for kind, direction in product(kinds, DIRECTIONS):
         if kind is Graph.INSERTION or direction in (AS_GIVEN, HALF_TURN):
@@ -95,7 +95,7 @@ def test_a_listing_by_each_route(content, basis, des):
 def test_a_long_listing_has_only_members():
     F = B(1, 40, des=1).avoiding("1342")
     words = F.list()
-    assert F._selection._listed and len(set(words)) == F.cardinality()
+    assert F._language._listed and len(set(words)) == F.cardinality()
     assert all(w.des() == 1 and w.avoids("1342") for w in words)
 
 

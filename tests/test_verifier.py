@@ -9,7 +9,7 @@ from oracles import SMALL_SIZES, all_words
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords, StepStatistic
 from sage_balanced._kernels.involution import Involution, WordMap
 from sage_balanced._kernels.verifier import count_passing
-from sage_balanced._sets.engines import involution_check as involution
+from sage_balanced._sets.verifiers import involution_check as involution
 from sage_balanced.all import set_random_seed
 
 W = BalancedWords(2, 3)

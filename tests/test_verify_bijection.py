@@ -6,7 +6,7 @@ import numpy
 import pytest
 
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords, set_memory_limit
-from sage_balanced._sets.engines import bijection_check as bijection
+from sage_balanced._sets.verifiers import bijection_check as bijection
 from sage_balanced.all import Permutations
 
 W = BalancedWords(2, 3)

@@ -2,6 +2,7 @@
 
 import math
 import reprlib
+from collections.abc import Callable
 
 
 class _Short(reprlib.Repr):
@@ -60,10 +61,11 @@ def function_name(function: object, unnamed: str) -> str:
     return name if isinstance(name, str) and name.isidentifier() else unnamed
 
 
-def add_note(error: BaseException, note: str) -> None:
+def add_note(error: BaseException, note: Callable[[], str]) -> None:
     """Say where an error of a user's code arose. It stays the same error, of the same kind."""
     if isinstance(error, AttributeError) and len(error.args) == 1:
-        # Sage's all share one message, which the next failed look-up would overwrite.
+        # Sage's all share one message, which the next failed look-up would overwrite. Even
+        # writing the note can make one.
         error.args = (str(error.args[0]),)
     # Python 3.10 has no method for this.
-    error.__notes__ = [*getattr(error, "__notes__", ()), note]
+    error.__notes__ = [*getattr(error, "__notes__", ()), note()]

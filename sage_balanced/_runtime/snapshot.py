@@ -27,7 +27,7 @@ from typing import Any
 
 from sage.structure.sage_object import SageObject
 
-from .executors.stand_ins import defines_users_code, is_users
+from .executors.users_code import defines_users_code, is_users
 
 _COPIED = (int, str, float, bytes, type(None), tuple, frozenset, partial, MethodType)
 

@@ -1,4 +1,4 @@
-"""Sage's interface for finite enumerated sets, on top of a selection."""
+"""Sage's interface for finite enumerated sets, on top of a language."""
 
 from __future__ import annotations
 
@@ -34,12 +34,12 @@ class FiniteWordSet(WordSet):
     """All or some of the words of one content.
 
     A subclass supplies a ``Language``, which says which words these are, and the whole set that
-    they belong to. ``_algorithms/languages/base.py`` declares what a selection can be asked.
+    they belong to. ``_algorithms/languages/base.py`` declares what a language can be asked.
     """
 
-    def __init__(self, selection: Language, whole: FiniteWordSet | None = None) -> None:
-        self._selection = selection
-        self._content, self._shape = selection.content, selection.shape
+    def __init__(self, language: Language, whole: FiniteWordSet | None = None) -> None:
+        self._language = language
+        self._content, self._shape = language.content, language.shape
         self._whole: Any = self if whole is None else whole
         Parent.__init__(self, category=FiniteEnumeratedSets(), facade=whole)
 
@@ -64,7 +64,7 @@ class FiniteWordSet(WordSet):
 
     def _element_constructor_(self, data: Any, alphabet: Any = None) -> Any:
         word = self._read(data, alphabet)
-        if self._whole is not self and (objection := self._selection.objection(word._letters)):
+        if self._whole is not self and (objection := self._language.objection(word._letters)):
             raise NotAWordError(objection)
         return word
 
@@ -74,18 +74,18 @@ class FiniteWordSet(WordSet):
         except NotAWordError:
             return False
         # The error of a faulty rule must not pass for a "no".
-        return self._selection.objection(word._letters) is None
+        return self._language.objection(word._letters) is None
 
     def __iter__(self) -> Iterator[Any]:
         if not self._has_rank(0):
             return iter(())
-        return self._words(self._selection.ranking().words_from(0))
+        return self._words(self._language.ranking().words_from(0))
 
     def __bool__(self) -> bool:
         return not self.is_empty()
 
     def __len__(self) -> int:
-        if (count := self._selection.rough_size()) > sys.maxsize:
+        if (count := self._language.rough_size()) > sys.maxsize:
             raise OverflowError(
                 f"{counted(count, 'word')} are too many for len() or list(); "
                 "use cardinality(), or take some with W[:10] or random_element()"
@@ -93,7 +93,7 @@ class FiniteWordSet(WordSet):
         return count
 
     def _has_rank(self, rank: int) -> bool:
-        return 0 <= rank < self._selection.size_up_to(max(rank, 0) + 1)
+        return 0 <= rank < self._language.size_up_to(max(rank, 0) + 1)
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
@@ -120,7 +120,7 @@ class FiniteWordSet(WordSet):
             sage: BalancedWords(2, 3, des=2, maj=6).cardinality()
             14
         """
-        return Integer(self._selection.size)
+        return Integer(self._language.size)
 
     def is_empty(self) -> bool:
         r"""
@@ -132,14 +132,14 @@ class FiniteWordSet(WordSet):
             sage: BalancedWords(0, 3).is_empty(), BalancedWords(2, 3, des=1, maj=6).is_empty()
             (False, True)
         """
-        return self._selection.is_empty()
+        return self._language.is_empty()
 
     def _require_words(self) -> None:
         if not self._has_rank(0):
             raise EmptySetError(f"there are no words in {self}")
 
     def _require_draws(self) -> None:
-        if not self._selection.can_draw():
+        if not self._language.can_draw():
             raise EmptySetError(f"there are no words in {self}")
 
     def rank(self, word: Any) -> Integer:
@@ -152,7 +152,7 @@ class FiniteWordSet(WordSet):
             sage: BalancedWords(2, 2).rank("2112")
             3
         """
-        return Integer(self._selection.ranking().rank(self(word)._letters))
+        return Integer(self._language.ranking().rank(self(word)._letters))
 
     def unrank(self, rank: Any) -> Any:
         r"""
@@ -170,7 +170,7 @@ class FiniteWordSet(WordSet):
                 f"there is no word of rank {number(rank)}: ranks start at 0, and the set has "
                 + counted(self.cardinality(), "word")
             )
-        return self._word(self._selection.ranking().unrank(rank))
+        return self._word(self._language.ranking().unrank(rank))
 
     def _test_rank(self, **options: Any) -> None:
         """Replace the check of ``TestSuite``, whose own overflows past 2^63 words."""
@@ -183,7 +183,7 @@ class FiniteWordSet(WordSet):
     def _ranks(self, *bounds: Any) -> range:
         wanted = slice(*(None if bound is None else integer(bound, "a bound") for bound in bounds))
         if wanted.stop is not None and min(wanted.start or 0, wanted.stop, wanted.step or 0) >= 0:
-            return range(self._selection.size_up_to(wanted.stop))[wanted]  # no need to count all
+            return range(self._language.size_up_to(wanted.stop))[wanted]  # no need to count all
         return range(self.cardinality())[wanted]
 
     def iterator_range(
@@ -200,7 +200,7 @@ class FiniteWordSet(WordSet):
         """
         ranks = self._ranks(start, stop, step)
         if ranks and ranks.step == 1:
-            stream = self._words(self._selection.ranking().words_from(ranks.start))
+            stream = self._words(self._language.ranking().words_from(ranks.start))
             return (word for _, word in zip(ranks, stream))
         return map(self.unrank, ranks)
 
@@ -247,7 +247,7 @@ class FiniteWordSet(WordSet):
             [1122, 1212, 1221, 2112, 2121, 2211]
         """
         with early_stages():
-            size = self._selection.rough_size()
+            size = self._language.rough_size()
         return self._listed(size, self.__iter__)
 
     def last(self) -> Any:
@@ -261,7 +261,7 @@ class FiniteWordSet(WordSet):
             332211
         """
         self._require_words()
-        return self._word(self._selection.ranking().last())
+        return self._word(self._language.ranking().last())
 
     def first(self) -> Any:
         r"""
@@ -290,7 +290,7 @@ class FiniteWordSet(WordSet):
             sage: BalancedWords(2, 2).next("1221")
             2112
         """
-        later = islice(self._selection.ranking().words_from_word(self(word)._letters), 1, None)
+        later = islice(self._language.ranking().words_from_word(self(word)._letters), 1, None)
         return next(self._words(later), None)
 
     def random_element(self, algorithm: Any = None) -> Any:
@@ -319,9 +319,9 @@ class FiniteWordSet(WordSet):
         """
         if algorithm is None:
             self._require_draws()
-            return self._word(self._selection.draw(current_randstate().python_random()))
+            return self._word(self._language.draw(current_randstate().python_random()))
         rng = current_randstate().python_random()
-        letters = self._selection.draw_by(
+        letters = self._language.draw_by(
             one_of(algorithm, "algorithm", ("rejection", "table", "runs")), rng
         )
         if letters is None:

@@ -113,8 +113,6 @@ class StepStatistic(SageObject):
         For a subset, the step is also called on prefixes of the content's other words.
     """
 
-    _name: str | None = None  # a subclass that an earlier release saved has none of its own
-
     def __init__(self, step: Callable[..., Any], start: Any = None, name: Any = None) -> None:
         if not callable(step):
             raise TypeError(
@@ -127,8 +125,7 @@ class StepStatistic(SageObject):
                 raise TypeError(f"name must be a string, not {quote(name)}")
             if not name.strip() or not name.isprintable():
                 raise ValueError(f"name must be one line of text, not {quote(name)}")
-            self._name = name
-        self._step, self._start = step, start
+        self._step, self._start, self._name = step, start, name
 
     def __reduce__(self) -> tuple[Any, ...]:
         if is_a_copy_for(sys._getframe(1)):

@@ -11,6 +11,7 @@ import math
 from collections.abc import Iterable
 from functools import partial
 from itertools import accumulate, combinations
+from typing import Any
 
 from sage.rings.integer import Integer
 
@@ -117,7 +118,7 @@ def _schur_plan(problem: Problem) -> Plan | None:
 
     def numbered(tableaux: Tableaux) -> Counts:
         others = number_of_words(shape) - sum(tableaux.values())
-        counts = {(number_of(rows, length),): count for rows, count in tableaux.items()}
+        counts: Any = {(number_of(rows, length),): count for rows, count in tableaux.items()}
         return counts | {(0,): others} if others else counts
 
     return (*_kostka_plan(shape, letters_used(shape)), Stage(numbered))

@@ -70,11 +70,14 @@ class Rule(NamedTuple):
 
     def blame(self, error: BaseException, prefix: Sequence[int], letter: int) -> NoReturn:
         """Raise the error of a step again, with the place at which it arose."""
-        where = f"at the letter {letter} after the prefix {quote(list(prefix))}"
+
+        def where() -> str:
+            return f"at the letter {letter} after the prefix {quote(list(prefix))}"
+
         if isinstance(error, MalformedStep):
-            raise TypeError(f"{where}, the rule {self.name} {error}") from None
+            raise TypeError(f"{where()}, the rule {self.name} {error}") from None
         hint = _GIVE_A_START if self.has_default_start and not prefix else ""
-        add_note(error, f"This was raised by the rule {self.name}, {where}{hint}.")
+        add_note(error, lambda: f"This was raised by the rule {self.name}, {where()}{hint}.")
         raise error from error.__cause__
 
 

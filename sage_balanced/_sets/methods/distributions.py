@@ -13,19 +13,20 @@ from ..._algorithms.methods import Answer, Question, as_polynomial
 from ..._algorithms.states.transfer import by_transfer
 from ..._input.arguments import one_of
 from ..._input.statistics import axis_names, read_statistic, variable_names
-from ..._runtime.executors.workers import require_executor
+from ..._runtime.executors.workers import read_workers
 from ..._runtime.progress import as_wished
 from ..._runtime.progress_bar import require_progress
 from ..._words.rules import distinct_names
-from ..engines.descent_sets import (
+from ..descent_sets import (
     is_schur_positive,
     quasisymmetric_function,
     read_weights,
     symmetric_function,
 )
-from ..engines.enumeration import on_letters
 from ..finite import FiniteWordSet
+from ..users_functions import on_letters
 
+_HOW_TO_COUNT = ("ncpus", "executor", "progress", "algorithm")
 _COUNTERS: dict[str | None, Callable[[Question], Answer]] = {
     None: lambda question: choose(question).run(),
     "transfer": by_transfer,
@@ -48,6 +49,7 @@ class DistributionMethods(FiniteWordSet):
         executor: Executor | None = None,
         progress: bool | None = None,
         algorithm: Any = None,
+        ncpus: Any = None,
     ) -> Any:
         r"""
         Return the joint generating polynomial of some statistics.
@@ -73,8 +75,8 @@ class DistributionMethods(FiniteWordSet):
           ``"lrmin"``, ``"rlmax"``, ``"rlmin"``, ``"peaks"``, ``"valleys"`` and ``"plateaus"``
         - ``names`` -- the variables. By default they depend only on how many there are, so
           that results can be compared: ``q``, or ``x, q``, or ``x0, x1, x2, ...``
-        - ``executor``, ``progress`` -- as for ``verify_involution``. Only enumeration
-          uses the executor
+        - ``ncpus``, ``executor``, ``progress`` -- as for ``verify_involution``. The first two are
+          used only where the words are gone through one by one
         - ``algorithm`` -- ``"enumerate"`` goes through the words. ``"transfer"`` is a
           transfer-matrix method that reads them from the left. It reaches much further, but cannot
           take a plain function. The default is the method that promises to be fastest
@@ -90,9 +92,10 @@ class DistributionMethods(FiniteWordSet):
 
             A pattern lies *within one run* if all its symbols but the first and the last are L, as
             in ``"D"``, ``"UD"``, ``"LLL"`` and ``"UD|ULD"``. On a whole set such patterns take
-            polynomial time, as does fix alone. On a family of classical patterns they reach much
-            further than other statistics. On permutations so do maj, comaj and all up-down
-            patterns. A statistic that the others determine, as des and plateaus do asc, is free.
+            polynomial time, as does each named statistic alone. On a family of classical patterns
+            they reach much further than other statistics. On permutations so do maj, comaj and all
+            up-down patterns. A statistic that the others determine, as des and plateaus do asc, is
+            free.
 
             On all the words of a content, the default uses the known theorems: inv, den, Z and
             comaj are distributed like maj, exc and asc like des, and the pairs (exc, den) and (asc,
@@ -111,11 +114,11 @@ class DistributionMethods(FiniteWordSet):
         variables = variable_names(len(chosen), names)
         algorithm = one_of(algorithm, "algorithm", ("transfer", "enumerate"))
         require_progress(progress)
-        require_executor(executor)
-        words = self._selection if algorithm is None else self._selection.for_checks()
+        workers = read_workers(executor, ncpus)
+        words = self._language if algorithm is None else self._language.for_checks()
         with as_wished(progress):
             answer = _COUNTERS[algorithm](
-                words.question(on_letters(chosen, self), executor, progress)
+                words.question(on_letters(chosen, self), workers, progress)
             )
         return as_polynomial(answer, variables)
 
@@ -240,7 +243,8 @@ class DistributionMethods(FiniteWordSet):
           or a legend would cut is left out: ``xmax=6`` halves the cells at 6, and ``xmax=6.5``
           keeps them whole
         - ``cmap`` -- (default: ``"viridis"``) a Matplotlib colour map, or its name
-        - ``executor``, ``progress``, ``algorithm`` -- as for ``distribution``, beside a statistic
+        - ``ncpus``, ``executor``, ``progress``, ``algorithm`` -- as for ``distribution``, beside a
+          statistic
         - any option of ``show``, such as ``figsize``, ``fontsize`` or ``title``. A legend goes
           above the frame, unless ``legend_loc`` or ``set_legend_options`` says otherwise
         - for bars, the options of ``polygon2d``, such as ``color`` and ``legend_label``; for a heat
@@ -261,12 +265,12 @@ class DistributionMethods(FiniteWordSet):
 
         if len(statistics) > 2:
             raise TypeError(f"a picture shows one or two statistics, not {len(statistics)}")
-        selection = self._selection
-        conditions = {} if selection.is_family else selection.conditions
+        language = self._language
+        conditions = {} if language.is_family else language.conditions
         chosen = [read_statistic(each) for each in statistics or _axes_of_the_array(conditions)]
         labels = distinct_names(chosen) if names is None else axis_names(len(chosen), names)
         if statistics:
-            how = {key: options.pop(key, None) for key in ("executor", "progress", "algorithm")}
+            how = {key: options.pop(key, None) for key in _HOW_TO_COUNT}
             return plot_polynomial(self.distribution(*statistics, **how), labels, options)
-        drawing = picture_stage(selection.source.extent, conditions, labels, options)
-        return requests.from_rows("the picture", selection.source, drawing)
+        drawing = picture_stage(language.source.extent, conditions, labels, options)
+        return requests.from_rows("the picture", language.source, drawing)

@@ -22,12 +22,12 @@ _CHECK_BY_TRANSFER = (
 class PolynomialMethods(FiniteWordSet):
     def _source_by(self, algorithm: str | None) -> Source:
         def by_words() -> Rows:
-            counts: Any = by_enumeration(self._selection.for_checks().question((DES, MAJ)))
+            counts: Any = by_enumeration(self._language.for_checks().question((DES, MAJ)))
             return rows_from_terms(counts)
 
         if algorithm == "enumerate":
-            return Given(self._selection.source.part, by_words)
-        return self._selection.source if algorithm is None else self._selection.source.by(algorithm)
+            return Given(self._language.source.part, by_words)
+        return self._language.source if algorithm is None else self._language.source.by(algorithm)
 
     def descent_major_polynomial(self, x: Any = None, q: Any = None, algorithm: Any = None) -> Any:
         r"""
@@ -77,7 +77,7 @@ class PolynomialMethods(FiniteWordSet):
         with pari_in_main_thread(x, q):
             x = None if x is None else exact_value(x, "x")
             q = None if q is None else exact_value(q, "q")
-            choices = (*self._selection.source.algorithms, "enumerate")
+            choices = (*self._language.source.algorithms, "enumerate")
             algorithm = one_of(algorithm, "algorithm", choices, _CHECK_BY_TRANSFER)
             if x is None and q is None:
                 # The whole array always comes from the recurrence, so it can come from the cache.
@@ -101,7 +101,7 @@ class PolynomialMethods(FiniteWordSet):
             [ 0  0  0  0  0  0  0  2  5  6  5  2  0]
             [ 0  0  0  0  0  0  0  0  0  0  0  0  1]
         """
-        return requests.as_matrix(self._selection.source)
+        return requests.as_matrix(self._language.source)
 
     def descent_polynomial(self) -> Any:
         r"""
@@ -115,7 +115,7 @@ class PolynomialMethods(FiniteWordSet):
             sage: BalancedWords(2, 3).descent_polynomial()
             x^4 + 20*x^3 + 48*x^2 + 20*x + 1
         """
-        return requests.descent_polynomial(self._selection.source)
+        return requests.descent_polynomial(self._language.source)
 
     def major_polynomial(self) -> Any:
         r"""
@@ -129,7 +129,7 @@ class PolynomialMethods(FiniteWordSet):
             sage: BalancedWords(2, 2).major_polynomial()
             q^4 + q^3 + 2*q^2 + q + 1
         """
-        return requests.major_polynomial(self._selection.source)
+        return requests.major_polynomial(self._language.source)
 
     def is_palindromic(self) -> bool:
         r"""
@@ -155,7 +155,7 @@ class PolynomialMethods(FiniteWordSet):
             sage: BalancedWords(2, 3).avoiding("L").is_palindromic()
             True
         """
-        return palindromicity.is_palindromic(self._selection.for_checks().source)
+        return palindromicity.is_palindromic(self._language.for_checks().source)
 
     def unitary_factors(self) -> list[tuple[Any, Integer]]:
         r"""
@@ -174,4 +174,4 @@ class PolynomialMethods(FiniteWordSet):
             sage: BalancedWords(4, 3).unitary_factors()
             []
         """
-        return requests.factors(self._selection.source)
+        return requests.factors(self._language.source)

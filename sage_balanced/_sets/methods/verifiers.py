@@ -5,11 +5,11 @@ from typing import Any
 
 from ..._input.requirements import require_involution
 from ..._runtime.executors.workers import read_workers
-from ..engines.bijection_check import verify_bijection
-from ..engines.involution_check import verify_involution
-from ..engines.report import VerificationReport
 from ..finite import FiniteWordSet
 from ..morphism import DesMajInvolution
+from ..verifiers.bijection_check import verify_bijection
+from ..verifiers.involution_check import verify_involution
+from ..verifiers.report import VerificationReport
 
 
 class VerifierMethods(FiniteWordSet):

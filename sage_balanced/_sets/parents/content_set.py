@@ -12,7 +12,7 @@ from ..methods.verifiers import VerifierMethods
 class ContentSet(PolynomialMethods, DistributionMethods, InvolutionMethods, VerifierMethods):
     """All or some of the words of one content, with every group of methods.
 
-    A kind of set passes on its ``Selection``, and supplies Sage's ``_repr_``, ``_latex_``,
+    A kind of set passes on its ``Language``, and supplies Sage's ``_repr_``, ``_latex_``,
     ``__reduce__`` and equality. If it knows where f takes it, it supplies ``_image_under_f`` too.
     """
 

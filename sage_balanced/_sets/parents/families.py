@@ -36,7 +36,7 @@ class FamilyBase(ContentSet):
         require_same_rules: Callable[[], None] | None = None,
     ) -> None:
         self._base_set: ContentSet = base
-        language = language_of(base._selection, restrictions, require_same_rules)
+        language = language_of(base._language, restrictions, require_same_rules)
         super().__init__(language, base._whole)
 
     def _key(self) -> tuple[Any, ...]:

@@ -25,13 +25,13 @@ class WordsWithDescents(FamilyBase):
         return self._base_set, "descents", self._positions
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._whole._construction(**self._selection.conditions, descents=self._positions)
+        return self._whole._construction(**self._language.conditions, descents=self._positions)
 
     def _listed_positions(self) -> str:
         return ", ".join(map(str, self._positions))
 
     def _repr_(self) -> str:
-        joint = " and" if self._selection.conditions else ", with"
+        joint = " and" if self._language.conditions else ", with"
         return f"{self._base_set}{joint} descents [{self._listed_positions()}]"
 
     def _latex_(self) -> str:

@@ -52,7 +52,7 @@ class Check:
         self.words, self.seed = words, None
         if samples is None:
             with early_stages():
-                self.total = int(self.selection.rough_size())
+                self.total = int(self.language.rough_size())
             require_feasible(self.total, workers, "Check random words instead, as in samples=10^4")
             return
         self.total = integer(samples, "samples")
@@ -63,18 +63,18 @@ class Check:
         self.seed = current_randstate().python_random().getrandbits(128)
 
     @property
-    def selection(self) -> Language:
+    def language(self) -> Language:
         """A worker is sent the set, and finds this for itself."""
-        return self.words._selection.for_checks()
+        return self.words._language.for_checks()
 
     def __call__(self, start: int, stop: int) -> Findings:
         raise NotImplementedError
 
     def words_in(self, start: int, stop: int) -> Iterator[Any]:
         if self.seed is None:
-            return self.words._words(words_between(self.selection, self.total, start, stop))
+            return self.words._words(words_between(self.language, self.total, start, stop))
         # Each draw has a seed of its own, so the sample does not depend on the chunks.
-        draws = (self.selection.draw(Random(f"{self.seed}/{i}")) for i in range(start, stop))
+        draws = (self.language.draw(Random(f"{self.seed}/{i}")) for i in range(start, stop))
         return self.words._words(draws)
 
     def findings(

@@ -1,17 +1,25 @@
-"""Users' statistics as the algorithms take them, on plain tuples."""
+"""Calling users' functions on words, and giving their statistics to the algorithms."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from ..._algorithms.content import Letters
-from ..._algorithms.statistics.definitions import Statistic, UsersStatistic
-from ..._input.arguments import as_value
-from ..._runtime.messages import quote
-from ..._words.rules import has_steps
-from ..finite import FiniteWordSet
-from .traversal import call_on_word
+from .._algorithms.content import Letters
+from .._algorithms.statistics.definitions import Statistic, UsersStatistic
+from .._input.arguments import as_value
+from .._runtime.messages import add_note, quote
+from .._words.rules import has_steps
+from .finite import FiniteWordSet
+
+
+def call_on_word(function: Callable[[Any], Any], role: str, word: Any) -> Any:
+    """Call a user's function, and name the word if it raises."""
+    try:
+        return function(word)
+    except Exception as error:
+        add_note(error, lambda: f"This was raised by the {role}, on the word {quote(word)}.")
+        raise
 
 
 def as_function(statistic: Any) -> Callable[[Any], Any]:

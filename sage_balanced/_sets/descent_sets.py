@@ -6,27 +6,27 @@ from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 
-from ..._algorithms.content import largest_des, length_of
-from ..._algorithms.costs.rates import CALL, STATEMENT
-from ..._algorithms.methods import as_counts
-from ..._algorithms.polynomials.quasisymmetric import (
+from .._algorithms.content import largest_des, length_of
+from .._algorithms.costs.rates import CALL, STATEMENT
+from .._algorithms.methods import as_counts
+from .._algorithms.polynomials.quasisymmetric import (
     SchurExpansion,
     coefficient_ring,
     fundamental_sum,
     ring_for,
     schur_expansion,
 )
-from ..._algorithms.polynomials.without_pari import pari_in_main_thread
-from ..._algorithms.problems import Counts, fewer
-from ..._algorithms.statistics.descent_set import DESCENT_SET
-from ..._algorithms.statistics.schur_index import SCHUR_INDEX
-from ..._input.arguments import exact_ring
-from ..._input.statistics import read_statistic, variable_names
-from ..._runtime.memory import require_memory
-from ..._runtime.messages import counted
-from ..._runtime.plans import plan, solve
-from ..._runtime.progress import early_stages
-from .enumeration import on_letters
+from .._algorithms.polynomials.without_pari import pari_in_main_thread
+from .._algorithms.problems import Counts, fewer
+from .._algorithms.statistics.descent_set import DESCENT_SET
+from .._algorithms.statistics.schur_index import SCHUR_INDEX
+from .._input.arguments import exact_ring
+from .._input.statistics import read_statistic, variable_names
+from .._runtime.memory import require_memory
+from .._runtime.messages import counted
+from .._runtime.plans import plan, solve
+from .._runtime.progress import early_stages
+from .users_functions import on_letters
 
 _BYTES_PER_TERM, _BYTES_PER_PART, _CALLS_PER_TERM = 700, 60, 30
 #: For each descent set with each tuple of values, while it is no more than a count.
@@ -51,14 +51,14 @@ def read_weights(statistics: Sequence[Any], names: Any, base_ring: Any) -> Weigh
 
 
 def _counts(words: Any, weights: Weights, bytes_per_term: int) -> Counts:
-    if words._selection.problem.has_all_words:
+    if words._language.problem.has_all_words:
         # Cut a word into as few blocks of distinct letters as can be. Each has any descents.
         fewest = 2 ** min(largest_des(words._shape), 100)
         what = f"even {counted(fewest, 'term')} of the quasisymmetric function"
         require_memory(fewest * bytes_per_term, what, "Use fewer letters")
     with early_stages():
         statistics = [DESCENT_SET, *on_letters(weights.statistics, words)]
-        return as_counts(words._selection.count_by(statistics))
+        return as_counts(words._language.count_by(statistics))
 
 
 def _polynomials_cost(counts: Counts, descent_sets: int, weights: Weights) -> tuple[float, int]:
@@ -86,7 +86,7 @@ def quasisymmetric_function(words: Any, weights: Weights) -> Any:
 
 def _by_kostka_numbers(words: Any) -> SchurExpansion:
     with early_stages():
-        counts = as_counts(words._selection.count_by([SCHUR_INDEX]))
+        counts = as_counts(words._language.count_by([SCHUR_INDEX]))
     base = length_of(words._shape) + 1
     return SchurExpansion(
         {tuple(Integer(index).digits(base)): n for (index,), n in counts.items() if index}
@@ -95,7 +95,7 @@ def _by_kostka_numbers(words: Any) -> SchurExpansion:
 
 def _in_schur_functions(words: Any, weights: Weights) -> tuple[SchurExpansion, Any]:
     """Return the ring of the coefficients too."""
-    if words._selection.problem.has_all_words and words._shape and not weights.statistics:
+    if words._language.problem.has_all_words and words._shape and not weights.statistics:
         return _by_kostka_numbers(words), weights.base_ring
     counts, length = _counts(words, weights, _BYTES_PER_COUNT), length_of(words._shape)
     terms = len({values[0] for values in counts})

@@ -12,6 +12,7 @@ from sage.structure.parent import Parent
 
 from ..._algorithms.content import Letters, length_of
 from ..._algorithms.enumeration import require_size
+from ..._input.errors import NotAWordError
 from ..._input.statistics import read_statistics
 from ..._runtime.executors.chunks import require_agreement, run_in_chunks
 from ..._runtime.executors.workers import Workers
@@ -20,10 +21,9 @@ from ..._runtime.messages import counted, quote
 from ..._runtime.progress import early_stages
 from ..._words.rules import distinct_names
 from ..finite import FiniteWordSet
+from ..users_functions import as_function, call_on_word
 from .check import Check, Failure, Findings, require_function
-from .enumeration import as_function
 from .report import VerificationReport
-from .traversal import call_on_word
 
 # A subset ranks its words slowly, so up to this many bits go to its whole set's ranks instead.
 _SPARE_BITS = 10**8
@@ -71,7 +71,7 @@ class _BijectionCheck(Check):
         self.numbering: FiniteWordSet | None = None
         if self._inverse is None and self.seed is None:
             whole = claim.codomain._whole
-            is_small = whole._selection.rough_size() <= min(_SPARE_BITS, memory_limit())
+            is_small = whole._language.rough_size() <= min(_SPARE_BITS, memory_limit())
             self.numbering = whole if is_small else claim.codomain
 
     def _image(self, word: Any) -> Any:
@@ -82,7 +82,7 @@ class _BijectionCheck(Check):
             value = call_on_word(lambda _: list(letters), "map", word)
         try:
             return self._codomain._element_constructor_(value)
-        except (TypeError, ValueError) as error:
+        except NotAWordError as error:
             explanation = f"its image {quote(value)} is not in the codomain ({error})"
             return Failure(word._letters, "image", explanation)
 
@@ -90,7 +90,7 @@ class _BijectionCheck(Check):
         value = call_on_word(self._inverse, "inverse", image)
         try:
             other = self.words._element_constructor_(value)
-        except (TypeError, ValueError):
+        except NotAWordError:
             other = None
         if other == word:
             return None
@@ -116,7 +116,7 @@ class _BijectionCheck(Check):
     def __call__(self, start: int, stop: int) -> Findings:
         functions = [(as_function(a), as_function(b)) for a, b in self._statistics]
         ranking = (
-            None if self.numbering is None else self.numbering._selection.for_checks().ranking()
+            None if self.numbering is None else self.numbering._language.for_checks().ranking()
         )
         passed, images = 0, array("q")
         for word in self.words_in(start, stop):
@@ -159,7 +159,7 @@ class _BijectionCheck(Check):
         if self.numbering is None:
             yield from super().findings(workers, progress)
             return
-        size = self.numbering._selection.for_checks().rough_size() // 8 + 1
+        size = self.numbering._language.for_checks().rough_size() // 8 + 1
         require_memory(size, "a bit for each image", "Give inverse=, which needs no memory")
         marks, rank = bytearray(size), 0
         with closing(super().findings(workers, progress)) as run:
@@ -221,7 +221,7 @@ def verify_bijection(
     check = _BijectionCheck(words, _Claim(user_map, inverse, codomain, takes, to), workers, samples)
     if codomain is not words:
         with early_stages():
-            size, codomains_size = check.selection.size, codomain._selection.for_checks().size
+            size, codomains_size = check.language.size, codomain._language.for_checks().size
         if size != codomains_size:
             sizes = counted(size, "word"), counted(codomains_size, "word")
             return VerificationReport(
@@ -232,5 +232,5 @@ def verify_bijection(
                 claim=check.claim(),
             )
         if samples is None:
-            require_size(codomain._selection, size)
+            require_size(codomain._language, size)
     return check.report(check.findings(workers, progress), check.claim())

@@ -6,15 +6,16 @@ from typing import Any
 
 from ..._algorithms.content import largest_des, largest_maj
 from ..._algorithms.statistics.restrictions import objection
+from ..._input.errors import NotAWordError
 from ..._kernels.involution import Involution
 from ..._kernels.letters import des_and_maj
 from ..._kernels.verifier import count_passing
 from ..._runtime.executors.workers import Workers
 from ..._runtime.messages import quote
 from ..finite import FiniteWordSet
+from ..users_functions import call_on_word
 from .check import Check, Failure, Findings, require_function
 from .report import INVOLUTION, VerificationReport
-from .traversal import call_on_word
 
 
 class _InvolutionCheck(Check):
@@ -22,7 +23,7 @@ class _InvolutionCheck(Check):
         self, words: FiniteWordSet, user_map: Any, workers: Workers | None, samples: Any
     ) -> None:
         super().__init__(words, workers, samples)
-        self.has_users_code = user_map is not None or words._selection.is_family
+        self.has_users_code = user_map is not None or words._language.is_family
         self._apply: Any = methodcaller("f")
         if user_map is not None:
             self._apply = partial(call_on_word, user_map, "map")
@@ -47,18 +48,18 @@ class _InvolutionCheck(Check):
         value = apply(word)
         try:
             image = whole(value)
-        except (TypeError, ValueError) as error:
+        except NotAWordError as error:
             explanation = f"its image {quote(value)} is not in the set ({error})"
             return Failure(letters, "image", explanation)
         # These leave out des= and maj=, which must turn into their opposites.
-        restrictions = self.words._selection.restrictions
+        restrictions = self.words._language.restrictions
         if restrictions and (reason := objection(restrictions, image._letters, image._content)):
             explanation = f"its image {quote(image)} is not in the family ({reason})"
             return Failure(letters, "image", explanation)
         value = apply(image)
         try:
             returns = whole(value)._letters == letters
-        except (TypeError, ValueError):
+        except NotAWordError:
             returns = False
         if not returns:
             explanation = f"it goes to {quote(image)}, which goes to {quote(value)}"

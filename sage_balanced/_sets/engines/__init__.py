@@ -1,1 +1,0 @@
-"""What goes through the words of a set: tallying statistics, and checking claims."""

@@ -1,0 +1,1 @@
+"""Checking a claim about a map on every word of a set, or on a sample."""

@@ -74,7 +74,7 @@ test-sagemath: $(SAGE_VENV)/.test
 # Installing passagemath can take longer than pyproject.toml lets a test run before calling it hung.
 test-install: $(VENV)/.full
 	EXISTING_SAGES="$(EXISTING_SAGES)" \
-		$(VENV)/bin/python -m pytest -o faulthandler_timeout=1800 tests/installation.py
+		$(VENV)/bin/python -m pytest -o faulthandler_timeout=1800 tests/project/installation.py
 
 docs: $(VENV)/.full
 	$(IN_VENV) sphinx-build -W --keep-going -E -q -b html docs docs/_build/html

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from itertools import islice
 from operator import methodcaller
 from typing import Any
@@ -11,6 +12,7 @@ from measure import Job, measure
 from report import alone, report, within
 
 from sage_balanced import BalancedWord, BalancedWords, MultisetWords, StepStatistic
+from sage_balanced._algorithms.statistics.definitions import NAMED
 
 from sage.combinat.composition import Composition
 from sage.combinat.ncsf_qsym.qsym import QuasiSymmetricFunctions
@@ -162,6 +164,50 @@ def named_statistics() -> None:
         ("W_3,50 avoiding 1234", family(3, 50, ("1234",)), 3),
         ("W_10,10 avoiding 1234", family(10, 10, ("1234",)), 3),
         ("W_3,20 avoiding 12345", family(3, 20, ("12345",)), 3),
+    ):
+        within(name, job, listing, most)
+
+
+def draws() -> None:
+    def five_draws(words: Any) -> list[Any]:
+        return [words.random_element() for _ in range(5)]
+
+    print("Each against Sage's listing of W_5,3:")
+    draw = methodcaller("random_element")
+    alternating = Job(lambda: draw(BalancedWords(1, 100, descents=range(2, 99, 2)).avoiding("231")))
+    for name, job, most in (
+        ("W_12,6 avoiding L, a draw", family(12, 6, ("L",), draw), 2),
+        ("W_50,10 avoiding L, a draw", family(50, 10, ("L",), draw), 2),
+        ("W_10,6 avoiding fix, five draws", family(10, 6, ("fix",), five_draws), 40),
+        ("alternating W_1,100 avoiding 231, a draw", alternating, 15),
+        ("W_2,26 avoiding DD, ULD, ten draws", family(2, 26, ("DD", "ULD"), ten_draws), None),
+    ):
+        within(name, job, listing, most)
+
+
+def formulas() -> None:
+    def with_descents(n: int, k: int, descents: Any) -> Job:
+        return Job(lambda: BalancedWords(n, k, descents=descents).cardinality())
+
+    print("Each against Sage's listing of W_5,3:")
+    by_exc = family(2, 100, ("fix",), methodcaller("distribution", "exc"))
+    schur = Job(
+        lambda _: BalancedWords(6, 6).symmetric_function(),
+        partial(import_module, "sage.combinat.sf.sf"),
+    )
+    for name, job, most in (
+        *((f"{each.name} on W_10,10", distribution(10, 10, each.name), 2) for each in NAMED),
+        ("lrmax on W_100,100", distribution(100, 100, "lrmax"), 1),
+        ("ides on W_30,40", distribution(30, 40, "ides"), 1),
+        ("imaj on W_10,20", distribution(10, 20, "imaj"), 1),
+        ("(des, ides) on W_10,10", distribution(10, 10, "des", "ides"), 2),
+        ("(des, ides) on W_1,50", distribution(1, 50, "des", "ides"), 2),
+        ("(exc, fix) on W_4,13", distribution(4, 13, "exc", "fix"), 1),
+        ("exc on W_2,100 avoiding fix", by_exc, 1),
+        ("W_4,13 with every third descent", with_descents(4, 13, range(3, 52, 3)), 3),
+        ("W_10,10 with the descents 30 and 60", with_descents(10, 10, [30, 60]), 3),
+        ("the symmetric function of W_6,6", schur, 1),
+        ("des on W_10000,2", Job(lambda: BalancedWords(10**4, 2).descent_polynomial()), 1),
     ):
         within(name, job, listing, most)
 

@@ -3,14 +3,16 @@
 import math
 from collections.abc import Callable
 from functools import partial
+from itertools import combinations
 
-from measure import Job, Measurement, run_once
+from measure import Job, Measurement, Note, run_once
 from patterns import NONNESTING, by_des, by_maj, family, size
 from report import report
 
 from sage_balanced import BalancedWords, StepStatistic
+from sage_balanced._algorithms.statistics.definitions import NAMED
 
-SECONDS_OF_REACH = 30
+SECONDS_OF_REACH, SECONDS_FOR_A_PAIR = 30, 15
 #: Past this, there is no point in a larger size, or it would soon be too slow.
 LARGEST_SIZE, NEAR_ENOUGH_SECONDS = 2000, 20
 #: Classes of permutations that were chosen before any choice of route was tuned.
@@ -37,24 +39,28 @@ QUESTIONS = [
     "B(1, 500).distribution('UUD')",
     "B(1, 1800).avoiding('UUUUU').cardinality()",
     "B(1, 2400, descents=range(3, 2400, 3)).random_element()",
-    "B(2, 15, descents=range(3, 30, 3)).cardinality()",
+    "B(4, 24, descents=range(3, 96, 3)).cardinality()",
+    "B(60, 40, descents=[800, 1600]).cardinality()",
+    "B(9, 8).symmetric_function()",
     "B(3, 180).avoiding('1234').cardinality()",
-    "B(3, 60).avoiding('12345').cardinality()",
     "B(2, 300).avoiding('212').cardinality()",
-    "B(1, 140).avoiding('1243').cardinality()",
     "B(1, 22).avoiding('1324').cardinality()",
     "B(2, 10).avoiding('1212', '2121').cardinality()",
     "B(1, 250).avoiding('321').major_polynomial()",
-    "B(1, 20).avoiding('1324').major_polynomial()",
     "B(2, 16).avoiding('212').major_polynomial()",
     "B(1, 19).avoiding('231').quasisymmetric_function()",
-    "B(1, 21).avoiding('1234').symmetric_function()",
     "B(2, 13).distribution('des', 'inv')",
     "B(1, 53).distribution('des', 'inv')",
-    "B(1, 190).distribution('lrmax')",
+    "B(550, 550).distribution('lrmax')",
+    "B(2, 380).distribution('ides')",
+    "B(10, 105).distribution('imaj')",
+    "B(10, 10).distribution('des', 'peaks')",
+    "B(40, 30).distribution('des', 'ides')",
+    "B(11, 11).distribution('maj', 'imaj')",
+    "B(1, 250).distribution('exc', 'fix')",
+    "B(2, 500).avoiding('fix').distribution('exc')",
     "B(2, 11).avoiding(repeats).cardinality()",
-    "B(4000, 1000).avoiding('LLLL').random_element()",
-    "B(250, 10).avoiding('L').random_element(algorithm='runs')",
+    "B(250, 10).avoiding('L').random_element()",
     "B(2, 200).avoiding('212').random_element()",
     "B(2, 6).distribution(lambda w: w[0])",
     "B(6, 3).verify_involution()",
@@ -120,7 +126,27 @@ def classes() -> None:
         largest(f"{name}, by maj", partial(family, 1, rules=rules, ask=by_maj), 14)
 
 
+def _unless_refused(n: int, k: int, names: tuple[str, ...]) -> Note:
+    try:
+        BalancedWords(n, k).distribution(*names)
+    except MemoryError:
+        return Note("refused")
+    return Note("")
+
+
+def pairs() -> None:
+    print(f"Each named statistic and each pair, within {SECONDS_FOR_A_PAIR} s:")
+    names = [statistic.name for statistic in NAMED]
+    for asked in [*zip(names), *combinations(names, 2)]:
+        figures = []
+        for n, k in ((3, 6), (10, 10)):
+            found = run_once(Job(partial(_unless_refused, n, k, asked), cap=SECONDS_FOR_A_PAIR))
+            outcome = found.note or f"{found.seconds:.3f} s" if found.finished else "unfinished"
+            figures.append(f"W_{n},{k}: {outcome}")
+        report(", ".join(asked), "; ".join(figures))
+
+
 def will_it_finish() -> None:
-    """The sizes in the first table of "Limits", each of which should take about ten seconds."""
+    """The sizes in the tables of "Limits", each of which should take about ten seconds."""
     for question in QUESTIONS:
         report(question, _figure(run_once(Job(partial(eval, question, NAMES)))))

@@ -8,7 +8,6 @@ import sys
 import tempfile
 from collections import deque
 from collections.abc import Callable, Iterable
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from operator import methodcaller
 from typing import Any
@@ -16,6 +15,8 @@ from typing import Any
 from measure import REPEATS, Job
 from patterns import (
     descent_sets,
+    draws,
+    formulas,
     insertion,
     maj_on_classes,
     named_statistics,
@@ -25,7 +26,7 @@ from patterns import (
     runs,
     small_answers,
 )
-from reach import classes, reach, will_it_finish
+from reach import classes, pairs, reach, will_it_finish
 from report import alone, faster, missed, report, within
 from survey import survey
 
@@ -226,8 +227,7 @@ def words() -> None:
 
 def verifier() -> None:
     def on_workers(count: int) -> None:
-        with ProcessPoolExecutor(count) as pool:
-            assert BalancedWords(2, 6).verify_involution(executor=pool, progress=False)
+        assert BalancedWords(2, 6).verify_involution(ncpus=count, progress=False)
 
     ours = Job(lambda: BalancedWords(5, 3).verify_involution(progress=False))
     within("verifying W_5,3 against Permutations", ours, Job(partial(sage_words, 5, 3)), 1.5)
@@ -238,13 +238,13 @@ def verifier() -> None:
 
 
 def subsets() -> None:
-    def draws(des: int, maj: int) -> list[Any]:
+    def from_a_cell(des: int, maj: int) -> list[Any]:
         return [BalancedWords(10, 10, des=des, maj=maj).random_element() for _ in range(100)]
 
     baseline = Job(partial(macmahon_baseline, 8, 8))
     for des, maj in ((12, 200), (45, 2250)):
         name = f"100 draws, des={des}, maj={maj}, against MacMahon (8,8)"
-        within(name, Job(partial(draws, des, maj)), baseline, 4)
+        within(name, Job(partial(from_a_cell, des, maj)), baseline, 4)
 
 
 def unitary() -> None:
@@ -288,6 +288,8 @@ SECTIONS = {
         descent_sets,
         running_sums,
         named_statistics,
+        formulas,
+        draws,
         small_answers,
         one_word,
         words,
@@ -298,6 +300,7 @@ SECTIONS = {
         will_it_finish,
         reach,
         classes,
+        pairs,
         survey,
     )
 }

@@ -17,8 +17,6 @@ from cysignals.alarm import AlarmInterrupt, alarm
 from oracles import all_words
 
 from sage_balanced import BalancedWord, BalancedWords
-from sage_balanced._runtime.executors.workers import read_workers
-from sage_balanced._sets.users_functions import by_enumeration
 from sage_balanced.all import ZZ, cached_function, set_random_seed
 
 W = BalancedWords(2, 4)
@@ -55,8 +53,10 @@ def test_the_results_are_those_of_one_process(forked):
     report = W.verify_bijection(lambda w: first if w == last else w, ncpus=2)
     assert (report.counterexample, report.collides_with, report.checked) == (last, first, 2520)
     assert W.avoiding("212").verify_bijection(BalancedWord.reverse, ncpus=2).checked == 105
-    expected = Counter((w[0] * w[-1],) for w in all_words([2] * 4))
-    assert by_enumeration(W, [lambda w: w[0] * w[-1]], read_workers(None, 2)) == expected
+    expected = Counter(w[0] * w[-1] for w in all_words([2] * 4))
+    assert W.distribution(lambda w: w[0] * w[-1], ncpus=2).dict() == expected
+    assert W.distribution(lambda _: os.getpid() != HERE, ncpus=2).list() == [0, 2520]
+    assert W.plot_distribution(lambda w: w[0], ncpus=2)
 
 
 def test_a_seed_gives_the_same_sample():

@@ -67,7 +67,6 @@ def test_against_filtering(content, steps, des, maj):
     assert R(L.descent_major_matrix().dict()) == C
     assert (R(L.descent_polynomial()), R(L.major_polynomial())) == (C(x, 1), C(1, q))
     assert all(L.descent_major_polynomial(*v) == C(*v) for v in [(2, 3), (1, 1), (0, 2), (2, 1)])
-    D, M = brute_polynomial(all_words(content)).degrees()
     assert L.is_palindromic() == is_palindromic(C)
     expected = R(dict(Counter((w.inv(), w.exc()) for w in L)))
     assert L.distribution("inv", "exc", algorithm="transfer") == expected

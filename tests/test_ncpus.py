@@ -200,7 +200,7 @@ def test_output_is_neither_repeated_nor_lost(tmp_path, monkeypatch):
 
 @pytest.mark.skipif(not shutil.which("gp"), reason="needs the program gp")
 @pytest.mark.parametrize("is_a_pool", [False, True])
-def test_no_worker_shares_a_running_gp(is_a_pool):
+def test_no_worker_shares_a_running_gp(is_a_pool, forked):
     from sage.interfaces.gp import gp
 
     gp.eval("mine = 6")
@@ -214,3 +214,4 @@ def test_no_worker_shares_a_running_gp(is_a_pool):
         assert BalancedWords(1, 3).verify_involution(word_map, **options)
     assert [gp.eval(name) for name in ("0", "mine", "last")] == ["0", "6", str(HERE)]
     gp.quit()
+    forked.clear()  # it has Sage's own helpers too

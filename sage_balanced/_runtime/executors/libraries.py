@@ -20,7 +20,7 @@ from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.structure.global_options import GlobalOptions
 
-from ..scripts import SAGES_HOSTS
+from ..scripts import IS_SHARED, SAGES_HOSTS
 from .users_code import namespace_of, users_modules
 
 _ALWAYS_COMPARED = ("sage", "sage_balanced")
@@ -136,8 +136,10 @@ class LibraryState:
             for name in names:
                 if not name.startswith("_"):
                     yield prefix + name, _text(namespace[name])
-            for name in _users_attributes(namespace, users):
-                yield prefix + name, _USERS_CODE
+            # ``from sage.all import *`` brings this name, and with it those of a shared script.
+            if not (IS_SHARED and "sage_globals" in namespace):
+                for name in _users_attributes(namespace, users):
+                    yield prefix + name, _USERS_CODE
 
     def record(self) -> None:
         """On the client, once the whole task has been noticed."""

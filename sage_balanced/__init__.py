@@ -30,7 +30,7 @@ from ._shell.extension import load_ipython_extension, unload_ipython_extension  
 from ._words.step_statistic import StepStatistic
 from ._words.word import BalancedWord
 
-__version__ = "0.7.0"
+__version__ = "0.8.0"
 
 __all__ = [
     "BalancedWord",

@@ -83,7 +83,9 @@ def test_a_map_that_raises_or_returns_nothing():
 
 
 @pytest.mark.parametrize(
-    "arguments", [{"map": 3}, {"executor": 2}, {"progress": "yes"}, {"samples": 1.5}], ids=str
+    "arguments",
+    [{"map": 3}, {"executor": 2}, {"progress": "yes"}, {"samples": 1.5}],
+    ids=lambda each: getattr(each, "__name__", str(each)),
 )
 def test_bad_arguments(arguments):
     with pytest.raises(TypeError, match=f"{next(iter(arguments))} must be"):

@@ -83,9 +83,7 @@ def test_a_map_that_raises_or_returns_nothing():
 
 
 @pytest.mark.parametrize(
-    "arguments",
-    [{"map": 3}, {"executor": 2}, {"progress": "yes"}, {"samples": 1.5}],
-    ids=lambda each: getattr(each, "__name__", str(each)),
+    "arguments", [{"map": 3}, {"executor": 2}, {"progress": "yes"}, {"samples": 1.5}], ids=str
 )
 def test_bad_arguments(arguments):
     with pytest.raises(TypeError, match=f"{next(iter(arguments))} must be"):
@@ -137,7 +135,7 @@ FAMILIES = [
 ]
 
 
-@pytest.mark.parametrize(("family", "obeys"), FAMILIES, ids=lambda each: str(each)[:70])
+@pytest.mark.parametrize(("family", "obeys"), FAMILIES)
 def test_an_image_must_obey_the_familys_rules(family, obeys):
     report = family.verify_involution()
     assert report.counterexample == next(w for w in family if not obeys(list(w.f())))

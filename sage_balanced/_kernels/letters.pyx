@@ -71,12 +71,12 @@ def rearrangements_from(tuple first):
         free(word)
 
 
-def shuffled(tuple content, random_bytes):
+def shuffled(tuple content, getrandbits):
     """Return a uniformly random word of the content, by the shuffle of Fisher and Yates.
 
     Four bytes choose each place. The few values that would favour some places are passed over.
     """
-    cdef Py_ssize_t copy, letter, used = 0, filled = 0, length = sum(content)
+    cdef Py_ssize_t copy, letter, wanted, used = 0, filled = 0, length = sum(content)
     cdef uint64_t value, places, place
     cdef bytes supply = b""
     cdef const unsigned char *next_four
@@ -88,7 +88,8 @@ def shuffled(tuple content, random_bytes):
                 places = filled + 1
                 while True:
                     if used == len(supply):
-                        supply, used = random_bytes(4 * min(length - filled, 4096)), 0
+                        wanted = 4 * min(length - filled, 4096)
+                        supply, used = getrandbits(8 * wanted).to_bytes(wanted, "little"), 0
                     next_four, used = <const unsigned char *>supply + used, used + 4
                     value = next_four[0] | next_four[1] << 8 | next_four[2] << 16
                     value |= <uint64_t>next_four[3] << 24

@@ -57,7 +57,7 @@ def test_what_cannot_fit_is_refused(call):
 
 
 def test_a_refusal_names_one_cause_and_only_advice_that_works(empty_cache):
-    with pytest.raises(ValueError) as caught:
+    with pytest.raises(MemoryError) as caught:
         BalancedWords(200, 6).distribution("peaks", "valleys")
     assert re.fullmatch(
         r"counting by gaps would take about [\d,]+ \w+, over the limit of one day\. "
@@ -66,7 +66,7 @@ def test_a_refusal_names_one_cause_and_only_advice_that_works(empty_cache):
     )
     set_memory_limit(0.001)
     with pytest.raises(
-        ValueError, match=r"^counting by gaps would need .* MB\. Use fewer letters, or raise the"
+        MemoryError, match=r"^counting by gaps would need .* MB\. Use fewer letters, or raise the"
     ):
         BalancedWords(40, 6).distribution("peaks")
     with pytest.raises(MemoryError, match="or on a machine with that much memory raise"):
@@ -131,7 +131,7 @@ def test_estimates_are_within_a_factor_of_two(call, peak_over_estimate):
 def test_what_cannot_finish_is_refused():
     with pytest.raises(ValueError, match="cannot go through"):
         HUGE.descent_major_polynomial(algorithm="enumerate")
-    with pytest.raises(ValueError, match=r"^C\(1, q\) would need about"):
+    with pytest.raises(MemoryError, match=r"^C\(1, q\) would need about"):
         HUGE.distribution("inv")
     with pytest.raises(OverflowError, match="use cardinality"):
         list(HUGE)
@@ -141,7 +141,24 @@ def test_what_cannot_finish_is_refused():
 def test_every_refusal_for_memory_is_a_memory_error(statistics):
     with pytest.raises(MemoryError) as caught:
         BalancedWords(300, 300).distribution(*statistics.split())
-    assert isinstance(caught.value, ValueError) == (statistics != "maj")
+    assert caught.type is MemoryError
+
+
+@pytest.mark.parametrize(
+    ("ask", "what"),
+    [
+        (lambda: BalancedWords(300, 300).distribution("lrmin"), "counting by records"),
+        (lambda: BalancedWords(10, 60).distribution("imaj"), "counting by inverse descents"),
+        (lambda: BalancedWords(2, 400).avoiding("fix").distribution("exc"), "counting by MacMahon"),
+        (BalancedWords(10**4, 2).descent_polynomial, r"C\(x, 1\)"),
+        (BalancedWords(9, 9).symmetric_function, "the Kostka numbers"),
+        (BalancedWords(30, 30, descents=[300, 600]).cardinality, "counting the words with these"),
+    ],
+)
+def test_each_formula_keeps_to_the_limit(ask, what, empty_cache):
+    set_memory_limit(0.01)
+    with pytest.raises(MemoryError, match=f"^{what}"):
+        ask()
 
 
 def test_the_limit_can_be_lowered_and_raised(empty_cache):

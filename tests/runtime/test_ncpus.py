@@ -55,8 +55,12 @@ def test_the_results_are_those_of_one_process(forked):
     assert W.avoiding("212").verify_bijection(BalancedWord.reverse, ncpus=2).checked == 105
     expected = Counter(w[0] * w[-1] for w in all_words([2] * 4))
     assert W.distribution(lambda w: w[0] * w[-1], ncpus=2).dict() == expected
-    assert W.distribution(lambda _: os.getpid() != HERE, ncpus=2).list() == [0, 2520]
-    assert W.plot_distribution(lambda w: w[0], ncpus=2)
+
+
+@pytest.mark.parametrize("method", [W.distribution, W.plot_distribution])
+def test_a_distribution_is_counted_by_other_processes(method, tmp_path):
+    method(lambda _: (tmp_path / str(os.getpid())).touch() or 0, ncpus=2)
+    assert {path.name for path in tmp_path.iterdir()} - {str(HERE)}
 
 
 def test_a_seed_gives_the_same_sample():

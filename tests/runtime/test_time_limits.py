@@ -1,6 +1,7 @@
 """What a user's own signal handler raises comes out as it is."""
 
 import itertools
+import os
 import random
 import signal
 import time
@@ -78,17 +79,20 @@ def test_inside_a_users_function_it_is_itself(job, kind):
     assert caught.type is kind and str(caught.value) == str(kind())
 
 
-def slowly(w):
-    time.sleep(0.02)
-    return 0
-
-
 @pytest.mark.parametrize("kind", [OutOfTime, TimeoutError, RuntimeError])
 @pytest.mark.parametrize("make", [ThreadPoolExecutor, ProcessPoolExecutor])
 def test_the_executor_is_not_blamed(make, kind):
+    client = os.getpid()
+
+    def ringing_at_the_first_word(w):
+        if not w.des():
+            time.sleep(0.05)
+            os.kill(client, signal.SIGALRM)
+            time.sleep(0.2)
+        return 0
+
     with make(1) as pool, limited_by(kind), pytest.raises(kind) as caught:
-        signal.setitimer(signal.ITIMER_REAL, 0.2)
-        W.distribution(slowly, executor=pool)
+        W.distribution(ringing_at_the_first_word, executor=pool)
     assert caught.type is kind and str(caught.value) == str(kind())
 
 

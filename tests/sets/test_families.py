@@ -229,8 +229,7 @@ def test_the_verifiers_here_and_on_a_pool():
 
     with ProcessPoolExecutor(2) as pool:
         for executor in (None, pool):
-            assert lattice.verify_involution(executor=executor).checked == 14
-            assert "keeps the family was not checked" in repr(lattice.verify_involution())
+            assert lattice.verify_involution(executor=executor).failed_property == "image"
             assert lattice.verify_bijection(turned, "des", "des", executor=executor)
             report = carlitz.verify_bijection(lambda w: w.f(), executor=executor)
             assert report.counterexample == next(w for w in carlitz if w.f() not in carlitz)

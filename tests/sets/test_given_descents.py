@@ -121,7 +121,7 @@ def test_it_is_a_set_like_the_others():
     assert {B(2, 3, descents=each) for each in forms} == {F} and B(2, 3, descents=[1]) != F
     assert repr(B(2, 3, des=2, descents=[4, 1])).endswith("k = 3, with des = 2 and descents [1, 4]")
     assert r"\mathrm{Des}(w) = \{1, 4\}" in latex(F) and B(0, 2, descents=[]) is B(0, 2)
-    assert F.verify_involution().checked == F.verify_bijection(list).checked == 7
+    assert not F.verify_involution() and F.verify_bijection(list).checked == 7
     with pytest.raises(ValueError, match=r"has the descents \[4\], but this set needs \[1, 4\]"):
         F("112323")
 

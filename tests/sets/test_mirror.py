@@ -36,7 +36,7 @@ def test_large_sets():
     assert M.descent_polynomial()[100] == binomial(200, 100) and M.is_palindromic()
     assert M.unitary_factors() == [(1 + x * q**200, 200)] and M.avoiding("L").cardinality() == 2
     assert M.plot_distribution() and M.plot_distribution("des")
-    with pytest.raises(ValueError, match=r"^the transfer method would need about"):
+    with pytest.raises(MemoryError, match=r"^the transfer method would need about"):
         M.distribution("inv")
 
 

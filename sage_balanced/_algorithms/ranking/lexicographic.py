@@ -142,7 +142,7 @@ class LexicographicRanking(Ranking):
         return rearrangements_from(word)
 
     def random(self, rng: Random) -> Letters:
-        return shuffled(self._content, rng.randbytes)
+        return shuffled(self._content, rng.getrandbits)
 
 
 class MirrorRanking(Ranking):

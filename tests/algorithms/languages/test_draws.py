@@ -106,10 +106,7 @@ def test_a_shuffle_passes_over_the_values_that_would_favour_a_place():
 
     def word_from(*values):
         stream = iter(values)
-        return shuffled(
-            (1, 1, 1),
-            lambda size: b"".join(next(stream).to_bytes(4, "little") for _ in range(size // 4)),
-        )
+        return shuffled((1, 1, 1), lambda bits: sum(next(stream) << i for i in range(0, bits, 32)))
 
     assert word_from(0, 1, 0, 2) == word_from(0, 1, 2) == (1, 2, 3)
     assert sorted(word_from(0, a, b) for a in (0, 1) for b in (1, 2, 3)) == all_words([1, 1, 1])

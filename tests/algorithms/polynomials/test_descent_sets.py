@@ -91,7 +91,7 @@ def test_the_mirror_symmetric_words():
 
 @pytest.fixture
 def no_words(monkeypatch):
-    monkeypatch.delattr(enumeration, "by_enumeration")
+    monkeypatch.delattr(enumeration, "run_in_chunks")
 
 
 @pytest.mark.parametrize("content", [[1] * 9, [3, 0, 2, 4, 1], [2] * 5])

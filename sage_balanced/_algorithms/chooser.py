@@ -16,7 +16,7 @@ from .formulas.excedances import EXCEDANCES
 from .formulas.fixed_points import FIXED_POINTS
 from .formulas.gaps import GAPS
 from .formulas.inverse_descents import INVERSE_DESCENTS
-from .formulas.one_descent_set import FEW_COPIES, FEW_DESCENTS
+from .formulas.one_descent_set import ONE_DESCENT_SET
 from .formulas.records import RECORDS
 from .formulas.rsk import KOSTKA_NUMBERS, MONOTONE_PATTERN
 from .formulas.running_sums import RUNNING_SUMS
@@ -35,8 +35,7 @@ FORMULAS = (
     RECORDS,
     INVERSE_DESCENTS,
     EXCEDANCES,
-    FEW_COPIES,
-    FEW_DESCENTS,
+    ONE_DESCENT_SET,
     TWO_LETTERS,
     EQUIDISTRIBUTION,
     FEWER_STATISTICS,

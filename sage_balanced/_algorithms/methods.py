@@ -1,7 +1,7 @@
 """What a *method* of counting is asked, and what it offers. ``chooser.py`` lists the methods."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any, NamedTuple, Protocol
 
@@ -78,20 +78,20 @@ def offer_of(what: str, plans: list[Plan], instead: str) -> Offer:
 
 
 def formula(
-    what: str, plan_for: Callable[[Problem], Plan | None], *, uses_a_theorem: bool
+    what: str, plans_for: Callable[[Problem], Iterable[Plan]], *, uses_a_theorem: bool
 ) -> Method:
-    """Make a method of a function that gives a plan where it applies, and ``None`` elsewhere."""
+    """Make a method of a function that yields each plan that applies. The words have a letter."""
 
     def offer(question: Question, _: float) -> Offer | None:
-        if (found := plan_for(question.problem)) is None:
+        problem, instead = question.problem, fewer(question.problem.statistics)
+        if not any(problem.content) or not (plans := list(plans_for(problem))):
             return None
-        instead = fewer(question.problem.statistics)
-        if seconds_of(found) > LONGEST_SECONDS:  # then more memory would not help
-            time = duration(seconds_of(found))
+        if (seconds := min(map(seconds_of, plans))) > LONGEST_SECONDS:  # more memory is no help
+            time = duration(seconds)
             raise MemoryError(
                 f"{what} would take about {time}, over the limit of one day. {instead}."
             )
-        return offer_of(what, [found], instead)
+        return offer_of(what, plans, instead)
 
     return Method(offer, uses_a_theorem)
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sized
 from typing import Any, NamedTuple
 
-from .content import Content
+from .content import Content, Shape, shape_of
 from .statistics.classical import ClassicalPattern
 from .statistics.definitions import DES, MAJ, Statistic
 from .statistics.given_descents import GivenDescents
@@ -39,6 +39,20 @@ class Problem(NamedTuple):
 
     def __hash__(self) -> int:
         return hash((self.content, self.restrictions, self.statistics))
+
+    @property
+    def shape(self) -> Shape:
+        return shape_of(self.content)
+
+    @property
+    def copies(self) -> list[int]:
+        """The content without its zeros."""
+        return [n for n in self.content if n]
+
+    def asks(self, *statistics: Any, avoiding: Any = None) -> bool:
+        """Whether it is just these statistics, on all the words or on those that obey one rule."""
+        is_on_those_words = not self.conditions and set(self.restrictions) == {avoiding} - {None}
+        return self.statistics == statistics and is_on_those_words
 
     @property
     def has_all_words(self) -> bool:

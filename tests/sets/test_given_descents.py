@@ -177,7 +177,7 @@ def test_running_sums_against_brute_force(content, required, rules, names):
     kept = [w for w in kept if all(value(name, w) == v for name, v in required.items())]
     statistics = tuple(read_text(name) if isinstance(name, str) else name for name in names)
     problem = MultisetWords(content, **required).avoiding(*rules)._language.problem
-    plan = running_sums._plan(problem._replace(statistics=statistics))
+    (plan,) = running_sums._plans(problem._replace(statistics=statistics))
     expected = Counter(tuple(value(name, w) for name in names) for w in kept)
     assert solve("counting", [plan], "") == expected
 

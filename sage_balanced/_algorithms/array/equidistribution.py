@@ -6,7 +6,6 @@ from typing import Any
 
 from ..._runtime.plans import Plan, Stage, then
 from ..coefficients import Part, Rows, terms
-from ..content import shape_of
 from ..methods import Method, Offer, Question, offer_of, size_as_counts
 from ..problems import Counts, Problem
 from ..statistics.definitions import ASC, COMAJ, DEN, DES, EXC, IDES, IMAJ, INV, MAJ, Statistic, Z
@@ -30,7 +29,7 @@ def _source_of(question: Question) -> Source | None:
         is_mirror = problem.restrictions == (MIRROR_BAN,)
         return MirrorSymmetric(problem.content[0]) if is_mirror else None
     des, maj = map(problem.conditions.get, ("des", "maj"))
-    return ByFormula(Part(shape_of(problem.content), des, maj, question.words.is_check))
+    return ByFormula(Part(problem.shape, des, maj, question.words.is_check))
 
 
 def _pairs_like_des_and_maj(problem: Problem) -> Sequence[Pair]:

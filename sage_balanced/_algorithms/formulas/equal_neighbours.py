@@ -8,7 +8,7 @@ by n!.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -18,7 +18,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..._runtime.plans import Plan, plan
 from ..._runtime.progress import reach, share, tracked
-from ..content import Shape, length_of, letters_used, shape_of
+from ..content import Shape, length_of, letters_used
 from ..costs.rates import BYTE, CALL, JOB, NEW_BYTE, STATEMENT, product_seconds
 from ..costs.sizes import WORKING_COPIES, estimated_bits
 from ..methods import formula, size_as_counts
@@ -178,16 +178,14 @@ def require_only_long_runs(problem: Problem) -> int:
     return longest
 
 
-def _plan(problem: Problem) -> Plan | None:
+def _plans(problem: Problem) -> Iterator[Plan]:
     """It gives the plateaus of a whole set, and the size if just strings of L's are forbidden."""
-    if (longest := longest_run(problem)) is None:
-        return None
     if has_no_word(problem):
-        return plan(dict)
-    shape = shape_of(problem.content)
-    if problem.statistics == (PLATEAUS,) and not problem.restrictions:
-        return _plateaus_plan(shape)
-    return None if problem.statistics else _size_plan(shape, longest)
+        yield plan(dict)
+    elif problem.asks(PLATEAUS):
+        yield _plateaus_plan(problem.shape)
+    elif not problem.statistics and (longest := longest_run(problem)) is not None:
+        yield _size_plan(problem.shape, longest)
 
 
-EQUAL_NEIGHBOURS = formula("counting by a formula", _plan, uses_a_theorem=False)
+EQUAL_NEIGHBOURS = formula("counting by a formula", _plans, uses_a_theorem=False)

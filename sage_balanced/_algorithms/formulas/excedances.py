@@ -8,6 +8,7 @@ where u = 1 - r and v = r - t. The product is homogeneous in u and v, so it is f
 variable. At r = 0 the sum counts the derangements by excedances.
 """
 
+from collections.abc import Iterator
 from functools import partial
 from itertools import zip_longest
 from math import comb
@@ -18,7 +19,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..._runtime.plans import Plan, plan
 from ..._runtime.progress import share, tracked
-from ..content import Shape, largest_des, length_of, shape_of
+from ..content import Shape, largest_des, length_of
 from ..costs.rates import CALL, integers_seconds, product_seconds
 from ..costs.sizes import series_bits
 from ..methods import formula
@@ -26,14 +27,11 @@ from ..problems import Counts, Problem
 from ..statistics.definitions import EXC, FIX
 
 
-def _product(shape: Shape, j: int) -> list[Any]:
-    """Return its coefficient at each power of u."""
-
-    def of_one_letter(n: int) -> Any:
-        return ZZ["u"]([comb(j, a) * comb(j + n - a, j) for a in range(min(n, j) + 1)])
-
-    return prod(of_one_letter(n) ** letters for n, letters in shape).padded_list(
-        length_of(shape) + 1
+def _product(shape: Shape, j: int) -> Any:
+    """Return it as a polynomial in u."""
+    return prod(
+        ZZ["u"]([comb(j, a) * comb(j + n - a, j) for a in range(min(n, j) + 1)]) ** letters
+        for n, letters in shape
     )
 
 
@@ -54,30 +52,29 @@ def words_by_excedances(shape: Shape, most_fixed: int) -> list[Any]:
     return [each - each.shift(1).truncate(stop) for each in total]
 
 
-def _jointly(shape: Shape, order: int) -> Counts:
+def _jointly(shape: Shape, exc_is_first: bool) -> Counts:
     rows = enumerate(words_by_excedances(shape, length_of(shape)))
-    return {(exc, fixed)[::order]: n for fixed, row in rows for exc, n in row.dict().items()}
+    return {
+        (exc, fixed)[:: 1 if exc_is_first else -1]: n
+        for fixed, row in rows
+        for exc, n in row.dict().items()
+    }
 
 
-def _plan(problem: Problem) -> Plan | None:
-    asked = set(problem.restrictions), problem.statistics
-    is_joint = asked in [(set(), (EXC, FIX)), (set(), (FIX, EXC))]
-    if problem.conditions or not (is_joint or asked == ({FIX}, (EXC,))):
-        return None
-    if not (shape := shape_of(problem.content)):
-        return None
+def _plans(problem: Problem) -> Iterator[Plan]:
+    is_joint = problem.asks(EXC, FIX) or problem.asks(FIX, EXC)
+    if not (is_joint or problem.asks(EXC, avoiding=FIX)):
+        return
+    shape = problem.shape
     length, stop = length_of(shape), largest_des(shape) + 1
     bits = series_bits(shape, stop) + length
-    size, rows = length * stop * (40 + bits // 8), length // 2 if is_joint else 1
-    seconds = product_seconds(size) / 4 + sum(
-        n * stop * integers_seconds(n, 64) / 20 for n, _ in shape
-    )
-    seconds += length * rows * (5 * CALL + integers_seconds(stop, bits))
+    size, each = length * stop * (40 + bits // 8), 5 * CALL + integers_seconds(stop, bits)
+    products = product_seconds(size) / 4 + stop * sum(n * n for n, _ in shape) * CALL / 200
     if is_joint:
-        return plan(
-            partial(_jointly, shape, 1 if asked[1][0] == EXC else -1), seconds, size, 3 * size
-        )
-    return plan(lambda: words_by_excedances(shape, 0)[0], seconds, scratch=size)
+        run = partial(_jointly, shape, problem.statistics[0] == EXC)
+        yield plan(run, products + length**2 * each, size, 3 * size)
+    else:
+        yield plan(lambda: words_by_excedances(shape, 0)[0], products + length * each, scratch=size)
 
 
-EXCEDANCES = formula("counting by MacMahon's master theorem", _plan, uses_a_theorem=True)
+EXCEDANCES = formula("counting by MacMahon's master theorem", _plans, uses_a_theorem=True)

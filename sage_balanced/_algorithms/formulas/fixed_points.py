@@ -7,6 +7,7 @@ weighs q - 1. Dividing by the product of the n! makes the copies alike again.
 """
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 from sage.misc.misc_c import prod
@@ -15,7 +16,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..._runtime.plans import Plan, plan
 from ..._runtime.progress import share, tracked
-from ..content import Shape, length_of, shape_of
+from ..content import Shape, length_of
 from ..costs.rates import BYTE, CALL, JOB, product_seconds
 from ..costs.sizes import WORKING_COPIES, estimated_bits
 from ..methods import Answer, formula, size_as_counts
@@ -58,12 +59,11 @@ def words_by_fixed_points(shape: Shape) -> Any:
         return at_q_less_one(marked)
 
 
-def _plan(problem: Problem) -> Plan | None:
-    """It gives fix on a whole set, and the number of derangements."""
-    shape, asked = shape_of(problem.content), (set(problem.restrictions), problem.statistics)
-    if problem.conditions or not shape or asked not in [({FIX}, ()), (set(), (FIX,))]:
-        return None
-    is_size = not problem.statistics
+def _plans(problem: Problem) -> Iterator[Plan]:
+    is_size = problem.asks(avoiding=FIX)
+    if not (is_size or problem.asks(FIX)):
+        return
+    shape = problem.shape
 
     def run() -> Answer:
         return size_as_counts(derangements(shape)) if is_size else words_by_fixed_points(shape)
@@ -73,7 +73,7 @@ def _plan(problem: Problem) -> Plan | None:
     size = terms * (40 + int(bits if is_size else bits + estimated_bits(shape)) // 8)
     products = 2 if is_size else 2 + math.log2(terms) / 2
     seconds = JOB + terms * (CALL + terms * BYTE) + products * product_seconds(size)
-    return plan(run, seconds, scratch=WORKING_COPIES * size)
+    yield plan(run, seconds, scratch=WORKING_COPIES * size)
 
 
-FIXED_POINTS = formula("counting by a rook polynomial", _plan, uses_a_theorem=True)
+FIXED_POINTS = formula("counting by a rook polynomial", _plans, uses_a_theorem=True)

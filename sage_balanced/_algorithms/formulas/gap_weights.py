@@ -79,7 +79,7 @@ class Weights:
         if self.most_des is not None:
             other_bounds = self._largest_with_few_descents(letters, self.most_des)
             largest = list(map(min, largest, other_bounds))
-        return Packing([0] * len(largest), [each + 1 for each in largest], range(len(largest)))
+        return Packing.from_zero([each + 1 for each in largest])
 
     def powers_of_g(self, copies: int) -> int:
         """Return how many exponents of g, from 0 on, a series for these copies has room for."""

@@ -17,7 +17,7 @@ gaps into the coefficient of u^n in E F^j. Write F = g + B, where B has no term 
 coefficient is then the sum of binomial(j, m) g^(j-m) [u^n] E B^m over m <= n, for any j.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import partial
 from math import comb
 from typing import Any, NamedTuple
@@ -196,19 +196,17 @@ def _weights(problem: Problem, turn: Direction) -> Weights:
     return Weights(carried, forbidden, problem.conditions.get("des"))
 
 
-def _plan(problem: Problem) -> Plan | None:
+def _plans(problem: Problem) -> Iterator[Plan]:
     """It applies to up-down patterns within one run, on a whole set or a subset with given des."""
     content = problem.content
-    if problem.patterns or not problem.needs_only_runs:
-        return None
-    if not any(content) or len(content) > _MOST_LETTERS:
-        return None
+    if problem.patterns or not problem.needs_only_runs or len(content) > _MOST_LETTERS:
+        return
     # Ends that need no states of their own make it several times quicker: valleys for peaks.
     turns = (AS_GIVEN, HALF_TURN) if problem.conditions else DIRECTIONS
     turn = next((each for each in turns if _weights(problem, each).ends_are_ordinary), AS_GIVEN)
     content, weights = turn.of_content(content), _weights(problem, turn)
     counting = gaps_plan(content, weights, partial(counts_by_gaps, content, weights))
-    return (*counting, Stage(partial(problem.with_the_right, "des")))
+    yield (*counting, Stage(partial(problem.with_the_right, "des")))
 
 
-GAPS = formula("counting by gaps", _plan, uses_a_theorem=False)
+GAPS = formula("counting by gaps", _plans, uses_a_theorem=False)

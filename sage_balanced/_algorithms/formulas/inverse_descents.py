@@ -12,7 +12,7 @@ its coefficients.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import accumulate
 
@@ -21,7 +21,7 @@ from sage.rings.integer import Integer
 from ..._runtime.plans import Plan, plan
 from ..._runtime.progress import share, tracked
 from ..array.q_analogues import q_binomial
-from ..content import largest_des, largest_maj, shape_of
+from ..content import largest_des, largest_maj
 from ..costs.rates import BYTE, CALL, product_seconds
 from ..costs.sizes import WORKING_COPIES, estimated_bits, series_bits
 from ..methods import formula
@@ -47,25 +47,20 @@ class _Sum:
     """The packed statistics are maj, imaj and ides. One that is not asked for has one value."""
 
     def __init__(self, problem: Problem) -> None:
-        self.asked, self.shape = problem.statistics, shape_of(problem.content)
-        self.ends = list(accumulate(filter(None, problem.content), initial=0))
+        self.asked, shape = problem.statistics, problem.shape
+        self.ends = list(accumulate(problem.copies, initial=0))
         self._cuts = self.ends[1:-1]
         self._unit = math.gcd(*self._cuts) or 1  # of imaj
-        largest = {
-            MAJ: largest_maj(self.shape),
-            IMAJ: sum(self._cuts) // self._unit,
-            IDES: len(self._cuts),
-        }
-        widths = [1 + value * (each in self.asked) for each, value in largest.items()]
-        self.packing = Packing([0, 0, 0], widths, range(3))
-        self.digit_bytes = estimated_bits(self.shape) // 8 + 2
-        self.rows = largest_des(self.shape) + 1 if DES in self.asked else 1
+        largest = self._if_asked(largest_maj(shape), sum(self._cuts) // self._unit, len(self._cuts))
+        self.packing = Packing.from_zero([value + 1 for value in largest])
+        self.digit_bytes = estimated_bits(shape) // 8 + 2
+        self.rows = largest_des(shape) + 1 if DES in self.asked else 1
+
+    def _if_asked(self, *values: int) -> list[int]:
+        return [v if each in self.asked else 0 for each, v in zip((MAJ, IMAJ, IDES), values)]
 
     def _shift(self, maj: int = 0, imaj: int = 0, ides: int = 0) -> int:
-        values = [
-            value * (each in self.asked) for each, value in ((MAJ, maj), (IMAJ, imaj), (IDES, ides))
-        ]
-        return 8 * self.digit_bytes * self.packing.number(values)
+        return 8 * self.digit_bytes * self.packing.number(self._if_asked(maj, imaj, ides))
 
     def _binomial(self, top: int, bottom: int) -> Integer:
         if MAJ not in self.asked:
@@ -102,24 +97,21 @@ class _Sum:
         return counts
 
 
-def _plan(problem: Problem) -> Plan | None:
+def _plans(problem: Problem) -> Iterator[Plan]:
     asked = set(problem.statistics)
-    if not (asked & {IDES, IMAJ} and asked <= {DES, MAJ, IDES, IMAJ}):
-        return None
-    if not problem.has_all_words or not any(problem.content):
-        return None
+    if not (problem.has_all_words and asked & {IDES, IMAJ} and asked <= {DES, MAJ, IDES, IMAJ}):
+        return
     job = _Sum(problem)
     letters, length, size = len(job.ends), job.ends[-1], job.packing.size * job.digit_bytes
     if DES in asked:  # the series is larger than what is left of it
-        size += (
-            series_bits(job.shape, job.rows) // 8
-            + (MAJ in asked) * length * job.rows * job.digit_bytes
-        )
-    product = product_seconds(size) / 3 if MAJ in asked else size * (5 + length / 30) * BYTE
-    seconds = job.rows * (letters**2 * (CALL + min(product, product_seconds(size)) / 4))
-    seconds += job.rows * ((DES in asked) * length * size * 2 * BYTE + job.packing.size * 2 * CALL)
+        size += series_bits(problem.shape, job.rows) // 8
+        size += (MAJ in asked) * length * job.rows * job.digit_bytes
+    product = product_seconds(size) if MAJ in asked else size * (2 + length / 60) * BYTE
+    factors = length * size * 2 * BYTE if DES in asked else 0
+    each_row = letters**2 * (CALL + product / 4) + factors + job.packing.size * 2 * CALL
     result = job.rows * (size + job.packing.size * 2 * BYTES_PER_TERM)
-    return plan(job.counts, seconds, result, (2 * letters + 2 * job.rows + WORKING_COPIES) * size)
+    scratch = (2 * letters + 2 * job.rows + WORKING_COPIES) * size
+    yield plan(job.counts, job.rows * each_row, result, scratch)
 
 
-INVERSE_DESCENTS = formula("counting by inverse descents", _plan, uses_a_theorem=True)
+INVERSE_DESCENTS = formula("counting by inverse descents", _plans, uses_a_theorem=True)

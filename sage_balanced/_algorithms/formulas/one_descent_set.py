@@ -15,6 +15,7 @@ Either way, a polynomial in several variables is packed into one of FLINT's.
 
 import math
 from collections import Counter
+from collections.abc import Iterator
 from functools import partial
 from itertools import combinations, pairwise, product
 from typing import Any
@@ -25,7 +26,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..._runtime.plans import Plan, Stage, plan
 from ..._runtime.progress import share, tracked
-from ..content import Shape, largest_des, shape_of
+from ..content import Shape, largest_des
 from ..costs.rates import CALL, product_seconds
 from ..costs.sizes import WORKING_COPIES, series_bits
 from ..methods import formula, size_as_counts
@@ -37,13 +38,9 @@ from .equal_neighbours import repeats_of
 _MOST_COPIES, _MOST_DESCENTS = 40, 40
 
 
-def _packing_of(widths: list[int]) -> Packing:
-    return Packing([0] * len(widths), widths, range(len(widths)))
-
-
 def _power_sums(shape: Shape, length: int) -> Packing:
     """Pack the exponents of p_2, ..., p_n. That of p_1 follows from the degree."""
-    return _packing_of([length // i + 1 for i in range(2, shape[0][0] + 1)])
+    return Packing.from_zero([length // i + 1 for i in range(2, shape[0][0] + 1)])
 
 
 def _centralizer(length: int, others: tuple[int, ...]) -> Integer:
@@ -62,17 +59,14 @@ def with_few_copies(shape: Shape, ends: list[int]) -> Integer:
         for d in tracked(range(length)):  # by Newton's identity
             shifts = enumerate([0, *packing.strides][: d + 1])
             h.append(sum(math.perm(d, i) * h[d - i].shift(shift) for i, shift in shifts))
-    with share(0.1, 0.95):
+    with share(0.1, 1):
         for end in tracked(ends[1:], (end**3 for end in ends[1:])):
             total = ZZ["t"].zero()
             for ribbon, start in zip(tracked(ribbons), ends):
                 total = Integer(end).binomial(start) * ribbon * h[end - start] - total
             ribbons.append(total)
-    terms = list(prod(h[n] ** letters for n, letters in shape).dict().items())
-    with share(0.95, 1):
-        total = sum(
-            c * ribbons[-1][e] * _centralizer(length, packing.unpack(e)) for e, c in tracked(terms)
-        )
+    terms = prod(h[n] ** letters for n, letters in shape).dict().items()
+    total = sum(c * ribbons[-1][e] * _centralizer(length, packing.unpack(e)) for e, c in terms)
     return total // (Integer(length).factorial() * repeats_of(shape))
 
 
@@ -83,7 +77,7 @@ def _rows_but_the_longest(ends: list[int]) -> tuple[int, ...]:
 
 def _matrices(shape: Shape, rows: tuple[int, ...]) -> Integer:
     """Multiply one polynomial for each letter, and drop each term that overfills a row."""
-    packing = _packing_of([2 * size + 1 for size in rows])
+    packing = Packing.from_zero([2 * size + 1 for size in rows])
     box = {packing.number(cell): sum(cell) for cell in product(*(range(size + 1) for size in rows))}
 
     def times(first: Any, second: Any) -> Any:
@@ -111,20 +105,13 @@ def with_few_descents(shape: Shape, ends: list[int]) -> Integer:
 
 
 def _few_copies_plan(shape: Shape, ends: list[int]) -> Plan:
-    length, terms = ends[-1], _power_sums(shape, ends[-1]).size
-    filled = terms // math.factorial(shape[0][0] - 1) + 1
-    size, bits = 8 * terms, int(math.lgamma(length + 1) / math.log(2))
-    product_bytes = terms * (1 + bits // 8)
-    seconds = len(ends) ** 2 * (2 * CALL + product_seconds(product_bytes) / 4)
-    seconds += (length + filled) * shape[0][0] * 3 * CALL + length * product_seconds(
-        size + filled * bits // 8
-    ) / 10
-    kept = (length + len(ends)) * (size + filled * (32 + bits // 8)) // 2
-    return plan(
-        partial(with_few_copies, shape, ends),
-        seconds,
-        scratch=kept + WORKING_COPIES * product_bytes,
-    )
+    length, most, terms = ends[-1], shape[0][0], _power_sums(shape, ends[-1]).size
+    filled, digits = terms // math.factorial(most - 1) + 1, int(math.lgamma(length + 1) / 5) + 1
+    size, products = 8 * terms + filled * (32 + digits), terms * digits
+    seconds = len(ends) ** 2 * (2 * CALL + product_seconds(products) / 5)
+    seconds += (length + filled) * most * 3 * CALL + length * product_seconds(size) / 10
+    scratch = (length + len(ends)) * size // 2 + WORKING_COPIES * products
+    return plan(partial(with_few_copies, shape, ends), seconds, scratch=scratch)
 
 
 def _few_descents_plan(shape: Shape, ends: list[int]) -> Plan:
@@ -133,34 +120,22 @@ def _few_descents_plan(shape: Shape, ends: list[int]) -> Plan:
     cells = math.prod(size + 1 for size in rows)
     size = math.prod(2 * size + 1 for size in rows) * (8 + bits // 8)
     products = sum(2 * letters.bit_length() for _, letters in shape)
-    each = (products + len(rows)) * (
-        20 + min(cells, 10**100)
-    ) * CALL / 2 + products * product_seconds(size) / 2
-    seconds = (1 + len(rows)) * each / 2 + 2 ** len(rows) * 5 * CALL
-    return plan(
-        partial(with_few_descents, shape, ends),
-        seconds,
-        scratch=WORKING_COPIES * size + 250 * cells,
-    )
+    each = (20 + cells) * CALL + product_seconds(size)
+    seconds = (1 + len(rows)) * products * each / 8 + 2 ** len(rows) * 5 * CALL
+    scratch = WORKING_COPIES * size + 250 * cells
+    return plan(partial(with_few_descents, shape, ends), seconds, scratch=scratch)
 
 
-def _planner(way: Any, problem: Problem) -> Plan | None:
-    descents = problem.given_descents
-    if (
-        problem.statistics
-        or problem.conditions
-        or descents is None
-        or len(problem.restrictions) > 1
-    ):
-        return None
-    shape, ends = shape_of(problem.content), [0, *sorted(descents.positions), descents.length]
+def _plans(problem: Problem) -> Iterator[Plan]:
+    if (descents := problem.given_descents) is None or not problem.asks(avoiding=descents):
+        return
+    shape, ends = problem.shape, [0, *sorted(descents.positions), descents.length]
     if len(descents.positions) > largest_des(shape):
-        return plan(dict)
-    if shape[0][0] > _MOST_COPIES if way is _few_copies_plan else len(ends) > _MOST_DESCENTS:
-        return None
-    return (*way(shape, ends), Stage(size_as_counts))
+        yield plan(dict)
+    if shape[0][0] <= _MOST_COPIES:
+        yield (*_few_copies_plan(shape, ends), Stage(size_as_counts))
+    if len(ends) <= _MOST_DESCENTS:
+        yield (*_few_descents_plan(shape, ends), Stage(size_as_counts))
 
 
-_WHAT = "counting the words with these descents"
-FEW_COPIES = formula(_WHAT, partial(_planner, _few_copies_plan), uses_a_theorem=True)
-FEW_DESCENTS = formula(_WHAT, partial(_planner, _few_descents_plan), uses_a_theorem=True)
+ONE_DESCENT_SET = formula("counting the words with these descents", _plans, uses_a_theorem=True)

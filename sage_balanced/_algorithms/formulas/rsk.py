@@ -8,7 +8,8 @@ has at most r rows; as many have no increasing one.
 """
 
 import math
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import accumulate, combinations
 from typing import Any
@@ -17,7 +18,7 @@ from sage.rings.integer import Integer
 
 from ..._runtime.plans import Plan, Stage, plan, sample_of
 from ..._runtime.progress import tracked
-from ..content import Shape, letters_used, number_of_words, parts_of, shape_of
+from ..content import Shape, length_of, number_of_words, parts_of
 from ..costs.rates import CALL, JOB, product_seconds
 from ..costs.sizes import estimated_bits
 from ..methods import formula
@@ -95,34 +96,27 @@ def _kostka_plan(shape: Shape, rows: int) -> Plan:
     return plan(run, seconds, scratch=int(max(sampled)) * shape_bytes)
 
 
-def _avoiding_plan(problem: Problem) -> Plan | None:
+def _avoiding_plans(problem: Problem) -> Iterator[Plan]:
     """It gives the size of a whole set that avoids just 12...m, or just its reverse."""
-    is_one_pattern = problem.patterns and len(set(problem.restrictions)) == 1
-    if problem.conditions or problem.statistics or not is_one_pattern:
-        return None
-    letters = problem.patterns[0].letters
-    if len(letters) == 1 or tuple(range(1, len(letters) + 1)) not in (letters, letters[::-1]):
-        return None
-    shape, length, rows = shape_of(problem.content), sum(problem.content), len(letters) - 1
-    hooks = rows * (rows * CALL + product_seconds(length * length.bit_length() // 8))
-    adding = Stage(partial(words_with_shapes, length), _shapes(length, rows, shape[0][0]) * hooks)
-    return (*_kostka_plan(shape, rows), adding)
+    if not (problem.patterns and problem.asks(avoiding=problem.patterns[0])):
+        return
+    letters, shape, length = problem.patterns[0].letters, problem.shape, sum(problem.content)
+    if (rows := len(letters) - 1) and tuple(range(1, rows + 2)) in (letters, letters[::-1]):
+        hooks = rows * (rows * CALL + product_seconds(length * length.bit_length() // 8))
+        seconds = _shapes(length, rows, shape[0][0]) * hooks
+        yield (*_kostka_plan(shape, rows), Stage(partial(words_with_shapes, length), seconds))
 
 
-def _schur_plan(problem: Problem) -> Plan | None:
-    if problem.statistics != (SCHUR_INDEX,) or not problem.has_all_words:
-        return None
-    shape, length = shape_of(problem.content), sum(problem.content)
-    if letters_used(shape) < 2:
-        return plan(lambda: {(length,): 1})
-
-    def numbered(tableaux: Tableaux) -> Counts:
-        others = number_of_words(shape) - sum(tableaux.values())
-        counts: Any = {(number_of(rows, length),): count for rows, count in tableaux.items()}
-        return counts | {(0,): others} if others else counts
-
-    return (*_kostka_plan(shape, letters_used(shape)), Stage(numbered))
+def _numbered(shape: Shape, tableaux: Tableaux) -> Counts:
+    length = length_of(shape)
+    counts: Any = Counter({(number_of(rows, length),): n for rows, n in tableaux.items()})
+    return counts + Counter({(0,): number_of_words(shape) - counts.total()})
 
 
-MONOTONE_PATTERN = formula("counting by RSK", _avoiding_plan, uses_a_theorem=True)
-KOSTKA_NUMBERS = formula("the Kostka numbers", _schur_plan, uses_a_theorem=True)
+def _schur_plans(problem: Problem) -> Iterator[Plan]:
+    if problem.asks(SCHUR_INDEX) and (rows := len(problem.copies)) > 1:
+        yield (*_kostka_plan(problem.shape, rows), Stage(partial(_numbered, problem.shape)))
+
+
+MONOTONE_PATTERN = formula("counting by RSK", _avoiding_plans, uses_a_theorem=True)
+KOSTKA_NUMBERS = formula("the Kostka numbers", _schur_plans, uses_a_theorem=True)

@@ -6,7 +6,7 @@ above. There is one vector for each memory of the patterns. With statistics an e
 polynomial, in the dense form of ``states/summation.py``.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import accumulate, pairwise, product
 from operator import add
@@ -147,10 +147,10 @@ def _is_hopeless(problem: Problem) -> bool:
     return vectors * length * bytes_in_count(length, None) > memory_limit()
 
 
-def _plan(problem: Problem) -> Plan | None:
-    if problem.patterns or not inverses.applies_to(problem) or sum(problem.content) > _LONGEST:
-        return None
-    return None if _is_hopeless(problem) else _counting_plan(problem)
+def _plans(problem: Problem) -> Iterator[Plan]:
+    applies = not problem.patterns and inverses.applies_to(problem)
+    if applies and sum(problem.content) <= _LONGEST and not _is_hopeless(problem):
+        yield _counting_plan(problem)
 
 
-RUNNING_SUMS = formula("counting by running sums", _plan, uses_a_theorem=False)
+RUNNING_SUMS = formula("counting by running sums", _plans, uses_a_theorem=False)

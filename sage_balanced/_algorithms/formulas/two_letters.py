@@ -3,6 +3,7 @@
 As many have d ascents, or d excedances.
 """
 
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -11,7 +12,6 @@ from sage.rings.integer_ring import ZZ
 
 from ..._runtime.plans import Plan, plan
 from ..._runtime.progress import tracked
-from ..content import shape_of
 from ..costs.rates import integers_seconds
 from ..costs.sizes import estimated_bits
 from ..methods import formula
@@ -26,14 +26,11 @@ def words_by_descents(a: int, b: int) -> Any:
     return ZZ["x"](counts)
 
 
-def _plan(problem: Problem) -> Plan | None:
-    if problem.statistics not in [(DES,), (ASC,), (EXC,)] or not problem.has_all_words:
-        return None
-    if len(copies := [n for n in problem.content if n]) != 2:
-        return None
-    terms, bits = min(copies) + 1, estimated_bits(shape_of(problem.content))
-    size = terms * (40 + bits // 10)
-    return plan(partial(words_by_descents, *copies), integers_seconds(terms, bits), size, size)
+def _plans(problem: Problem) -> Iterator[Plan]:
+    if any(map(problem.asks, (DES, ASC, EXC))) and len(copies := problem.copies) == 2:
+        terms, bits = min(copies) + 1, estimated_bits(problem.shape)
+        size = terms * (40 + bits // 10)
+        yield plan(partial(words_by_descents, *copies), integers_seconds(terms, bits), size, size)
 
 
-TWO_LETTERS = formula("C(x, 1)", _plan, uses_a_theorem=True)
+TWO_LETTERS = formula("C(x, 1)", _plans, uses_a_theorem=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..content import largest_maj, shape_of
+from ..content import largest_maj
 from ..problems import CONDITIONS, Problem, is_up_down
 from ..statistics.by_position import UpDownReader, Weighted
 from ..statistics.classical import those_that_fit
@@ -34,7 +34,7 @@ def should_carry_maj(problem: Problem) -> bool:
     """
     if (maj := problem.conditions.get("maj")) is None or DESCENT_SET in problem.statistics:
         return False
-    return min(maj, largest_maj(shape_of(problem.content)) - maj) > sum(problem.content)
+    return min(maj, largest_maj(problem.shape) - maj) > sum(problem.content)
 
 
 def _weighted(statistic: Statistic, turn: Direction, length: int) -> Weighted:

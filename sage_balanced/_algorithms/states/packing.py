@@ -18,6 +18,11 @@ class Packing:
             self.strides[i], stride = stride, stride * widths[i]
         self.size, self._origin = stride, self.number(lowest)
 
+    @classmethod
+    def from_zero(cls, widths: list[int]) -> "Packing":
+        """The first value varies fastest."""
+        return cls([0] * len(widths), widths, range(len(widths)))
+
     def number(self, values: Sequence[int]) -> int:
         return sum(value * stride for value, stride in zip(values, self.strides))
 

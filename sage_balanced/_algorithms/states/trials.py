@@ -69,7 +69,7 @@ class _Ladder:
         for name, value in problem.conditions.items():
             # It stays as far from the nearer end, but not past the middle.
             largest = {"des": largest_des, "maj": largest_maj}[name]
-            top, new_top = largest(shape_of(problem.content)), largest(shape_of(content))
+            top, new_top = largest(problem.shape), largest(shape_of(content))
             distance = max(0, min(value, top - value, new_top // 2))
             conditions[name] = distance if 2 * value <= top else new_top - distance
         restrictions = tuple(
@@ -157,7 +157,7 @@ def _winner(problem: Problem, is_for_a_table: bool, most_work: float) -> Route:
 
 def best_route(problem: Problem, most_seconds: float = inf, is_for_a_table: bool = False) -> Route:
     """The trials take a part of the route's seconds. With no evidence, it is the plain one."""
-    is_small = log2_of_count(shape_of(problem.content)) <= log2(_FEWEST_WORDS)
+    is_small = log2_of_count(problem.shape) <= log2(_FEWEST_WORDS)
     if is_small or len(routes_of(problem)) == 1:
         return PLAIN_ROUTE
     return _winner(problem, is_for_a_table, min(_MOST_WORK, most_seconds / 4 / CALL))

@@ -9,8 +9,8 @@ from oracles import all_words, des_maj, up_down_value
 from sage_balanced import BalancedWords, MultisetWords, StepStatistic
 from sage_balanced._algorithms import dependence
 from sage_balanced._algorithms.formulas import equal_neighbours, gaps
-from sage_balanced._algorithms.formulas.equal_neighbours import _plan as formula_plan
-from sage_balanced._algorithms.formulas.gaps import _plan as gaps_plan
+from sage_balanced._algorithms.formulas.equal_neighbours import _plans as formula_plans
+from sage_balanced._algorithms.formulas.gaps import _plans as gaps_plans
 from sage_balanced._algorithms.languages.base import Language
 from sage_balanced._algorithms.methods import as_counts
 from sage_balanced._algorithms.problems import Problem
@@ -27,8 +27,8 @@ def problem_of(content, forbidden, counted):
     return Problem(tuple(content), {}, *read).simplified()
 
 
-def by(make_plan, *problem):
-    return as_counts(solve("", [make_plan(problem_of(*problem))], ""))
+def by(make_plans, *problem):
+    return as_counts(solve("", list(make_plans(problem_of(*problem))), ""))
 
 
 @settings(max_examples=150)
@@ -36,24 +36,24 @@ def by(make_plan, *problem):
 def test_against_brute_force(content, forbidden):
     words = all_words(content)
     size = sum(not up_down_value("|".join(forbidden), w) for w in words)
-    assert by(formula_plan, content, forbidden, []).get((), 0) == size
-    assert by(formula_plan, content, [], ["L"]) == Counter((up_down_value("L", w),) for w in words)
+    assert by(formula_plans, content, forbidden, []).get((), 0) == size
+    assert by(formula_plans, content, [], ["L"]) == Counter((up_down_value("L", w),) for w in words)
 
 
 @settings(max_examples=30)
 @given(st.lists(st.integers(1, 9), min_size=1, max_size=4), strings_of_ls)
 def test_against_the_gaps_and_the_transfer_method(content, forbidden):
     for rules in ((forbidden, []), ([], ["plateaus"])):
-        assert by(formula_plan, content, *rules) == by(gaps_plan, content, *rules)
+        assert by(formula_plans, content, *rules) == by(gaps_plans, content, *rules)
     expected = MultisetWords(content).distribution("L", algorithm="transfer").dict()
-    assert {e: c for (e,), c in by(formula_plan, content, [], ["L"]).items()} == expected
+    assert {e: c for (e,), c in by(formula_plans, content, [], ["L"]).items()} == expected
 
 
 @pytest.mark.parametrize(
     "rules", [(["^LL"], []), (["LL|D"], []), (["LL"], ["L"]), ([], ["LL"]), ([], ["L|L"])]
 )
 def test_it_is_not_used_for_anything_else(rules):
-    assert formula_plan(problem_of([3, 3], *rules)) is None
+    assert not list(formula_plans(problem_of([3, 3], *rules)))
 
 
 def test_large_sets():

@@ -8,7 +8,7 @@ from oracles import all_words, des_maj, up_down_value
 
 from sage_balanced import BalancedWords, MultisetWords, set_memory_limit
 from sage_balanced._algorithms.formulas import gaps
-from sage_balanced._algorithms.formulas.gaps import _plan as gaps_plan
+from sage_balanced._algorithms.formulas.gaps import _plans as gaps_plans
 from sage_balanced._algorithms.problems import Problem
 from sage_balanced._input.statistics import read_text
 from sage_balanced._runtime.plans import solve
@@ -26,7 +26,7 @@ DECK = BalancedWords(4, 13)
 def by_gaps(content, des, forbidden, counted):
     conditions = {} if des is None else {"des": des}
     read = [tuple(map(read_text, texts)) for texts in (forbidden, counted)]
-    return solve("", [gaps_plan(Problem(tuple(content), conditions, *read))], "")
+    return solve("", list(gaps_plans(Problem(tuple(content), conditions, *read))), "")
 
 
 def assert_agrees_with_transfer(content, des, forbidden, pattern):

@@ -37,6 +37,8 @@ from .listing import listing_plan, may_be_listed, only_from_the_left
 # after that a count gets the longer turns.
 _HEAD_START_SECONDS = 2
 _FIRST_SEARCH_SECONDS, _LONGER_FOR_A_COUNT = 0.1, 8
+# Even a search for one word takes this long, so a quicker formula goes first.
+_LEAST_SEARCH_SECONDS = 0.005
 
 
 class _Counted(Given):
@@ -203,10 +205,13 @@ class Avoiding(Language):
     def size_up_to(self, limit: int) -> int:
         if (size := self._known_size()) is not None:
             return min(limit, size)
+        if self._first_words.table_if_it_has(limit):
+            return limit
         with early_stages():
+            if (seconds := self._seconds_by_a_formula()) < _LEAST_SEARCH_SECONDS:
+                return min(limit, self.size)
             with suppress(TooSlow, MemoryError):
                 return min(limit, self._first_words.table_with(limit, self._first_turn).count())
-            seconds = self._seconds_by_a_formula()
             try:
                 return min(limit, self._at_least(limit, seconds).count())
             except (TooSlow, MemoryError):

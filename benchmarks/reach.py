@@ -12,7 +12,7 @@ from report import report
 from sage_balanced import BalancedWords, StepStatistic
 from sage_balanced._algorithms.statistics.definitions import NAMED
 
-SECONDS_OF_REACH, SECONDS_FOR_A_PAIR = 30, 15
+SECONDS_OF_REACH, SECONDS_FOR_A_PAIR = 30, 5
 #: Past this, there is no point in a larger size, or it would soon be too slow.
 LARGEST_SIZE, NEAR_ENOUGH_SECONDS = 2000, 20
 #: Classes of permutations that were chosen before any choice of route was tuned.

@@ -1,69 +1,39 @@
 """A copy of a user's function that keeps the values which its variables have now.
 
 The copy has its own global and enclosed variables, and so has each function and module of the
-user's that it reaches. Lists, other unhashable objects and instances of the user's classes are
-copied too, since they can be changed in place. Whatever belongs to a library is shared.
+user's that it reaches. Whatever can be changed in place is copied too; see ``sharing.py``.
 
 The user's classes cannot be copied faithfully, and nor can a function inside a wrapper such as
 ``cached_function``. Those are shared, and the variables that they hold are watched for a change.
+What they hold is shared too, since a copy might not equal the original that they hand out.
 """
 
-import gc
 import io
 import pickle
-from collections.abc import Iterator
+from collections.abc import Container
 from contextlib import suppress
-from functools import partial
-from types import (
-    BuiltinMethodType,
-    CellType,
-    CodeType,
-    FunctionType,
-    MethodType,
-    MethodWrapperType,
-    SimpleNamespace,
-)
+from copy import copy
+from types import CellType, FunctionType, SimpleNamespace
 from typing import Any
 
-from sage.structure.sage_object import SageObject
+from sage.structure.element import Matrix
 
-from .executors.users_code import defines_users_code, is_users
+from .executors.users_code import is_users
+from .sharing import (
+    held_by,
+    is_copied,
+    is_users_function,
+    is_users_instance,
+    names_in,
+    users_instances_in,
+)
 
-_COPIED = (int, str, float, bytes, type(None), tuple, frozenset, partial, MethodType)
-
-
-def _names_in(code: CodeType) -> Iterator[str]:
-    """Yield the global names and the attributes that it mentions."""
-    yield from code.co_names
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _names_in(constant)
-
-
-def _is_users_function(value: Any) -> bool:
-    return type(value) is FunctionType and defines_users_code(value.__globals__.get("__name__"))
-
-
-def _is_users_class(value: Any) -> bool:
-    return issubclass(type(value), type) and defines_users_code(value.__module__)
-
-
-def _is_copied(value: Any) -> bool:
-    kind = type(value)
-    if issubclass(kind, _COPIED) or kind.__hash__ is None:
-        return True
-    if kind in (BuiltinMethodType, MethodWrapperType):  # such as ``letters.__contains__``
-        return value.__self__ is not None and _is_copied(value.__self__)
-    if issubclass(kind, SageObject):  # a matrix, say, refuses a hash only while it can be changed
-        return hasattr(kind, "is_immutable") and not value.is_immutable()
-    return _is_users_class(kind) and bool(getattr(value, "__dict__", None))
+_PLAIN = (int, bool, str, float, bytes, type(None), tuple)
 
 
 def _variables_of(function: FunctionType) -> tuple[Any, ...]:
     named = {
-        n: function.__globals__[n]
-        for n in _names_in(function.__code__)
-        if n in function.__globals__
+        n: function.__globals__[n] for n in names_in(function.__code__) if n in function.__globals__
     }
     enclosed = {}
     for place, cell in enumerate(function.__closure__ or ()):
@@ -75,7 +45,7 @@ def _variables_of(function: FunctionType) -> tuple[Any, ...]:
 def _blank_copy(function: FunctionType, copies: dict[int, Any]) -> FunctionType:
     """Those that shared their globals or a cell still do."""
     namespace = function.__globals__
-    if {"globals", "eval"}.isdisjoint(_names_in(function.__code__)):
+    if {"globals", "eval"}.isdisjoint(names_in(function.__code__)):
         namespace = {name: value for name, value in namespace.items() if name.startswith("__")}
     own = copies.setdefault(id(function.__globals__), {})
     own.update(namespace)
@@ -99,9 +69,12 @@ class _Record(pickle.Pickler):
     Pickling lets us see every object on the way. Those that are not copied are listed instead.
     """
 
-    def __init__(self, original: Any) -> None:
+    def __init__(self, original: Any, shared: Container[int] = ()) -> None:
+        """The second one has the identities of more objects that are not to be copied."""
         self.stream = io.BytesIO()
         super().__init__(self.stream, protocol=4)  # with 5, an array would share its buffer
+        self._shared = shared
+        self.met: dict[int, Any] = {}
         self.listed: list[Any] = []
         #: The functions and modules, in the order in which their variables were pickled.
         self.owners: list[Any] = []
@@ -115,19 +88,28 @@ class _Record(pickle.Pickler):
 
     def _variables(self) -> dict[tuple[int, str], tuple[Any, Any]]:
         """Of a module, only those attributes are wanted that some function mentions."""
-        functions = list(filter(_is_users_function, self.listed))
-        found: dict[tuple[int, str], Any] = {(id(f), ""): (f, _variables_of(f)) for f in functions}
+        functions = list(filter(is_users_function, self.listed))
+        found: dict[tuple[int, str], Any] = {
+            (id(f), ""): (f, _variables_of(f)) for f in functions if id(f) not in self._shared
+        }
         for module in filter(is_users, self.listed):
-            for name in (name for each in functions for name in _names_in(each.__code__)):
+            for name in (name for each in functions for name in names_in(each.__code__)):
                 if name in vars(module):
                     found[id(module), name] = module, {name: vars(module)[name]}
         return found
 
     def persistent_id(self, value: Any) -> int | None:
-        if _is_copied(value):
+        if type(value) in _PLAIN:
+            return None
+        self.met[id(value)] = value
+        if is_copied(value) and id(value) not in self._shared:
             return None
         self.listed.append(value)
         return len(self.listed) - 1
+
+    def reducer_override(self, value: Any) -> Any:
+        """A matrix would pickle its cache, whose growth is no change."""
+        return copy(value).__reduce__() if isinstance(value, Matrix) else NotImplemented
 
     def __eq__(self, other: Any) -> bool:
         pairs = zip(self.listed, other.listed)
@@ -158,41 +140,27 @@ class _Copier(pickle.Unpickler):
         return whole
 
 
-def _held_by(shared: Any) -> list[Any]:
-    """Return what is the user's in a class or a wrapper, so that a record of it can be taken."""
-    if _is_users_class(shared):
-        members = (
-            each for cls in filter(_is_users_class, shared.__mro__) for each in vars(cls).items()
-        )
-        return [value for name, value in members if callable(value) or not name.startswith("__")]
-    if _is_users_class(type(shared)):
-        own = getattr(shared, "__dict__", {})
-        return [type(shared), *(value for name, value in own.items() if not name.startswith("_"))]
-    if not (callable(shared) or hasattr(type(shared), "__get__")) or isinstance(
-        shared, FunctionType | type
-    ):
-        return []
-    parts = gc.get_referents(shared)
-    parts += [value for part in parts if type(part) is dict for value in part.values()]
-    return list(filter(_is_users_function, parts))
-
-
 class Snapshot:
     """Its ``value`` is the copy. Two snapshots of one thing are equal if its variables were."""
 
     def __init__(self, original: Any) -> None:
-        self._record = _Record(original)
-        self.value = _Copier(self._record).copy()
         self._holders: dict[int, Any] = {}
-        self._held = self._record
-        while new := {
-            id(x): x for x in self._held.listed if id(x) not in self._holders and _held_by(x)
-        }:
+        self._record = self._held = _Record(original)
+        while new := self._new_holders():
             self._holders |= new
             self._held = self._what_is_held()
+        if self._holders:
+            instances = {key for key, each in self._holders.items() if is_users_instance(each)}
+            self._record = _Record(original, shared=self._held.met.keys() | instances)
+        self.value = _Copier(self._record).copy()
+
+    def _new_holders(self) -> dict[int, Any]:
+        listed = self._held.listed
+        found = {id(each): each for each in listed if held_by(each)} | users_instances_in(listed)
+        return {key: each for key, each in found.items() if key not in self._holders}
 
     def _what_is_held(self) -> _Record:
-        return _Record(list(map(_held_by, self._holders.values())))
+        return _Record(list(map(held_by, self._holders.values())))
 
     def has_changed(self) -> bool:
         """Whether a variable that could not be copied has another value now."""

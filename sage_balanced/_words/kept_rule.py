@@ -35,8 +35,9 @@ class KeptRule(StepStatistic):
     def require_unchanged(self) -> None:
         if self._snapshot.has_changed():
             raise changed_rule(
-                f"{self._name_or('it')} uses a class or a wrapped function of yours, in which a "
-                "variable has another value now"
+                f"{self._name_or('it')} uses something of yours that cannot be copied, such as a "
+                "class, in which a variable has another value now (if that is a table of results "
+                "which the rule fills, use cached_function in its place)"
             )
 
     def __eq__(self, other: object) -> bool:

@@ -9,12 +9,19 @@ from functools import cache, partial
 from itertools import islice
 from types import ModuleType
 
+import networkx
 import numpy
 import pytest
 from oracles import all_words
 
 from sage_balanced import BalancedWords, StepStatistic
-from sage_balanced.all import ZZ, cached_function, vector
+from sage_balanced.all import QQ, ZZ, cached_function, matrix, vector
+
+from sage.data_structures.bitset import Bitset
+from sage.graphs.graph import Graph
+from sage.misc.cachefunc import cached_method
+from sage.sets.set import Set
+from sage.structure.sage_object import SageObject
 
 W = BalancedWords(2, 3)
 first = 1
@@ -78,6 +85,21 @@ class Holder:
         return self.letter
 
 
+class WithSlots:
+    __slots__ = ("letter",)
+
+    def __init__(self):
+        self.letter = 1
+
+
+class OfSage(Holder, SageObject):
+    pass
+
+
+def add_an_edge(graph):
+    graph.add_edge(1, 2)
+
+
 def users_module():
     module = sys.modules.setdefault("settings_of_a_user", ModuleType("settings_of_a_user"))
     module.__file__ = __file__
@@ -102,6 +124,11 @@ IN_PLACE = {
     "a vector": (lambda: vector(ZZ, [1]), lambda x: lambda: x[0], set_item),
     "a dataclass": (lambda: Record(1), lambda x: lambda: x.letter, set_letter),
     "an instance": (Holder, lambda x: x.banned, set_letter),
+    "slots": (WithSlots, lambda x: lambda: x.letter, set_letter),
+    "a SageObject": (OfSage, lambda x: x.banned, set_letter),
+    "a graph": (lambda: Graph([(0, 1)]), lambda x: x.size, add_an_edge),
+    "networkx": (lambda: networkx.path_graph(2), lambda x: x.number_of_edges, add_an_edge),
+    "a bitset": (lambda: Bitset("10"), lambda x: lambda: len(x), lambda x: x.add(1)),
     "a module": (users_module, lambda x: lambda: x.letter, set_letter),
     "a module's function": (users_module, lambda x: lambda: x.banned(), set_letter),
 }
@@ -138,11 +165,39 @@ def with_a_wrapper(wrap):
     return wrap(lambda: letters[0]), partial(set_item, letters)
 
 
+def with_a_cached_method():
+    class Reader:
+        def __init__(self):
+            self._letter = 1
+
+        @cached_method
+        def banned(self):
+            return self._letter
+
+    reader = Reader()
+    return reader.banned, partial(setattr, reader, "_letter", 2)
+
+
+def with_an_instance_in_a_set():
+    things = Set([Holder()])
+    return lambda: things[0].letter, partial(set_letter, things[0])
+
+
+def with_an_import():
+    def banned():
+        from settings_of_a_user import letter
+
+        return letter
+
+    return banned, partial(set_letter, users_module())
+
+
 def as_a_method(function):
     return type("Reader", (), {"__call__": lambda _: function(), "__module__": __name__})()
 
 
-WATCHED = [with_a_class, with_a_list_in_a_class]
+WATCHED = [with_a_class, with_a_list_in_a_class, with_a_cached_method, with_an_import]
+WATCHED += [with_an_instance_in_a_set]
 WATCHED += [partial(with_a_wrapper, wrap) for wrap in (cache, cached_function, as_a_method)]
 LATER = [
     lambda F: F.list(),
@@ -164,6 +219,27 @@ def test_what_cannot_be_copied_never_gives_a_mixture(make):
     for F, ask in zip(families, LATER):
         with pytest.raises(RuntimeError, match="has changed since the family was made"):
             ask(F)
+
+
+@pytest.mark.parametrize("thing", [Holder(), WithSlots(), lambda: None])
+def test_an_object_that_equals_only_itself_still_does(thing):
+    class Names:
+        chosen = thing
+
+    cached = cached_function(lambda: thing)
+    for is_chosen in (lambda: cached() == thing, lambda: Names.chosen == thing):
+        assert_is(W.avoiding(rule_with(is_chosen)), not_starting_with(1))
+
+
+def test_an_instance_still_belongs_to_a_set_of_sages():
+    thing = Holder()
+    things = Set([thing])
+    assert_is(W.avoiding(rule_with(lambda: thing in things)), not_starting_with(1))
+
+
+def test_a_cache_that_fills_is_no_change():
+    M = matrix(QQ, [[1, 1], [1, 3]])
+    assert_is(W.avoiding(rule_with(cached_function(lambda: M.det()))), not_starting_with(2))
 
 
 def test_a_change_during_a_loop_over_a_large_family():

@@ -71,6 +71,7 @@ def by_rejection(
 ) -> Letters | None:
     """Between ever more tries, ask for as long whether there is a word. ``None`` means not."""
     words, (_, each) = _tries(family, base, rng), _seconds_of_tries(family, base)
+    before = rng.getstate()
     with timed("drawing a word", is_last=False):
         for seconds in turns():
             if word := next(filter(None, islice(words, math.ceil(seconds / each))), None):
@@ -78,6 +79,7 @@ def by_rejection(
             with suppress(MemoryError):
                 if has_a_word(seconds) is False:
                     break
+    rng.setstate(before)  # as if the family had been known to be empty
     return None
 
 

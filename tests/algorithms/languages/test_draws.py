@@ -180,3 +180,13 @@ def test_a_rare_family_with_no_room_for_its_table_is_refused(empty_cache):
 def test_large_states_are_not_held_just_to_be_counted(more_rules, empty_cache):
     set_memory_limit(0.1)
     assert B(2, 1000).avoiding(repeats, *more_rules).random_element().avoids("L")
+
+
+def test_a_failed_draw_leaves_the_seed_alone():
+    F = B(2, 4).avoiding("123", "321", "212", "121", "UU", "DD", "L")
+    set_random_seed(1)
+    expected = B(5, 5).random_element()
+    set_random_seed(1)
+    with pytest.raises(EmptySetError):
+        F.random_element(algorithm="rejection")
+    assert B(5, 5).random_element() == expected

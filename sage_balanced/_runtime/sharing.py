@@ -28,6 +28,7 @@ from sage.structure.sage_object import SageObject
 from .executors.users_code import defines_users_code, is_users
 
 _COPIED = (int, str, float, bytes, type(None), tuple, frozenset, partial, MethodType)
+_OF_WRAPPERS_AND_RESOURCES = ("__call__", "__get__", "__enter__", "__del__")
 _LEADS_EVERYWHERE = (type, ModuleType, FunctionType, FrameType, Category, Map, Ring)
 
 
@@ -84,7 +85,7 @@ def is_copied(value: Any) -> bool:
     if _refuses_a_hash(value):
         return True
     # An object that equals only itself makes no promise by its hash: a graph's backend, say.
-    is_data = not (callable(value) or hasattr(kind, "__get__") or hasattr(kind, "__del__"))
+    is_data = not any(hasattr(value, name) for name in _OF_WRAPPERS_AND_RESOURCES)
     return is_data and kind.__eq__ is object.__eq__ and _has_state(value)
 
 

@@ -29,7 +29,7 @@ _HORIZON = 8
 #: The trials may cost this share of the work that is foreseen, within these bounds.
 _SHARE_FOR_TRIALS, _LEAST_WORK, _MOST_WORK = 1 / 8, 30_000, 500_000
 #: Given descents keep stretches of this length. A set of so few words needs no trials.
-_SHORTEST_STRETCH, _FEWEST_WORDS = 3, 10**4
+_SHORTEST_STRETCH, _FEWEST_WORDS = 2, 10**4
 
 
 class _Ladder:
@@ -50,11 +50,13 @@ class _Ladder:
         return self._first_letters + rung
 
     def _descents_for(self, length: int, given: GivenDescents) -> GivenDescents:
-        """Shorten the longest stretches of ascents and of descents, and then cut off the end."""
+        """Shorten the stretches of ascents and of descents in proportion, and cut off the end."""
         symbols = (i in given.positions for i in range(1, given.length))
         stretches = [(falls, len(list(same))) for falls, same in groupby(symbols)]
-        for longest in count(_SHORTEST_STRETCH):
-            kept = [falls for falls, size in stretches for _ in range(min(size, longest))]
+        for total in count(length - 1):
+            kept = []
+            for falls, size in stretches:
+                kept += [falls] * max(min(size, _SHORTEST_STRETCH), size * total // given.length)
             if len(kept) >= length - 1:
                 break
         return GivenDescents(frozenset(compress(range(1, length), kept)), length)
@@ -78,21 +80,22 @@ class _Ladder:
         )
         return Problem(content, conditions, restrictions, problem.statistics)
 
+    def growth(self, works: list[int]) -> float:
+        """The stretches of given descents grow in turns, so there the last two rungs count."""
+        rungs = min(1 if self._problem.given_descents is None else 2, len(works) - 1)
+        return max(1, (works[-1] / works[-1 - rungs]) ** (1 / rungs)) if rungs else 1
+
     def foreseen(self, works: list[int]) -> float:
         """Continue the last growth of the work on each rung, as if it were exponential."""
-        return works[-1] * _growth(works) ** min(self.top + 1 - len(works), _HORIZON)
+        return works[-1] * self.growth(works) ** min(self.top + 1 - len(works), _HORIZON)
 
     def worth_spending(self, works: list[int]) -> float:
         """Go by the mean of an exponential growth and a polynomial one."""
         scale = self.scale(len(works) - 1)
-        degree = log(_growth(works)) / log(scale / (scale - 1))
+        degree = log(self.growth(works)) / log(scale / (scale - 1))
         as_polynomial = works[-1] * (self.scale(self.top) / scale) ** min(degree, 30)
         share = _SHARE_FOR_TRIALS * sqrt(as_polynomial * self.foreseen(works))
         return min(max(share, _LEAST_WORK), _MOST_WORK)
-
-
-def _growth(works: list[int]) -> float:
-    return max(1, works[-1] / works[-2]) if len(works) > 1 else 1
 
 
 class _Race:
@@ -133,7 +136,7 @@ class _Race:
             for route in ranked
             if finished[route][-1] <= 2 * best[-1] or ladder.foreseen(finished[route]) <= bound
         }
-        next_rung = sum(works[-1] * _growth(works) for works in self.works.values())
+        next_rung = sum(works[-1] * ladder.growth(works) for works in self.works.values())
         allowed = min(self._most_work, ladder.worth_spending(self.works[self.leader()]))
         return len(self.works) > 1 and self._spent + next_rung <= allowed
 

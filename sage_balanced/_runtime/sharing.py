@@ -28,7 +28,7 @@ from sage.structure.sage_object import SageObject
 from .executors.users_code import defines_users_code, is_users
 
 _COPIED = (int, str, float, bytes, type(None), tuple, frozenset, partial, MethodType)
-_OF_WRAPPERS_AND_RESOURCES = ("__call__", "__get__", "__enter__", "__del__")
+_OF_WRAPPERS_AND_RESOURCES = ("__call__", "__get__", "__enter__", "__next__", "__del__")
 _LEADS_EVERYWHERE = (type, ModuleType, FunctionType, FrameType, Category, Map, Ring)
 
 

@@ -10,14 +10,7 @@ from sage_balanced._algorithms.content import shape_of
 from sage_balanced._algorithms.formulas import one_descent_set
 from sage_balanced._algorithms.states import transfer
 from sage_balanced._algorithms.statistics.definitions import NAMED
-from sage_balanced.all import (
-    ZZ,
-    Permutations,
-    binomial,
-    euler_number,
-    harmonic_number,
-    stirling_number1,
-)
+from sage_balanced.all import ZZ, Permutations, binomial, euler_number, harmonic_number, prod
 
 B = BalancedWords
 contents = st.lists(st.integers(0, 4), min_size=2, max_size=6).filter(lambda c: 8 < sum(c) <= 13)
@@ -59,7 +52,8 @@ def test_each_named_statistic_on_a_large_set(statistic):
 def test_records(no_states):
     pack = B(4, 13).distribution("lrmax")
     assert pack.degree() == 13 and pack.derivative()(1) == harmonic_number(ZZ(13)) * pack(1)
-    assert B(1, 99).distribution("rlmin").list() == [stirling_number1(99, j) for j in range(100)]
+    q = pack.parent().gen()
+    assert B(1, 99).distribution("rlmin") == prod(q + i for i in range(99))  # Stirling's numbers
 
 
 def test_the_two_sided_eulerian_numbers(no_states):

@@ -639,6 +639,9 @@ def deadly_map(marker=None):
     return word_map
 
 
+@pytest.mark.skipif(
+    sys.version_info < (3, 11, 5), reason="its broken pool can hang while it sends a large task"
+)
 def test_a_killed_pool_worker_is_an_error():
     with ProcessPoolExecutor(2) as pool, pytest.raises(RuntimeError, match="there is no result"):
         W.verify_involution(map=deadly_map(), executor=pool)

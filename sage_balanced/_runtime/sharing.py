@@ -4,7 +4,7 @@ import dis
 import gc
 import inspect
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
 from itertools import chain
@@ -25,23 +25,16 @@ from sage.rings.ring import Ring
 from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
-from .executors.users_code import defines_users_code, is_users
+from .executors.users_code import defines_users_code, is_users, with_inner_code
 
 _COPIED = (int, str, float, bytes, type(None), tuple, frozenset, partial, MethodType)
 _OF_WRAPPERS_AND_RESOURCES = ("__call__", "__get__", "__enter__", "__next__", "__del__")
 _LEADS_EVERYWHERE = (type, ModuleType, FunctionType, FrameType, Category, Map, Ring)
 
 
-def _with_inner_code(code: CodeType) -> Iterator[CodeType]:
-    yield code
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _with_inner_code(constant)
-
-
 def names_in(code: CodeType) -> list[str]:
     """Return the global names and the attributes that it mentions."""
-    return [name for each in _with_inner_code(code) for name in each.co_names]
+    return [name for each in with_inner_code(code) for name in each.co_names]
 
 
 def is_users_function(value: Any) -> bool:
@@ -91,7 +84,7 @@ def is_copied(value: Any) -> bool:
 
 def _imported_inside(function: FunctionType) -> list[Any]:
     names = names_in(function.__code__)
-    steps = chain.from_iterable(map(dis.get_instructions, _with_inner_code(function.__code__)))
+    steps = chain.from_iterable(map(dis.get_instructions, with_inner_code(function.__code__)))
     modules = (sys.modules.get(step.argval) for step in steps if step.opname == "IMPORT_NAME")
     return [vars(each)[n] for each in filter(is_users, modules) for n in names if n in vars(each)]
 

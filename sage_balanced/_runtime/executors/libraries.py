@@ -21,7 +21,7 @@ from sage.rings.rational import Rational
 from sage.structure.global_options import GlobalOptions
 
 from ..scripts import IS_SHARED, SAGES_HOSTS
-from .users_code import namespace_of, users_modules
+from .users_code import namespace_of, users_modules, with_inner_code
 
 _ALWAYS_COMPARED = ("sage", "sage_balanced")
 # These hold the state of a process, such as its streams.
@@ -39,12 +39,9 @@ _libraries_own: dict[int, Any] = {}
 
 
 def _names_in(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
-    for constant in code.co_consts:
-        if isinstance(constant, str):  # perhaps for getattr
-            yield constant
-        elif isinstance(constant, CodeType):
-            yield from _names_in(constant)
+    for each in with_inner_code(code):
+        yield from each.co_names
+        yield from (text for text in each.co_consts if isinstance(text, str))  # perhaps for getattr
 
 
 def _users_module_names() -> set[str]:

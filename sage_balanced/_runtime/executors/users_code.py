@@ -3,9 +3,10 @@
 import re
 import sys
 import sysconfig
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
-from types import ModuleType
+from types import CodeType, ModuleType
 from typing import Any
 
 from ..scripts import SAGES_HOSTS
@@ -59,3 +60,10 @@ def defines_users_code(module_name: Any) -> bool:
 
 def users_modules() -> dict[str, ModuleType]:
     return {name: module for name, module in list(sys.modules.items()) if is_users(module)}
+
+
+def with_inner_code(code: CodeType) -> Iterator[CodeType]:
+    yield code
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from with_inner_code(constant)
